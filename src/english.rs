@@ -1,0 +1,84 @@
+//! The small pieces of English that explanations are built from.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+
+/// How many items a sentence names before it counts the rest.
+const NAMED: usize = 6;
+
+/// `12,345`.
+pub(crate) fn number(value: impl Display) -> String {
+    let digits = value.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev();
+    groups.map(String::from_utf8_lossy).join(",")
+}
+
+/// `no rules`, `1 rule`, `1,200 rules`.
+pub(crate) fn count(how_many: usize, noun: &str) -> String {
+    match how_many {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{} {noun}s", number(how_many)),
+    }
+}
+
+/// The form that agrees with a count: `agree(n, "is", "are")`.
+pub(crate) fn agree<'a>(how_many: usize, one: &'a str, many: &'a str) -> &'a str {
+    if how_many == 1 { one } else { many }
+}
+
+/// `A, B and C`. A long list ends in `and 12 more`.
+pub(crate) fn all_of(items: impl IntoIterator<Item = impl Display>) -> String {
+    list(items, "and")
+}
+
+/// `A, B or C`. A long list ends in `or 12 more`.
+pub(crate) fn one_of(items: impl IntoIterator<Item = impl Display>) -> String {
+    list(items, "or")
+}
+
+fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items = items.into_iter();
+    let mut named = items.by_ref().take(NAMED + 1).map(|item| item.to_string()).collect_vec();
+    let unnamed = items.count();
+    match named.pop() {
+        None => String::new(),
+        Some(only) if named.is_empty() => only,
+        Some(last) if unnamed == 0 => format!("{} {conjunction} {last}", named.join(", ")),
+        Some(_) => format!("{} {conjunction} {} more", named.join(", "), number(unnamed + 1)),
+    }
+}
+
+/// `first` for 0, `second` for 1, `21st` for 20.
+pub(crate) fn ordinal(index: usize) -> String {
+    const WORDS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];
+    let place = index + 1;
+    let suffix = match (place % 100, place % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    WORDS.get(index).map_or_else(|| format!("{place}{suffix}"), |&word| word.to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_name_a_few_and_count_the_rest() {
+        assert_eq!(all_of(["A"]), "A");
+        assert_eq!(one_of(["A", "B", "C"]), "A, B or C");
+        assert_eq!(all_of(1..=7), "1, 2, 3, 4, 5, 6 and 7");
+        assert_eq!(all_of(1..=2000), "1, 2, 3, 4, 5, 6 and 1,994 more");
+    }
+
+    #[test]
+    fn numbers_read_as_in_a_sentence() {
+        assert_eq!([0, 1, 1200].map(|n| count(n, "rule")), ["no rules", "1 rule", "1,200 rules"]);
+        assert_eq!([1, 10, 20, 21].map(ordinal), ["second", "11th", "21st", "22nd"]);
+    }
+}

@@ -1,0 +1,1 @@
+//! Where each book puts the cells of a chart.

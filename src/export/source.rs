@@ -1,0 +1,1 @@
+//! A grammar as a file that reads back as the same grammar.

@@ -1,0 +1,173 @@
+//! Symbols, rules and grammars, and the sets of variables that follow from them.
+
+mod groups;
+mod rule;
+mod sets;
+mod spelling;
+mod symbol;
+mod word;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
+
+pub(crate) use groups::Groups;
+pub(crate) use rule::{Body, Flaw, Rule, StartOnRight};
+pub(crate) use sets::{Growth, Member, Reach};
+pub(crate) use symbol::{Symbol, Symbols, Terminal, Variable, typed_index};
+pub(crate) use word::{Letter, Word};
+
+/// A context-free grammar. It never changes, and a clone shares its memory.
+///
+/// Its rules form a set and are listed by variable, the start first, then by alternative.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    symbols: Arc<Symbols>,
+    start: Variable,
+    rules: Arc<[Rule]>,
+    /// For each variable, where its rules are.
+    alternatives: Arc<[Range<u32>]>,
+}
+
+impl Grammar {
+    /// Drops repeated rules and lists the rest. Heads keep the order in which they first appear.
+    pub(crate) fn new(
+        symbols: impl Into<Arc<Symbols>>,
+        start: Variable,
+        rules: impl IntoIterator<Item = Rule>,
+    ) -> Self {
+        let symbols = symbols.into();
+        let distinct: IndexSet<_, FxBuildHasher> = rules.into_iter().collect();
+        let mut rules = distinct.into_iter().collect_vec();
+        let mut rank = vec![usize::MAX; symbols.variable_count()];
+        rank[start.index()] = 0;
+        for (index, rule) in rules.iter().enumerate() {
+            rank[rule.head.index()] = rank[rule.head.index()].min(index + 1);
+        }
+        rules.sort_by_key(|rule| rank[rule.head.index()]);
+        Self::listed(symbols, start, rules.into())
+    }
+
+    /// Takes rules that are already distinct and in listing order.
+    pub(crate) fn listed(symbols: Arc<Symbols>, start: Variable, rules: Arc<[Rule]>) -> Self {
+        let mut alternatives = vec![0..0; symbols.variable_count()];
+        let mut end = 0;
+        for group in rules.chunk_by(|a, b| a.head == b.head) {
+            let begin = end;
+            end += group.len() as u32;
+            alternatives[group[0].head.index()] = begin..end;
+        }
+        Self { symbols, start, rules, alternatives: alternatives.into() }
+    }
+
+    /// The names of its symbols. The table may also hold symbols that no rule uses.
+    pub(crate) fn symbols(&self) -> &Arc<Symbols> {
+        &self.symbols
+    }
+
+    pub(crate) fn start(&self) -> Variable {
+        self.start
+    }
+
+    pub(crate) fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    /// Where the rules of `head` are in [`Self::rules`].
+    pub(crate) fn indices_of(&self, head: Variable) -> Range<usize> {
+        let Range { start, end } = self.alternatives[head.index()];
+        start as usize..end as usize
+    }
+
+    pub(crate) fn rules_of(&self, head: Variable) -> &[Rule] {
+        &self.rules[self.indices_of(head)]
+    }
+
+    /// The rules of each head in turn.
+    pub(crate) fn by_head(&self) -> impl Iterator<Item = &[Rule]> {
+        self.rules.chunk_by(|a, b| a.head == b.head)
+    }
+
+    /// The start, then the other heads, then the variables that are used but have no rules.
+    pub(crate) fn variables(&self) -> Vec<Variable> {
+        let heads = self.by_head().map(|rules| rules[0].head);
+        let used = self.rules.iter().flat_map(Rule::variables);
+        let mut seen = vec![false; self.symbols.variable_count()];
+        let all = [self.start].into_iter().chain(heads).chain(used);
+        all.filter(|variable| !std::mem::replace(&mut seen[variable.index()], true)).collect()
+    }
+
+    /// The terminals that the rules use, in order of appearance.
+    pub(crate) fn terminals(&self) -> Vec<Terminal> {
+        let symbols = self.rules.iter().flat_map(|rule| &rule.body);
+        symbols.filter_map(|symbol| symbol.terminal()).unique().collect()
+    }
+
+    pub(crate) fn nullable(&self) -> Growth {
+        Growth::nullable(self.symbols.variable_count(), &self.rules)
+    }
+
+    pub(crate) fn generating(&self) -> Growth {
+        Growth::generating(self.symbols.variable_count(), &self.rules)
+    }
+
+    pub(crate) fn reachable(&self) -> Growth {
+        Growth::reachable(self.symbols.variable_count(), &self.rules, self.start)
+    }
+
+    /// For each rule, whether it is in the tree of some word. The others are dead.
+    pub(crate) fn useful_rules(&self) -> Vec<bool> {
+        let generating = self.generating();
+        let ends = |rule: &Rule| rule.variables().all(|variable| generating.contains(variable));
+        let ending = self.rules.iter().filter(|rule| ends(rule)).collect_vec();
+        let reachable = Growth::reachable(self.symbols.variable_count(), &ending, self.start);
+        self.rules.iter().map(|rule| ends(rule) && reachable.contains(rule.head)).collect()
+    }
+
+    /// The same grammar without its dead rules.
+    pub(crate) fn trimmed(&self) -> Self {
+        let useful = self.rules.iter().zip(self.useful_rules()).filter(|&(_, useful)| useful);
+        Self::listed(
+            self.symbols.clone(),
+            self.start,
+            useful.map(|(rule, _)| rule.clone()).collect(),
+        )
+    }
+
+    /// The rules that keep it out of CNF. The start may be on a right side if it has no ε-rule.
+    pub(crate) fn flaws(&self) -> impl Iterator<Item = (&Rule, Flaw)> {
+        let has_empty = self.rules_of(self.start).iter().any(|rule| rule.body.is_empty());
+        let form = if has_empty { StartOnRight::Forbidden } else { StartOnRight::Allowed };
+        self.rules.iter().filter_map(move |rule| Some((rule, rule.flaw(self.start, form)?)))
+    }
+
+    /// Whether it is in Chomsky normal form. The start may be on a right side if it has no ε-rule.
+    pub fn is_cnf(&self) -> bool {
+        self.flaws().next().is_none()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{grammar, listing};
+
+    #[test]
+    fn rules_are_a_set_listed_by_head() {
+        assert_eq!(listing(&grammar("S -> A; A -> a; S -> b | A")), "S -> A | b; A -> a");
+    }
+
+    #[test]
+    fn the_start_may_be_on_the_right_unless_it_has_an_empty_rule() {
+        assert!(grammar("S -> S S | a").is_cnf());
+        assert!(grammar("S -> A A | ε; A -> a").is_cnf());
+        assert!(!grammar("S -> S S | a | ε").is_cnf());
+    }
+
+    #[test]
+    fn a_variable_reached_only_through_a_dead_rule_is_dead() {
+        assert_eq!(listing(&grammar("S -> a | A B; A -> a; B -> B").trimmed()), "S -> a");
+    }
+}

@@ -1,0 +1,123 @@
+//! How symbols, rules and words are written in a sentence or on the screen.
+//!
+//! This is for people. The spelling for files, which must read back, is in `export`.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+
+use super::{Letter, Rule, Symbol, Symbols, Variable};
+
+/// How many symbols of a body or a word a sentence quotes before it skips to the end.
+const QUOTED: usize = 40;
+
+/// What the names in a table look like, which decides whether symbols need spaces between them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Shapes {
+    long_terminal: bool,
+    long_variable: bool,
+    suffixed_variable: bool,
+    suffix_like_terminal: bool,
+}
+
+fn is_suffix(c: char) -> bool {
+    c.is_numeric() || matches!(c, '\'' | '′')
+}
+
+impl Shapes {
+    pub(super) fn add_variable(&mut self, name: &str) {
+        let mut chars = name.chars();
+        let initial = chars.next().is_some_and(char::is_alphabetic);
+        self.suffixed_variable |= !chars.as_str().is_empty();
+        self.long_variable |= !initial || !chars.all(is_suffix);
+    }
+
+    pub(super) fn add_terminal(&mut self, name: &str) {
+        self.long_terminal |= name.chars().count() != 1 || name.contains(char::is_whitespace);
+        self.suffix_like_terminal |= name.starts_with(is_suffix);
+    }
+}
+
+impl Symbols {
+    /// What goes between the symbols of a body: nothing where `aSb` can only be read one way.
+    pub(crate) fn gap(&self) -> &'static str {
+        let shapes = self.shapes;
+        let blurred = shapes.suffixed_variable && shapes.suffix_like_terminal;
+        if shapes.long_terminal || shapes.long_variable || blurred { " " } else { "" }
+    }
+
+    /// A symbol's name, in quotes or angle brackets where it could be taken for something else.
+    pub(crate) fn show(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
+        let symbol = symbol.into();
+        let name = self.name(symbol);
+        let unclear = matches!(name, "" | "|" | "ε" | "→") || name.contains(char::is_whitespace);
+        match symbol {
+            Symbol::Variable(_) if unclear => format!("<{name}>").into(),
+            Symbol::Terminal(_) if unclear || self.find_variable(name).is_some() => {
+                format!("\"{name}\"").into()
+            }
+            _ => name.into(),
+        }
+    }
+
+    /// `aSb`, `if E then S` or `ε`. The middle of a very long body is left out.
+    pub(crate) fn show_body(&self, body: &[Symbol]) -> String {
+        abridged(body, self.gap(), |&symbol| self.show(symbol))
+    }
+
+    /// `S → aSb`.
+    pub(crate) fn show_rule(&self, rule: &Rule) -> String {
+        format!("{} → {}", self.show(rule.head), self.show_body(&rule.body))
+    }
+
+    /// `{A, B}` or `∅`.
+    pub(crate) fn show_set(&self, set: impl IntoIterator<Item = Variable>) -> String {
+        let names = set.into_iter().map(|variable| self.show(variable)).join(", ");
+        if names.is_empty() { "∅".to_owned() } else { format!("{{{names}}}") }
+    }
+
+    /// What goes between the letters of this word.
+    pub(crate) fn word_gap(&self, word: &[Letter]) -> &'static str {
+        let long =
+            |letter: &Letter| matches!(letter, Letter::Foreign(name) if name.chars().count() > 1);
+        if self.shapes.long_terminal || word.iter().any(long) { " " } else { "" }
+    }
+
+    /// `aabb`, `id + id` or `ε`. The middle of a very long word is left out.
+    pub(crate) fn show_word(&self, word: &[Letter]) -> String {
+        abridged(word, self.word_gap(word), |letter| letter.name(self).into())
+    }
+}
+
+fn abridged<'a, T>(items: &'a [T], gap: &str, show: impl Fn(&'a T) -> Cow<'a, str>) -> String {
+    let spell = |items: &'a [T]| items.iter().map(&show).join(gap);
+    match items.len() {
+        0 => "ε".to_owned(),
+        length if length <= QUOTED => spell(items),
+        length => [spell(&items[..QUOTED / 2]), spell(&items[length - QUOTED / 4..])]
+            .join(&format!("{gap}…{gap}")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::grammar;
+
+    fn first_rule(text: &str) -> String {
+        let grammar = grammar(text);
+        grammar.symbols().show_rule(&grammar.rules()[0])
+    }
+
+    #[test]
+    fn symbols_touch_only_where_that_is_clear() {
+        assert_eq!(first_rule("S -> a A1 b"), "S → aA1b");
+        assert_eq!(first_rule("S -> 0 S 1"), "S → 0S1");
+        assert_eq!(first_rule("S -> 1 A1"), "S → 1 A1");
+        assert_eq!(first_rule("S -> if S"), "S → if S");
+    }
+
+    #[test]
+    fn a_terminal_that_looks_like_something_else_is_quoted() {
+        assert_eq!(first_rule("S -> 'S' S '|'"), "S → \"S\"S\"|\"");
+    }
+}

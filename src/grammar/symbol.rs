@@ -1,0 +1,137 @@
+//! Variables, terminals, and the table that holds their names.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::spelling::Shapes;
+
+/// Defines an index that only fits one kind of table.
+macro_rules! typed_index {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(u32);
+
+        impl $name {
+            /// The limits keep every table far below 2³² entries.
+            pub(crate) const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub(crate) const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use typed_index;
+
+typed_index! {
+    /// A variable's place in its [`Symbols`].
+    Variable
+}
+
+typed_index! {
+    /// A terminal's place in its [`Symbols`].
+    Terminal
+}
+
+/// One item of a rule's body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Symbol {
+    Variable(Variable),
+    Terminal(Terminal),
+}
+
+impl Symbol {
+    pub(crate) fn variable(self) -> Option<Variable> {
+        match self {
+            Self::Variable(variable) => Some(variable),
+            Self::Terminal(_) => None,
+        }
+    }
+
+    pub(crate) fn terminal(self) -> Option<Terminal> {
+        match self {
+            Self::Variable(_) => None,
+            Self::Terminal(terminal) => Some(terminal),
+        }
+    }
+}
+
+impl From<Variable> for Symbol {
+    fn from(variable: Variable) -> Self {
+        Self::Variable(variable)
+    }
+}
+
+impl From<Terminal> for Symbol {
+    fn from(terminal: Terminal) -> Self {
+        Self::Terminal(terminal)
+    }
+}
+
+type Names = IndexSet<Box<str>, FxBuildHasher>;
+
+/// The names of a grammar's symbols. A variable and a terminal may share a name.
+///
+/// The table only grows, so a symbol of a grammar means the same in every step of its conversion.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Symbols {
+    variables: Names,
+    terminals: Names,
+    pub(super) shapes: Shapes,
+}
+
+impl Symbols {
+    /// The variable with this name, which is added if it is new.
+    pub(crate) fn variable(&mut self, name: &str) -> Variable {
+        self.find_variable(name).unwrap_or_else(|| {
+            self.shapes.add_variable(name);
+            Variable::new(self.variables.insert_full(name.into()).0)
+        })
+    }
+
+    /// The terminal with this name, which is added if it is new.
+    pub(crate) fn terminal(&mut self, name: &str) -> Terminal {
+        self.find_terminal(name).unwrap_or_else(|| {
+            self.shapes.add_terminal(name);
+            Terminal::new(self.terminals.insert_full(name.into()).0)
+        })
+    }
+
+    pub(crate) fn find_variable(&self, name: &str) -> Option<Variable> {
+        self.variables.get_index_of(name).map(Variable::new)
+    }
+
+    pub(crate) fn find_terminal(&self, name: &str) -> Option<Terminal> {
+        self.terminals.get_index_of(name).map(Terminal::new)
+    }
+
+    /// Whether neither a variable nor a terminal has this name.
+    pub(crate) fn is_free(&self, name: &str) -> bool {
+        !self.variables.contains(name) && !self.terminals.contains(name)
+    }
+
+    /// A symbol's exact name, which may hold any character.
+    pub(crate) fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Variable(variable) => &self.variables[variable.index()],
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+        }
+    }
+
+    /// The size of a table that is indexed by variable.
+    pub(crate) fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    /// The size of a table that is indexed by terminal.
+    pub(crate) fn terminal_count(&self) -> usize {
+        self.terminals.len()
+    }
+
+    pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + use<> {
+        (0..self.terminals.len()).map(Terminal::new)
+    }
+}

@@ -1,0 +1,1 @@
+//! Listing words, comparing grammars, finding ambiguity.

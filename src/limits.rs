@@ -1,0 +1,18 @@
+//! The sizes past which input is refused.
+
+/// Bytes in a grammar file.
+pub(crate) const FILE_BYTES: usize = 16 << 20;
+/// Symbols in one rule.
+pub(crate) const RULE_SYMBOLS: usize = 10_000;
+/// Depth of brackets, XML or JSON.
+pub(crate) const NESTING: usize = 200;
+/// Rules at any point of a conversion.
+pub(crate) const CONVERSION_RULES: usize = 2_000_000;
+/// Symbols at any point of a conversion.
+pub(crate) const CONVERSION_SYMBOLS: usize = 50_000_000;
+/// How many times over a conversion may reach those two, counting the rules it has removed again.
+pub(crate) const CONVERSION_TURNOVER: usize = 3;
+/// Terminals in a word.
+pub(crate) const WORD_TERMINALS: usize = 20_000;
+/// Bytes in a chart.
+pub(crate) const CHART_BYTES: usize = 2 << 30;

@@ -1,0 +1,3 @@
+//! The CYK chart; trees, counts and derivations; why a word fails.
+
+pub(crate) mod cyk;

@@ -1,0 +1,1 @@
+//! Bytes to a grammar and diagnostics; words to terminals.

@@ -1,0 +1,1 @@
+//! Judging an answer: a submitted grammar, a typed step, a typed cell.

@@ -1,0 +1,100 @@
+//! Long work: how it reports progress, how it is cancelled, and when it gives up.
+//!
+//! Searches stop on a count of work and never on a clock, so the same input gives the same answer
+//! on any machine.
+
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+/// Why work ended without its answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Halt {
+    /// The input is past a limit, which the message names.
+    #[error("{0}")]
+    Limit(String),
+    /// A [`Budget`] is used up.
+    #[error("the search needs more work than its budget allows")]
+    OutOfWork,
+    /// Nobody is waiting for the answer any more.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// What a worker shares with the thread that watches it.
+#[derive(Debug, Default)]
+pub(crate) struct Progress {
+    percent: AtomicU32,
+    cancelled: AtomicBool,
+}
+
+impl Progress {
+    /// Records that `done` parts of `total` are done, and fails if the work was cancelled.
+    pub(crate) fn report(&self, done: usize, total: usize) -> Result<(), Halt> {
+        let percent = (100.0 * done as f64 / total.max(1) as f64).min(100.0);
+        self.percent.store(percent as u32, Relaxed);
+        self.check()
+    }
+
+    /// Fails if the work was cancelled.
+    pub(crate) fn check(&self) -> Result<(), Halt> {
+        if self.cancelled.load(Relaxed) { Err(Halt::Cancelled) } else { Ok(()) }
+    }
+
+    pub(crate) fn percent(&self) -> u32 {
+        self.percent.load(Relaxed)
+    }
+
+    pub(crate) fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+}
+
+/// An allowance of work, in units of a few nanoseconds each.
+#[derive(Debug)]
+pub(crate) struct Budget<'a> {
+    spent: usize,
+    allowed: usize,
+    next_report: usize,
+    progress: &'a Progress,
+}
+
+impl<'a> Budget<'a> {
+    const REPORT_EVERY: usize = 1 << 16;
+
+    pub(crate) fn new(allowed: usize, progress: &'a Progress) -> Self {
+        Self { spent: 0, allowed, next_report: 0, progress }
+    }
+
+    /// Pays for work that is about to be done.
+    #[inline]
+    pub(crate) fn spend(&mut self, units: usize) -> Result<(), Halt> {
+        self.spent = self.spent.saturating_add(units);
+        if self.spent > self.allowed {
+            return Err(Halt::OutOfWork);
+        }
+        if self.spent >= self.next_report {
+            self.next_report = self.spent.saturating_add(Self::REPORT_EVERY);
+            self.progress.report(self.spent, self.allowed)?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_budget_reports_then_runs_out() {
+        let progress = Progress::default();
+        let mut budget = Budget::new(10, &progress);
+        assert_eq!((budget.spend(5), progress.percent()), (Ok(()), 50));
+        assert_eq!(budget.spend(6), Err(Halt::OutOfWork));
+    }
+
+    #[test]
+    fn cancelled_work_stops() {
+        let progress = Progress::default();
+        progress.cancel();
+        assert_eq!(Budget::new(10, &progress).spend(1), Err(Halt::Cancelled));
+    }
+}

@@ -1,0 +1,94 @@
+//! The choices that override the reader, and the notes that offer them.
+
+use std::fmt;
+
+/// What the user says about a file, where the reader would otherwise decide.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Options {
+    /// The start variable.
+    pub(crate) start: Option<String>,
+    pub(crate) symbols: Option<Spacing>,
+    /// More signs for the empty word.
+    pub(crate) empty: Vec<String>,
+    /// One more sign between alternatives.
+    pub(crate) or: Option<String>,
+}
+
+/// Where one symbol ends and the next begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    /// `aSb`: each character is a symbol.
+    Compact,
+    /// `if E then S`: each word is a symbol.
+    Spaced,
+}
+
+/// One change to the [`Options`]. It is displayed as its flag.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Switch {
+    Start(String),
+    Symbols(Spacing),
+    Empty(String),
+    Or(String),
+}
+
+/// Something that the reader took one way and that may have been meant another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Note {
+    pub(crate) text: String,
+    /// What selects the other reading. The text names it too.
+    pub(crate) switch: Option<Switch>,
+}
+
+impl Options {
+    pub(crate) fn apply(&mut self, switch: &Switch) {
+        match switch.clone() {
+            Switch::Start(name) => self.start = Some(name),
+            Switch::Symbols(spacing) => self.symbols = Some(spacing),
+            Switch::Empty(sign) if self.empty.contains(&sign) => {}
+            Switch::Empty(sign) => self.empty.push(sign),
+            Switch::Or(sign) => self.or = Some(sign),
+        }
+    }
+}
+
+impl fmt::Display for Switch {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (flag, value) = match self {
+            Self::Start(name) => ("start", name.as_str()),
+            Self::Symbols(Spacing::Compact) => ("symbols", "compact"),
+            Self::Symbols(Spacing::Spaced) => ("symbols", "spaced"),
+            Self::Empty(sign) => ("empty", sign.as_str()),
+            Self::Or(sign) => ("or", sign.as_str()),
+        };
+        // The flag is there to be pasted into a shell.
+        if value.chars().all(|c| c.is_alphanumeric() || "_./+@".contains(c)) {
+            write!(out, "--{flag} {value}")
+        } else {
+            write!(out, "--{flag} '{}'", value.replace('\'', r"'\''"))
+        }
+    }
+}
+
+impl Note {
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), switch: None }
+    }
+
+    /// Says what was done, then "If `otherwise`, use" the switch.
+    pub(super) fn offering(taken: impl fmt::Display, otherwise: &str, switch: Switch) -> Self {
+        Self { text: format!("{taken} If {otherwise}, use {switch}."), switch: Some(switch) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_switch_is_shown_as_a_shell_takes_it() {
+        assert_eq!(Switch::Empty("e".into()).to_string(), "--empty e");
+        assert_eq!(Switch::Empty("#".into()).to_string(), "--empty '#'");
+        assert_eq!(Switch::Start("S'".into()).to_string(), r"--start 'S'\'''");
+    }
+}

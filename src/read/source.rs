@@ -1,0 +1,92 @@
+//! A file's text, and what comes of reading it.
+
+use std::sync::Arc;
+
+use super::bytes::{self, Format};
+use super::{Diagnostic, Note, Options, text};
+use crate::grammar::Grammar;
+use crate::limits::FILE_BYTES;
+
+/// The text of a grammar file, and how it was saved.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    text: Arc<str>,
+    format: Format,
+    /// The file's bytes, if encoding the text would not give them: its line ends may be mixed.
+    irregular: Option<Arc<[u8]>>,
+}
+
+/// The kinds of file, which are told apart by their content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Text,
+    Jflap,
+    Json,
+}
+
+/// A grammar as it was read.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) grammar: Grammar,
+    pub(crate) notes: Vec<Note>,
+    /// For an automaton, the transition or accepting state that made each rule. Otherwise empty.
+    pub(crate) origins: Vec<Option<String>>,
+}
+
+/// One grammar of a worked solution.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub(crate) heading: Option<String>,
+    pub(crate) reading: Result<Reading, Vec<Diagnostic>>,
+}
+
+impl Source {
+    /// Refuses a file that is too large or is not text.
+    pub(crate) fn decode(bytes: &[u8]) -> Result<Self, Diagnostic> {
+        let (text, format) = bytes::decode(bytes)?;
+        let regular = text.as_bytes() == bytes || format.encode(&text) == bytes;
+        Ok(Self { text: text.into(), format, irregular: (!regular).then(|| bytes.into()) })
+    }
+
+    pub(crate) fn from_text(text: String) -> Self {
+        let text = bytes::with_plain_line_ends(text).into();
+        Self { text, format: Format::PLAIN, irregular: None }
+    }
+
+    /// The user's text, with `\n` for each line end.
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The bytes that save `edited` in the way this file was saved.
+    pub(crate) fn encode(&self, edited: &str) -> Vec<u8> {
+        match &self.irregular {
+            Some(bytes) if edited == self.text() => bytes.to_vec(),
+            _ => self.format.encode(edited),
+        }
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        Kind::Text
+    }
+
+    /// The grammar, or everything that is wrong with the text.
+    pub(crate) fn read(&self, options: &Options) -> Result<Reading, Vec<Diagnostic>> {
+        if self.text.len() > FILE_BYTES {
+            return Err(vec![bytes::too_large()]);
+        }
+        let mut reading = text::read(&self.text, options)?;
+        reading.notes.extend(self.format.guessed_page().map(|page| {
+            Note::new(format!(
+                "The file is not in UTF-8, and was read as {page}. \
+                 If a letter looks wrong, save it as UTF-8."
+            ))
+        }));
+        Ok(reading)
+    }
+
+    /// The grammars of a worked solution, in order. A plain grammar is one part.
+    pub(crate) fn parts(&self, options: &Options) -> Vec<Part> {
+        vec![Part { heading: None, reading: self.read(options) }]
+    }
+}

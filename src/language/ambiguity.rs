@@ -1,0 +1,134 @@
+//! A shortest word that has two trees.
+
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashSet;
+
+use super::diagram::{Record, VISIT_COST};
+use super::extent::{Extent, Stop, allowance};
+use super::nodes::{Edge, Node};
+use super::quote;
+use super::sets::Sets;
+use crate::grammar::{Grammar, Word};
+use crate::work::{Budget, Halt, Progress};
+
+/// What the search for an ambiguous word found.
+#[derive(Clone, Debug)]
+pub(crate) struct Ambiguity {
+    grammar: Grammar,
+    /// The first of the shortest words that have two trees.
+    pub(crate) word: Option<Word>,
+    pub(crate) extent: Extent,
+}
+
+/// Looks for a word with two trees. With no `max_length` it does a fixed amount of work.
+pub(crate) fn ambiguity(
+    grammar: &Grammar,
+    max_length: Option<usize>,
+    progress: &Progress,
+) -> Result<Ambiguity, Halt> {
+    let mut budget = Budget::new(allowance(max_length), progress);
+    let mut sets = Sets::new(grammar, Record::Trees);
+    let mut seen = FxHashSet::default();
+    let mut word = None;
+    let extent = Extent::search(max_length, sets.longest, |length| {
+        sets.reach(length, &mut budget)?;
+        let follow = |(), edge: Edge| {
+            budget.spend(VISIT_COST / 4)?;
+            Ok(seen.insert(edge.rest).then_some(()))
+        };
+        word = sets.walk((sets.of_length(length), ()), follow, |word, leaf| match leaf {
+            Node::MANY => ControlFlow::Break(sets.spell(word)),
+            _ => ControlFlow::Continue(()),
+        })?;
+        Ok(if word.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    })?;
+    Ok(Ambiguity { grammar: grammar.clone(), word, extent })
+}
+
+impl Ambiguity {
+    /// The outcome in a sentence.
+    pub(crate) fn explain(&self) -> String {
+        match (&self.word, self.extent.stop) {
+            (Some(word), _) => format!(
+                "The grammar is ambiguous: {} has more than one tree{}.",
+                quote(self.grammar.symbols(), word),
+                if word.is_empty() { "" } else { ", and no shorter word does" }
+            ),
+            (None, Stop::Exhausted) => {
+                "The grammar is unambiguous: its language is finite, and no word has two trees."
+                    .to_owned()
+            }
+            (None, _) => format!("No word has two trees {}", self.extent.bound()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::grammar::Symbol;
+    use crate::testing::{grammar, grammar_texts, seeded, strings};
+
+    fn search(text: &str, max_length: usize) -> Ambiguity {
+        ambiguity(&grammar(text), Some(max_length), &Progress::default()).unwrap()
+    }
+
+    #[test]
+    fn the_outcome_claims_no_more_than_was_shown() {
+        assert_eq!(
+            search("E -> E + E | E * E | ( E ) | a", 9).explain(),
+            "The grammar is ambiguous: \"a*a*a\" has more than one tree, and no shorter word does."
+        );
+        assert_eq!(
+            search("S -> a S b S | ε", 30).explain(),
+            "No word has two trees up to length 30."
+        );
+        assert_eq!(
+            search("S -> a A; A -> a | ε; D -> D | a", 30).explain(),
+            "The grammar is unambiguous: its language is finite, and no word has two trees."
+        );
+    }
+
+    /// The first word with two trees, by counting each variable's trees until nothing changes.
+    fn first_ambiguous(grammar: &Grammar, longest: usize) -> Option<String> {
+        type Counts = std::collections::BTreeMap<String, usize>;
+        let mut known = vec![Counts::new(); grammar.symbols().variable_count()];
+        loop {
+            let mut next = vec![Counts::new(); known.len()];
+            for rule in grammar.rules() {
+                let mut words = vec![(String::new(), 1)];
+                for &symbol in &rule.body {
+                    let own = Counts::from([(grammar.symbols().name(symbol).to_owned(), 1)]);
+                    let tails = Symbol::variable(symbol).map_or(&own, |v| &known[v.index()]);
+                    let joined = words.iter().cartesian_product(tails);
+                    let fitting = joined.filter(|((a, _), (b, _))| a.len() + b.len() <= longest);
+                    words = fitting.map(|((a, m), (b, n))| (format!("{a}{b}"), m * n)).collect();
+                }
+                for (word, trees) in words {
+                    let count = next[rule.head.index()].entry(word).or_default();
+                    *count = (*count + trees).min(2);
+                }
+            }
+            if next == known {
+                let counts = &known[grammar.start().index()];
+                return strings(longest).into_iter().find(|word| counts.get(word) == Some(&2));
+            }
+            known = next;
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn the_word_is_the_first_with_two_trees(text in grammar_texts()) {
+            let grammar = grammar(&text);
+            let spell = |word: Word| word.iter().map(|l| l.name(grammar.symbols())).join("");
+            prop_assert_eq!(search(&text, 4).word.map(spell), first_ambiguous(&grammar, 4));
+        }
+    }
+}

@@ -1,0 +1,311 @@
+//! A shortest word that is in one language and not in another.
+
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::diagram::{Record, VISIT_COST};
+use super::extent::{Extent, Stop, allowance};
+use super::nodes::{Edge, Label, Node};
+use super::quote;
+use super::sets::Sets;
+use crate::grammar::{Grammar, Word};
+use crate::work::{Budget, Halt, Progress};
+
+/// One of the two grammars of a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    First,
+    Second,
+}
+
+/// Whether two languages must agree on the empty word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EmptyWord {
+    Counts,
+    Ignored,
+}
+
+/// How two languages differ, as far as they were checked.
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    grammars: [Grammar; 2],
+    only: [Option<Word>; 2],
+    pub(crate) extent: Extent,
+}
+
+/// Compares two languages, matching terminals by name. With no `max_length` it does a fixed amount
+/// of work.
+pub(crate) fn compare(
+    first: &Grammar,
+    second: &Grammar,
+    max_length: Option<usize>,
+    progress: &Progress,
+) -> Result<Comparison, Halt> {
+    let mut budget = Budget::new(allowance(max_length), progress);
+    let [mut first, mut second] = [first, second].map(|side| Sets::new(side, Record::Membership));
+    let mut search = Search::new(&first, &second);
+    let extent = Extent::search(max_length, first.longest.max(second.longest), |length| {
+        first.reach(length, &mut budget)?;
+        second.reach(length, &mut budget)?;
+        search.check(&first, &second, length, &mut budget)
+    })?;
+    Ok(search.conclude(first.grammar, second.grammar, extent))
+}
+
+/// A language whose words are found once, to be compared with many others on any thread.
+#[derive(Debug)]
+pub(crate) struct Reference {
+    sets: Sets,
+    max_length: Option<usize>,
+    reached: Extent,
+}
+
+impl Reference {
+    /// The part of a comparison's work that a reference gets, and each grammar compared with it.
+    /// The other grammar gets more, since an answer is seldom as tidy as the question.
+    const OWN_SHARE: usize = 32;
+    const OTHER_SHARE: usize = 4;
+
+    pub(crate) fn new(
+        grammar: &Grammar,
+        max_length: Option<usize>,
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
+        let share = if max_length.is_some() { Self::OTHER_SHARE } else { Self::OWN_SHARE };
+        let mut budget = Budget::new(allowance(max_length) / share, progress);
+        let mut sets = Sets::new(grammar, Record::Membership);
+        let reached = Extent::search(max_length, sets.longest, |length| {
+            sets.reach(length, &mut budget).map(ControlFlow::Continue)
+        })?;
+        Ok(Self { sets, max_length, reached })
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.sets.grammar
+    }
+
+    /// Compares this language, as the first, with that of `other`.
+    pub(crate) fn compare(
+        &self,
+        other: &Grammar,
+        empty_word: EmptyWord,
+        progress: &Progress,
+    ) -> Result<Comparison, Halt> {
+        let mut budget = Budget::new(allowance(self.max_length) / Self::OTHER_SHARE, progress);
+        let mut other = Sets::new(other, Record::Membership);
+        let mut search = Search::new(&self.sets, &other);
+        let longest = self.sets.longest.max(other.longest);
+        let extent = Extent::search(self.max_length, longest, |length| {
+            if length > self.reached.checked_length && self.reached.stop != Stop::Exhausted {
+                return Err(Halt::OutOfWork);
+            }
+            if length == 0 && empty_word == EmptyWord::Ignored {
+                return Ok(ControlFlow::Continue(()));
+            }
+            other.reach(length, &mut budget)?;
+            search.check(&self.sets, &other, length, &mut budget)
+        })?;
+        Ok(search.conclude(self.grammar().clone(), other.grammar, extent))
+    }
+}
+
+/// The search for a word that only the first language has, and for one that only the second has.
+struct Search([Surplus; 2]);
+
+impl Search {
+    fn new(first: &Sets, second: &Sets) -> Self {
+        Self([Surplus::new(first, second), Surplus::new(second, first)])
+    }
+
+    /// Looks at the words of one length, and breaks off once each side has a word of its own.
+    fn check(
+        &mut self,
+        first: &Sets,
+        second: &Sets,
+        length: usize,
+        budget: &mut Budget,
+    ) -> Result<ControlFlow<()>, Halt> {
+        let Self([of_first, of_second]) = self;
+        of_first.check(first, second, length, budget)?;
+        of_second.check(second, first, length, budget)?;
+        let both = of_first.word.is_some() && of_second.word.is_some();
+        Ok(if both { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    }
+
+    fn conclude(self, first: Grammar, second: Grammar, extent: Extent) -> Comparison {
+        Comparison { grammars: [first, second], only: self.0.map(|surplus| surplus.word), extent }
+    }
+}
+
+/// The search for the first word of one language that another lacks.
+struct Surplus {
+    /// For each label of the one, the other's label for the same name.
+    labels: Vec<Option<Label>>,
+    /// Pairs of sets where the other's holds all the words of the one's, or the search is over.
+    covered: FxHashSet<(Node, Node)>,
+    word: Option<Word>,
+}
+
+impl Surplus {
+    fn new(own: &Sets, other: &Sets) -> Self {
+        let names = other.names().collect_vec();
+        let labels = own.names().map(|name| names.binary_search(&name).ok().map(Label::new));
+        Self { labels: labels.collect(), covered: FxHashSet::default(), word: None }
+    }
+
+    fn check(
+        &mut self,
+        own: &Sets,
+        other: &Sets,
+        length: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        if self.word.is_some() {
+            return Ok(());
+        }
+        let follow = |theirs: Node, edge: Edge| {
+            budget.spend(VISIT_COST / 4)?;
+            let edges = other.edges(theirs);
+            let at = self.labels[edge.label.index()]
+                .and_then(|label| edges.binary_search_by_key(&label, |edge| edge.label).ok());
+            let theirs = at.map_or(Node::NONE, |at| edges[at].rest);
+            if theirs == Node::ONE || !self.covered.insert((edge.rest, theirs)) {
+                return Ok(None);
+            }
+            budget.spend(VISIT_COST).map(|()| Some(theirs))
+        };
+        let theirs = other.of_length(length);
+        if theirs != Node::ONE {
+            let found = |word: &[Label], _| ControlFlow::Break(own.spell(word));
+            self.word = own.walk((own.of_length(length), theirs), follow, found)?;
+        }
+        Ok(())
+    }
+}
+
+impl Comparison {
+    /// The grammar whose symbols spell the words of that side.
+    pub(crate) fn grammar(&self, side: Side) -> &Grammar {
+        &self.grammars[side as usize]
+    }
+
+    /// A shortest word that this side has and the other lacks.
+    pub(crate) fn only_in(&self, side: Side) -> Option<&Word> {
+        self.only[side as usize].as_ref()
+    }
+
+    /// For each side that has one, its shortest word that the other lacks. The shorter comes first.
+    pub(crate) fn witnesses(&self) -> impl Iterator<Item = (Side, &Word)> {
+        let found = [Side::First, Side::Second].map(|side| Some((side, self.only_in(side)?)));
+        found.into_iter().flatten().sorted_by_key(|(_, word)| word.len())
+    }
+
+    /// A shortest word on which the languages differ, and the side that has it.
+    pub(crate) fn witness(&self) -> Option<(Side, &Word)> {
+        self.witnesses().next()
+    }
+
+    /// The outcome, with the grammars called by `names`, such as their files.
+    pub(crate) fn explain(&self, names: [&str; 2]) -> String {
+        let tell = |(side, word): (Side, &Word)| {
+            let (own, other) = (names[side as usize], names[1 - side as usize]);
+            format!(
+                "{own} derives {} and {other} does not.",
+                quote(self.grammar(side).symbols(), word)
+            )
+        };
+        match (self.witness(), self.extent.stop) {
+            (Some(_), _) => {
+                format!("The languages differ: {}", self.witnesses().map(tell).join(" Also, "))
+            }
+            (None, Stop::Exhausted) => {
+                "The languages are the same: both are finite, and every word was checked."
+                    .to_owned()
+            }
+            (None, _) => format!("There is no difference {}", self.extent.bound()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{grammar, grammar_texts, language, seeded};
+
+    fn outcome(first: &str, second: &str, max_length: Option<usize>) -> String {
+        let comparison =
+            compare(&grammar(first), &grammar(second), max_length, &Progress::default());
+        comparison.unwrap().explain(["one", "two"])
+    }
+
+    #[test]
+    fn a_single_long_word_is_found_among_very_many() {
+        let extra = format!("Z -> S | {}a; S -> a S b | b S a | S S | ε", "a b ".repeat(9));
+        assert_eq!(
+            outcome("S -> a S b S | b S a S | ε", &extra, Some(20)),
+            "The languages differ: two derives \"abababababababababa\" and one does not."
+        );
+    }
+
+    #[test]
+    fn each_side_gets_its_shortest_word() {
+        assert_eq!(
+            outcome("S -> x S | y x", "S -> y x | ε", None),
+            "The languages differ: two derives the empty word and one does not. \
+             Also, one derives \"xyx\" and two does not."
+        );
+    }
+
+    #[test]
+    fn only_finite_languages_are_called_the_same() {
+        assert_eq!(
+            outcome("S -> a A; A -> a | b", "S -> a b | a a", None),
+            "The languages are the same: both are finite, and every word was checked."
+        );
+        let layered = "E -> E + T | T; T -> T * F | F; F -> ( E ) | a | b";
+        assert_eq!(
+            outcome(layered, "E -> E + E | E * E | ( E ) | a | b", Some(25)),
+            "There is no difference up to length 25."
+        );
+    }
+
+    #[test]
+    fn a_search_that_cannot_finish_says_how_far_it_got() {
+        assert_eq!(
+            outcome("S -> a S | ε", "S -> S a | ε", Some(30_000)),
+            "There is no difference up to length 20,000. \
+             The search reached its limit there, before length 30,000."
+        );
+    }
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn the_witnesses_are_the_first_words_of_the_differences(
+            first in grammar_texts(),
+            second in grammar_texts(),
+        ) {
+            let grammars = [grammar(&first), grammar(&second)];
+            let [x, y] = grammars.each_ref().map(|grammar| language(grammar, 5));
+            let wanted = [&x - &y, &y - &x].map(|only| only.into_iter().min_by_key(String::len));
+
+            let progress = Progress::default();
+            let reference = Reference::new(&grammars[0], Some(5), &progress).unwrap();
+            for comparison in [
+                compare(&grammars[0], &grammars[1], Some(5), &progress).unwrap(),
+                reference.compare(&grammars[1], EmptyWord::Counts, &progress).unwrap(),
+            ] {
+                let found = [Side::First, Side::Second].map(|side| {
+                    let symbols = comparison.grammar(side).symbols();
+                    Some(comparison.only_in(side)?.iter().map(|l| l.name(symbols)).join(""))
+                });
+                prop_assert_eq!(&found, &wanted);
+            }
+        }
+    }
+}

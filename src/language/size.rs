@@ -1,0 +1,150 @@
+//! Whether a language is empty, finite or infinite.
+
+use itertools::Itertools;
+
+use super::components::components;
+use crate::english::{count, number};
+use crate::grammar::{Grammar, Rule, Symbol};
+
+/// How many words a language has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Size {
+    Empty,
+    /// `longest` is the length of its longest word, or `usize::MAX` if that is longer still.
+    Finite {
+        longest: usize,
+    },
+    /// The head of `rule` derives itself through it, with terminals beside it.
+    Infinite {
+        rule: Rule,
+    },
+}
+
+/// Decides the size of the language, in time nearly linear in the grammar.
+pub(crate) fn size(grammar: &Grammar) -> Size {
+    let grammar = grammar.trimmed();
+    if grammar.rules().is_empty() {
+        return Size::Empty;
+    }
+    let uses = grammar.rules().iter().flat_map(|rule| {
+        rule.variables().map(move |variable| (rule.head.index(), variable.index()))
+    });
+    let component = components(grammar.symbols().variable_count(), &uses.collect_vec());
+    let home = |rule: &Rule| component[rule.head.index()];
+    let repeats =
+        |rule: &Rule| rule.variables().filter(|used| component[used.index()] == home(rule)).count();
+
+    // While no cycle adds a terminal, the variables of a component have the same longest word.
+    let mut longest = vec![0; component.len()];
+    let rules = grammar.rules().iter().sorted_by_key(|rule| home(rule)).collect_vec();
+    for rules in rules.chunk_by(|a, b| home(a) == home(b)) {
+        let length =
+            |symbol: &Symbol| symbol.variable().map_or(1, |v| longest[component[v.index()]]);
+        let beside = |rule: &Rule| rule.body.iter().map(length).fold(0, usize::saturating_add);
+        let most = rules.iter().map(|rule| beside(rule)).max().unwrap_or(0);
+        let grows = |rule: &Rule| match repeats(rule) {
+            0 => false,
+            1 => beside(rule) > 0,
+            _ => most > 0,
+        };
+        if let Some(&rule) = rules.iter().find(|rule| grows(rule)) {
+            return Size::Infinite { rule: rule.clone() };
+        }
+        longest[home(rules[0])] = most;
+    }
+    Size::Finite { longest: longest[component[grammar.start().index()]] }
+}
+
+impl Size {
+    /// A length that no word exceeds.
+    pub(super) fn longest(&self) -> usize {
+        match *self {
+            Self::Empty => 0,
+            Self::Finite { longest } => longest,
+            Self::Infinite { .. } => usize::MAX,
+        }
+    }
+
+    /// The size and the reason for it, given the grammar that was measured.
+    pub(crate) fn explain(&self, grammar: &Grammar) -> String {
+        let symbols = grammar.symbols();
+        let start = symbols.show(grammar.start());
+        match self {
+            Self::Empty if grammar.rules_of(grammar.start()).is_empty() => {
+                format!("The language is empty: the start variable {start} has no rules.")
+            }
+            Self::Empty => format!(
+                "The language is empty: whichever rules {start} uses, some variable is always left."
+            ),
+            Self::Finite { longest: 0 } => {
+                "The language is finite: its only word is the empty word.".to_owned()
+            }
+            &Self::Finite { longest } => {
+                let length = match longest {
+                    usize::MAX => format!("at least {} terminals", number(longest)),
+                    _ => count(longest, "terminal"),
+                };
+                format!(
+                    "The language is finite: no variable can repeat to make a word longer. \
+                     Its longest word has {length}."
+                )
+            }
+            Self::Infinite { rule } => {
+                let (head, rule) = (symbols.show(rule.head), symbols.show_rule(rule));
+                format!(
+                    "The language is infinite: {rule} leads back to {head}, \
+                     and each time round can make the word longer."
+                )
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{grammar, grammar_texts, language, seeded};
+
+    #[test]
+    fn a_cycle_that_adds_nothing_leaves_the_language_finite() {
+        let cyclic = grammar("S -> A E | a b; A -> S; E -> E E | ε; D -> a D | a");
+        assert_eq!(size(&cyclic), Size::Finite { longest: 2 });
+        assert_eq!(size(&grammar("S -> a S")), Size::Empty);
+    }
+
+    #[test]
+    fn the_reason_names_the_variable_that_repeats() {
+        let grammar = grammar("S -> a A; A -> B b | ε; B -> A");
+        assert_eq!(
+            size(&grammar).explain(&grammar),
+            "The language is infinite: A → Bb leads back to A, \
+             and each time round can make the word longer."
+        );
+    }
+
+    #[test]
+    fn a_length_too_large_to_count_does_not_wrap() {
+        let doubling = (0..70).map(|i| format!("A{i} -> A{0} A{0};", i + 1)).join("");
+        assert_eq!(size(&grammar(&(doubling + "A70 -> a"))), Size::Finite { longest: usize::MAX });
+    }
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn the_size_agrees_with_the_short_words(text in grammar_texts()) {
+            let grammar = grammar(&text);
+            let seen = language(&grammar, 5).iter().map(String::len).max();
+            match size(&grammar) {
+                Size::Empty => prop_assert_eq!(seen, None),
+                Size::Finite { longest } if longest <= 5 => prop_assert_eq!(seen, Some(longest)),
+                _ => {
+                    let longer = |n| language(&grammar, n).iter().any(|word| word.len() > 5);
+                    prop_assert!((6..20).any(longer));
+                }
+            }
+        }
+    }
+}

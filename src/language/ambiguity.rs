@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashSet;
 
 use super::diagram::{Record, VISIT_COST};
-use super::extent::{Extent, Stop, allowance};
+use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Node};
 use super::quote;
 use super::sets::Sets;
 use crate::grammar::{Grammar, Word};
-use crate::work::{Budget, Halt, Progress};
+use crate::work::{Halt, Progress};
 
 /// What the search for an ambiguous word found.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub(crate) fn ambiguity(
     max_length: Option<usize>,
     progress: &Progress,
 ) -> Result<Ambiguity, Halt> {
-    let mut budget = Budget::new(allowance(max_length), progress);
+    let mut budget = budget(USUAL_WORK, &[grammar], max_length, progress);
     let mut sets = Sets::new(grammar, Record::Trees);
     let mut seen = FxHashSet::default();
     let mut word = None;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::diagram::{Record, VISIT_COST};
-use super::extent::{Extent, Stop, allowance};
+use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Label, Node};
 use super::quote;
 use super::sets::Sets;
@@ -43,7 +43,7 @@ pub(crate) fn compare(
     max_length: Option<usize>,
     progress: &Progress,
 ) -> Result<Comparison, Halt> {
-    let mut budget = Budget::new(allowance(max_length), progress);
+    let mut budget = budget(USUAL_WORK, &[first, second], max_length, progress);
     let [mut first, mut second] = [first, second].map(|side| Sets::new(side, Record::Membership));
     let mut search = Search::new(&first, &second);
     let extent = Extent::search(max_length, first.longest.max(second.longest), |length| {
@@ -63,18 +63,18 @@ pub(crate) struct Reference {
 }
 
 impl Reference {
-    /// The part of a comparison's work that a reference gets, and each grammar compared with it.
-    /// The other grammar gets more, since an answer is seldom as tidy as the question.
-    const OWN_SHARE: usize = 32;
-    const OTHER_SHARE: usize = 4;
+    /// The work for the reference. It sets the length, and so the time, of every comparison.
+    const OWN_WORK: usize = USUAL_WORK / 16;
+    /// The other grammar may need more for the same length: an answer is seldom as tidy.
+    const OTHER_WORK: usize = USUAL_WORK / 3;
 
     pub(crate) fn new(
         grammar: &Grammar,
         max_length: Option<usize>,
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        let share = if max_length.is_some() { Self::OTHER_SHARE } else { Self::OWN_SHARE };
-        let mut budget = Budget::new(allowance(max_length) / share, progress);
+        let work = if max_length.is_some() { Self::OTHER_WORK } else { Self::OWN_WORK };
+        let mut budget = budget(work, &[grammar], max_length, progress);
         let mut sets = Sets::new(grammar, Record::Membership);
         let reached = Extent::search(max_length, sets.longest, |length| {
             sets.reach(length, &mut budget).map(ControlFlow::Continue)
@@ -93,7 +93,7 @@ impl Reference {
         empty_word: EmptyWord,
         progress: &Progress,
     ) -> Result<Comparison, Halt> {
-        let mut budget = Budget::new(allowance(self.max_length) / Self::OTHER_SHARE, progress);
+        let mut budget = budget(Self::OTHER_WORK, &[other], self.max_length, progress);
         let mut other = Sets::new(other, Record::Membership);
         let mut search = Search::new(&self.sets, &other);
         let longest = self.sets.longest.max(other.longest);

@@ -3,17 +3,28 @@
 use std::ops::ControlFlow;
 
 use crate::english::number;
+use crate::grammar::Grammar;
 use crate::limits::WORD_TERMINALS;
-use crate::work::Halt;
+use crate::work::{Budget, Halt, Progress};
 
-/// The work for a search with no length given: well under a second.
-const USUAL_WORK: usize = 150_000_000;
-/// The work for a search that was asked to reach a length: some seconds.
-const ASKED_WORK: usize = 1_500_000_000;
+/// The work for a search with no length given: about half a second.
+pub(super) const USUAL_WORK: usize = 80_000_000;
+/// How many times as much a search may do to reach a length that was asked for.
+const ASKED_FACTOR: usize = 10;
+/// The work that each symbol of a grammar adds, so that a large one gets past the first lengths.
+const SYMBOL_WORK: usize = 500;
 
-/// The work that a search may do, given the length that it was asked to reach.
-pub(super) fn allowance(max_length: Option<usize>) -> usize {
-    if max_length.is_some() { ASKED_WORK } else { USUAL_WORK }
+/// The budget of a search through some grammars, whose usual amount of work is `work`.
+pub(super) fn budget<'a>(
+    work: usize,
+    grammars: &[&Grammar],
+    max_length: Option<usize>,
+    progress: &'a Progress,
+) -> Budget<'a> {
+    let rules = grammars.iter().flat_map(|grammar| grammar.rules());
+    let symbols: usize = rules.map(|rule| 1 + rule.body.len()).sum();
+    let factor = if max_length.is_some() { ASKED_FACTOR } else { 1 };
+    Budget::new(work * factor + symbols.saturating_mul(SYMBOL_WORK).min(2 * USUAL_WORK), progress)
 }
 
 /// Why a search by length ended.

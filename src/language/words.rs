@@ -3,11 +3,11 @@
 use std::ops::ControlFlow;
 
 use super::diagram::Record;
-use super::extent::{Extent, Stop, allowance};
+use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::sets::Sets;
 use crate::english::{agree, count, number};
 use crate::grammar::{Grammar, Word};
-use crate::work::{Budget, Halt, Progress};
+use crate::work::{Halt, Progress};
 
 /// The most terminals in a listing, counting two more for each word. This bounds its memory.
 const LISTED_TERMINALS: usize = 16_000_000;
@@ -39,7 +39,7 @@ pub(crate) fn words(
     limit: Option<usize>,
     progress: &Progress,
 ) -> Result<Listing, Halt> {
-    let mut budget = Budget::new(allowance(max_length), progress);
+    let mut budget = budget(USUAL_WORK, &[grammar], max_length, progress);
     let limit = limit.unwrap_or(usize::MAX);
     // One word past the limit tells whether there are more.
     let kept = limit.min(LISTED_TERMINALS) as u32 + 1;

@@ -1,1 +1,3 @@
 //! The explorer.
+
+pub(crate) mod files;

@@ -1,1 +1,203 @@
-//! The CYK chart.
+//! The CYK chart: which variables derive which pieces of a word.
+//!
+//! There is one implementation. It keeps only bits, and the splits of a cell are worked out when
+//! someone looks at it.
+
+mod fill;
+mod rows;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use self::rows::{BLOCK, Rows, ones};
+use self::tables::Tables;
+use crate::convert::{Choice, Conversion, Method, Stage};
+use crate::english::number;
+use crate::grammar::{Grammar, Letter, Symbol, Variable, Word};
+use crate::limits::WORD_TERMINALS;
+use crate::work::{Halt, Progress};
+
+/// A piece of a word, counted from 0 with `to` exclusive. It names a cell of the chart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+}
+
+impl Span {
+    pub(crate) fn len(self) -> usize {
+        self.to - self.from
+    }
+
+    /// The two pieces on either side of a position.
+    pub(crate) fn halves(self, at: usize) -> [Self; 2] {
+        [Self { to: at, ..self }, Self { from: at, ..self }]
+    }
+}
+
+/// One way to cut a cell's piece in two.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Split {
+    /// The position of the cut.
+    pub(crate) at: usize,
+    /// The rules `A → BC` with B before the cut and C after it, as indices in the charted grammar.
+    pub(crate) rules: Vec<usize>,
+}
+
+/// A grammar made ready to chart any number of words. A clone shares its memory.
+#[derive(Clone, Debug)]
+pub(crate) struct Parser {
+    grammar: Grammar,
+    tables: Arc<Tables>,
+    /// Decided on the user's grammar, since a method may drop the empty word.
+    accepts_empty: bool,
+}
+
+impl Parser {
+    /// Charts a grammar as it is. It must be in CNF, except that it may have unit rules.
+    pub(crate) fn for_cnf(grammar: &Grammar) -> Self {
+        let accepts_empty =
+            grammar.rules_of(grammar.start()).iter().any(|rule| rule.body.is_empty());
+        Self { grammar: grammar.clone(), tables: Tables::new(grammar).into(), accepts_empty }
+    }
+
+    /// Charts the result of a conversion, which an order of the user's own may have left unfinished.
+    pub(crate) fn for_result(conversion: &Conversion) -> Result<Self, Halt> {
+        if let Some((id, flaw)) = conversion.flaws_at(conversion.steps().len()).next() {
+            return Err(Halt::Limit(format!(
+                "a chart needs CNF, and after these stages {} {}",
+                conversion.show(id),
+                flaw.complaint()
+            )));
+        }
+        let mut parser = Self::for_cnf(conversion.result());
+        parser.accepts_empty |= conversion.drops_empty_word();
+        Ok(parser)
+    }
+
+    /// Charts the grammar that the user expects to see: their own if it is in CNF, else the method's.
+    pub(crate) fn for_choice(
+        grammar: &Grammar,
+        choice: &Choice,
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
+        if choice.charts_as_written(grammar) {
+            return Ok(Self::for_cnf(grammar));
+        }
+        Self::for_result(&choice.convert(grammar, progress)?)
+    }
+
+    /// Charts any grammar at a size linear in its own. Each of its variables keeps its index and its
+    /// non-empty words.
+    pub(crate) fn for_any(grammar: &Grammar, progress: &Progress) -> Result<Self, Halt> {
+        if grammar.is_cnf() {
+            return Ok(Self::for_cnf(grammar));
+        }
+        let method = Method::custom(vec![Stage::Term, Stage::Bin, Stage::Del]);
+        Ok(Self::for_cnf(Conversion::new(grammar, &method, progress)?.result()))
+    }
+
+    /// The grammar that is charted.
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    pub(crate) fn chart(&self, word: &[Letter], progress: &Progress) -> Result<Chart, Halt> {
+        if word.len() > WORD_TERMINALS {
+            let (length, limit) = (number(word.len()), number(WORD_TERMINALS));
+            return Err(Halt::Limit(format!(
+                "the word has {length} terminals, and the limit is {limit}"
+            )));
+        }
+        let variables = self.grammar.symbols().variable_count();
+        let rows = fill::fill(&self.tables, variables, word, progress)?;
+        Ok(Chart { parser: self.clone(), word: word.to_vec(), rows })
+    }
+}
+
+/// The filled chart of one word.
+#[derive(Debug)]
+pub(crate) struct Chart {
+    parser: Parser,
+    word: Word,
+    rows: Rows,
+}
+
+impl Chart {
+    /// The grammar that is charted.
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.parser.grammar
+    }
+
+    pub(crate) fn word(&self) -> &[Letter] {
+        &self.word
+    }
+
+    /// The span of the whole word.
+    pub(crate) fn whole(&self) -> Span {
+        Span { from: 0, to: self.word.len() }
+    }
+
+    /// Whether the word is in the language of the user's grammar.
+    pub(crate) fn accepted(&self) -> bool {
+        match self.word.len() {
+            0 => self.parser.accepts_empty,
+            _ => self.holds(self.grammar().start(), self.whole()),
+        }
+    }
+
+    /// Whether a variable derives a non-empty piece of the word.
+    #[inline]
+    pub(crate) fn holds(&self, variable: Variable, span: Span) -> bool {
+        let block = self.rows.row(variable, span.from).get(span.to / BLOCK - span.from / BLOCK);
+        block.is_some_and(|bits| bits >> (span.to % BLOCK) & 1 == 1)
+    }
+
+    /// Where the pieces end that a variable derives from a position, rising.
+    pub(crate) fn ends(&self, variable: Variable, from: usize) -> impl Iterator<Item = usize> {
+        let blocks = self.rows.row(variable, from).iter().zip(from / BLOCK..);
+        blocks.flat_map(|(&bits, block)| ones(bits).map(move |at| block * BLOCK + at as usize))
+    }
+
+    /// The variables that derive a piece, as the grammar lists them.
+    pub(crate) fn cell(&self, span: Span) -> Vec<Variable> {
+        let beginning = self.rows.beginning_at(span.from);
+        let mut cell: Vec<_> = beginning.filter(|&variable| self.holds(variable, span)).collect();
+        cell.sort_by_key(|&variable| self.grammar().indices_of(variable).start);
+        cell
+    }
+
+    /// The rules that apply where a cell's piece is cut at a position.
+    pub(crate) fn split(&self, span: Span, at: usize) -> Split {
+        let [left, right] = span.halves(at);
+        let applies = |&index: &usize| match *self.grammar().rules()[index].body {
+            [Symbol::Variable(b), Symbol::Variable(c)] => {
+                self.holds(b, left) && self.holds(c, right)
+            }
+            _ => false,
+        };
+        let candidates =
+            self.cell(span).into_iter().flat_map(|head| self.grammar().indices_of(head));
+        Split { at, rules: candidates.filter(applies).collect() }
+    }
+
+    /// Every cut of a cell's piece from left to right, also those where no rule applies.
+    pub(crate) fn splits(&self, span: Span) -> impl DoubleEndedIterator<Item = Split> {
+        (span.from + 1..span.to).map(move |at| self.split(span, at))
+    }
+
+    /// The first cut, and the first rule there, that put a variable into a cell of length 2 or more.
+    pub(crate) fn reason(&self, variable: Variable, span: Span) -> Option<(usize, usize)> {
+        let cut = |index: usize| {
+            let [Symbol::Variable(b), Symbol::Variable(c)] = *self.grammar().rules()[index].body
+            else {
+                return None;
+            };
+            let mut cuts = self.ends(b, span.from).take_while(|&at| at < span.to);
+            cuts.find(|&at| self.holds(c, Span { from: at, ..span })).map(|at| (at, index))
+        };
+        self.grammar().indices_of(variable).filter_map(cut).min()
+    }
+}

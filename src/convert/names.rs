@@ -1,0 +1,84 @@
+//! Names for new variables. None ever equals a variable or a terminal of the grammar.
+
+use rustc_hash::FxHashMap;
+
+use super::method::Naming;
+use crate::grammar::{Symbols, Terminal, Variable};
+
+pub(super) struct Names {
+    pub(super) symbols: Symbols,
+    naming: Naming,
+    /// The last number that was tried after each stem.
+    counters: FxHashMap<&'static str, usize>,
+}
+
+impl Names {
+    pub(super) fn new(symbols: &Symbols, naming: Naming) -> Self {
+        Self { symbols: symbols.clone(), naming, counters: FxHashMap::default() }
+    }
+
+    pub(super) fn for_start(&mut self) -> Variable {
+        let wishes: &[&str] = match self.naming {
+            Naming::MaheshwariSmid => &["S", "S0"],
+            Naming::Sipser | Naming::Readable => &["S0"],
+        };
+        let granted = wishes.iter().find_map(|name| self.claim(name));
+        granted.unwrap_or_else(|| self.numbered("S"))
+    }
+
+    /// A variable for the tail of a long rule.
+    pub(super) fn for_tail(&mut self) -> Variable {
+        self.numbered(if self.naming == Naming::Readable { "C" } else { "A" })
+    }
+
+    /// A variable for one terminal, out of `how_many` that need one.
+    pub(super) fn for_terminal(&mut self, terminal: Terminal, how_many: usize) -> Variable {
+        let (wish, stem) = match self.naming {
+            Naming::Sipser => ((how_many == 1).then(|| "U".to_owned()), "U"),
+            Naming::MaheshwariSmid => (None, "A"),
+            Naming::Readable => (readable(self.symbols.name(terminal)), "U"),
+        };
+        wish.and_then(|name| self.claim(&name)).unwrap_or_else(|| self.numbered(stem))
+    }
+
+    fn claim(&mut self, name: &str) -> Option<Variable> {
+        self.symbols.is_free(name).then(|| self.symbols.variable(name))
+    }
+
+    fn numbered(&mut self, stem: &'static str) -> Variable {
+        loop {
+            let counter = self.counters.entry(stem).or_default();
+            *counter += 1;
+            let name = format!("{stem}{counter}");
+            if let Some(variable) = self.claim(&name) {
+                return variable;
+            }
+        }
+    }
+}
+
+/// A name that says which terminal its variable stands for.
+fn readable(terminal: &str) -> Option<String> {
+    let sign = match terminal {
+        "+" => "Plus",
+        "-" => "Minus",
+        "*" | "×" => "Times",
+        "/" => "Slash",
+        "(" => "Open",
+        ")" => "Close",
+        "[" => "LBracket",
+        "]" => "RBracket",
+        "{" => "LBrace",
+        "}" => "RBrace",
+        "=" => "Equals",
+        "," => "Comma",
+        "." => "Dot",
+        ":" => "Colon",
+        ";" => "Semicolon",
+        "#" => "Hash",
+        _ if !terminal.chars().all(char::is_alphanumeric) => return None,
+        _ if terminal.chars().count() == 1 => return Some(format!("U{terminal}")),
+        _ => return Some(format!("U_{terminal}")),
+    };
+    Some(sign.to_owned())
+}

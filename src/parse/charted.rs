@@ -1,0 +1,102 @@
+//! What can be read straight off a chart, in the variables of the CNF that was charted.
+
+use super::cyk::{Chart, Span};
+use super::{Node, Tree};
+use crate::grammar::{Symbol, Variable};
+
+/// The tree of a variable in a cell, whose root is cut at `at`. Every other cut is the first that
+/// works, and so is the root's if none is given.
+///
+/// There is none if the variable is not in the cell, or if no rule of its own applies at that cut.
+pub(crate) fn cnf_tree(
+    chart: &Chart,
+    variable: Variable,
+    span: Span,
+    mut at: Option<usize>,
+) -> Option<Tree> {
+    let grammar = chart.grammar();
+    if span.len() == 0 {
+        let has_empty = grammar.rules_of(variable).iter().any(|rule| rule.body.is_empty());
+        return has_empty.then(|| Tree::from_preorder(vec![Node::branch(variable, 0)]));
+    }
+    let mut nodes = Vec::new();
+    let mut unvisited = vec![(variable, span)];
+    while let Some((head, span)) = unvisited.pop() {
+        if span.len() == 1 {
+            let terminal =
+                chart.word()[span.from].terminal().filter(|_| chart.holds(head, span))?;
+            nodes.extend([Node::branch(head, 1), Node::leaf(terminal)]);
+            continue;
+        }
+        let (cut, rule) = match at.take() {
+            Some(cut) => {
+                let mut rules = chart.split(span, cut).rules.into_iter();
+                (cut, rules.find(|&rule| grammar.rules()[rule].head == head)?)
+            }
+            None => chart.reason(head, span)?,
+        };
+        let [Symbol::Variable(b), Symbol::Variable(c)] = *grammar.rules()[rule].body else {
+            return None;
+        };
+        let [left, right] = span.halves(cut);
+        nodes.push(Node::branch(head, 2));
+        unvisited.extend([(c, right), (b, left)]);
+    }
+    Some(Tree::from_preorder(nodes))
+}
+
+/// From left to right, the longest piece that some variable derives, then the longest after that.
+///
+/// A letter at which no piece begins is passed over.
+pub(crate) fn largest_pieces(chart: &Chart) -> Vec<Span> {
+    let variables = chart.grammar().variables();
+    let (mut pieces, mut from) = (Vec::new(), 0);
+    while from < chart.word().len() {
+        let to = variables.iter().filter_map(|&variable| chart.ends(variable, from).last()).max();
+        pieces.extend(to.map(|to| Span { from, to }));
+        from = to.unwrap_or(from + 1);
+    }
+    pieces
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parse::cyk::Parser;
+    use crate::testing::{grammar, word};
+    use crate::work::Progress;
+
+    fn chart(rules: &str, text: &str) -> Chart {
+        let grammar = grammar(rules);
+        Parser::for_cnf(&grammar).chart(&word(&grammar, text), &Progress::default()).unwrap()
+    }
+
+    fn tree(rules: &str, text: &str, at: Option<usize>) -> Option<String> {
+        let chart = chart(rules, text);
+        let tree = cnf_tree(&chart, chart.grammar().start(), chart.whole(), at)?;
+        Some(tree.text(chart.grammar().symbols()))
+    }
+
+    #[test]
+    fn the_root_takes_the_chosen_split() {
+        let at = |at| tree("S -> S S | a", "aaa", at).unwrap();
+        assert_eq!(at(None), "S( S( a ) S( S( a ) S( a ) ) )");
+        assert_eq!(at(Some(2)), "S( S( S( a ) S( a ) ) S( a ) )");
+    }
+
+    #[test]
+    fn only_what_the_chart_holds_has_a_tree() {
+        const RULES: &str = "S -> A B | ε; A -> a; B -> A B | b";
+        assert_eq!(tree(RULES, "", None).unwrap(), "S( )");
+        for (text, at) in [("aab", Some(2)), ("a", None), ("ba", None), ("x", None)] {
+            assert_eq!(tree(RULES, text, at), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_largest_pieces_pass_over_a_foreign_letter() {
+        let pieces = largest_pieces(&chart("S -> A B | S S; A -> a; B -> b", "ababxbab"));
+        let pieces: Vec<_> = pieces.iter().map(|span| span.from..span.to).collect();
+        assert_eq!(pieces, [0..4, 5..6, 6..8]);
+    }
+}

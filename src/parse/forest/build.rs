@@ -1,0 +1,169 @@
+//! Finds the items of a word from the root down, so that the chart's dead ends cost nothing.
+
+use rustc_hash::FxHashMap;
+
+use super::cuts::Cuts;
+use super::graph::{Graph, ItemId, Label, NOTHING, Way};
+use crate::grammar::{Grammar, Letter, Symbol, Variable};
+use crate::parse::cyk::Chart;
+use crate::work::{Budget, Halt};
+
+/// What an item costs, mostly for its memory, and what one try of a rule or a cut costs.
+const ITEM_WORK: usize = 100;
+const TRY_WORK: usize = 4;
+
+/// How many of the ways to cut a body are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Breadth {
+    Every,
+    /// The first two, which still multiply into more trees than anyone pages through.
+    Few,
+}
+
+pub(super) fn graph(
+    grammar: &Grammar,
+    chart: &Chart,
+    word: &[Letter],
+    breadth: Breadth,
+    budget: &mut Budget,
+) -> Result<Graph, Halt> {
+    let mut builder = Builder {
+        grammar,
+        chart: Cuts::new(grammar, chart, word),
+        most_ways: if breadth == Breadth::Few { 2 } else { usize::MAX },
+        budget,
+        graph: Graph::new(),
+        known: FxHashMap::default(),
+        unexpanded: Vec::new(),
+        attempts: Vec::new(),
+        cuts: Vec::new(),
+        ways: Vec::new(),
+    };
+    let start = grammar.start().into();
+    if builder.chart.derives(start, 0, word.len()) {
+        builder.graph.root = Some(builder.symbol(start, 0, word.len())?);
+    }
+    let mut ways = Vec::new();
+    while let Some((item, variable, from, to)) = builder.unexpanded.pop() {
+        for rule in grammar.indices_of(variable) {
+            ways.extend(builder.body(rule, from, to)?.map(|body| [body, NOTHING]));
+        }
+        builder.graph.set_ways(item, ways.drain(..));
+    }
+    Ok(builder.graph)
+}
+
+type Key = (Label, u32, u32);
+
+/// An empty piece has the same trees wherever it is.
+fn key(label: Label, from: usize, to: usize) -> Key {
+    if from == to { (label, 0, 0) } else { (label, from as u32, to as u32) }
+}
+
+/// A search for the ways in which a body, from `dot` on, derives the piece that begins at `from`.
+struct Attempt {
+    dot: usize,
+    from: usize,
+    /// Where its cuts and its ways begin on the builder's stacks.
+    first_cut: usize,
+    first_way: usize,
+    next_cut: usize,
+}
+
+struct Builder<'a, 'b> {
+    grammar: &'a Grammar,
+    chart: Cuts<'a>,
+    most_ways: usize,
+    budget: &'a mut Budget<'b>,
+    graph: Graph,
+    /// The items so far, and the bodies that turned out not to derive their piece.
+    known: FxHashMap<Key, Option<ItemId>>,
+    /// Variables whose rules have not been tried.
+    unexpanded: Vec<(ItemId, Variable, usize, usize)>,
+    /// Each waits for the next, which is one symbol further on in the same body.
+    attempts: Vec<Attempt>,
+    cuts: Vec<usize>,
+    ways: Vec<Way>,
+}
+
+impl Builder<'_, '_> {
+    /// The item of a symbol that is known to derive the piece.
+    fn symbol(&mut self, symbol: Symbol, from: usize, to: usize) -> Result<ItemId, Halt> {
+        let key = key(Label::Symbol(symbol), from, to);
+        if let Some(&Some(item)) = self.known.get(&key) {
+            return Ok(item);
+        }
+        self.budget.spend(ITEM_WORK)?;
+        let item = self.graph.add(key.0, to - from);
+        self.known.insert(key, Some(item));
+        self.unexpanded.extend(symbol.variable().map(|variable| (item, variable, from, to)));
+        Ok(item)
+    }
+
+    /// The item of a rule's whole body, if it derives the piece.
+    fn body(&mut self, rule: usize, from: usize, to: usize) -> Result<Option<ItemId>, Halt> {
+        let body = &*self.grammar.rules()[rule].body;
+        if body.is_empty() {
+            return Ok((from == to).then_some(NOTHING));
+        }
+        let label = |dot: usize| Label::Body { rule: rule as u32, dot: dot as u32 };
+        self.begin(body, 0, from, to)?;
+        // What the rest of the body came to, at the cut that the top attempt tried last.
+        let mut rest = None;
+        while let Some(&Attempt { dot, from, first_way, next_cut, .. }) = self.attempts.last() {
+            if let Some(rest) = rest.take() {
+                self.budget.spend(TRY_WORK)?;
+                let first = self.symbol(body[dot], from, self.cuts[next_cut - 1])?;
+                self.ways.push([first, rest]);
+            }
+            if next_cut == self.cuts.len() || self.ways.len() - first_way == self.most_ways {
+                rest = self.finish(label(dot), to)?;
+                continue;
+            }
+            self.budget.spend(TRY_WORK)?;
+            let cut = self.cuts[next_cut];
+            let top = self.attempts.len() - 1;
+            self.attempts[top].next_cut += 1;
+            match body[dot + 1..] {
+                [] => rest = Some(NOTHING),
+                [last] if self.chart.derives(last, cut, to) => {
+                    rest = Some(self.symbol(last, cut, to)?);
+                }
+                [_] => {}
+                _ => match self.known.get(&key(label(dot + 1), cut, to)) {
+                    Some(&known) => rest = known,
+                    None => self.begin(body, dot + 1, cut, to)?,
+                },
+            }
+        }
+        Ok(rest)
+    }
+
+    fn begin(&mut self, body: &[Symbol], dot: usize, from: usize, to: usize) -> Result<(), Halt> {
+        self.budget.spend(TRY_WORK)?;
+        let (first_cut, first_way) = (self.cuts.len(), self.ways.len());
+        self.attempts.push(Attempt { dot, from, first_cut, first_way, next_cut: first_cut });
+        self.chart.find((body[dot], &body[dot + 1..]), (from, to), &mut self.cuts, self.budget)
+    }
+
+    /// Ends the top attempt, and gives its item if it found a way.
+    fn finish(&mut self, label: Label, to: usize) -> Result<Option<ItemId>, Halt> {
+        let Some(Attempt { dot, from, first_cut, first_way, .. }) = self.attempts.pop() else {
+            return Ok(None);
+        };
+        let item = (self.ways.len() > first_way).then(|| self.graph.add(label, to - from));
+        if let Some(item) = item {
+            self.graph.set_ways(item, self.ways.drain(first_way..));
+        }
+        // A failure that did not branch is as cheap to repeat as to remember.
+        if item.is_some() || self.cuts.len() - first_cut > 1 {
+            self.budget.spend(ITEM_WORK)?;
+            // A whole body is asked for only once, by its head.
+            if dot > 0 {
+                self.known.insert(key(label, from, to), item);
+            }
+        }
+        self.cuts.truncate(first_cut);
+        Ok(item)
+    }
+}

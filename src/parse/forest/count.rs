@@ -1,0 +1,114 @@
+//! The exact number of trees, or the cycle that makes them endless.
+
+use num_bigint::BigUint;
+
+use super::graph::{Graph, ItemId, Label};
+use crate::english;
+use crate::grammar::{Grammar, Rule, Symbols};
+use crate::work::{Budget, Halt};
+
+/// What a product costs besides its digits, and what keeping a 64-bit digit costs.
+const PRODUCT_WORK: usize = 20;
+const DIGIT_WORK: usize = 50;
+/// The most digits that a sentence spells out.
+const SPELLED: usize = 30;
+
+/// How many trees a word has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Count {
+    Finite(BigUint),
+    /// Rules by which the head of the first derives itself, in a tree of the word.
+    Infinite(Vec<Rule>),
+}
+
+impl Count {
+    pub(super) fn new(grammar: &Grammar, graph: &Graph, budget: &mut Budget) -> Result<Self, Halt> {
+        let Some(root) = graph.root else { return Ok(Self::Finite(BigUint::ZERO)) };
+        let order = match parts_first(graph, root) {
+            Ok(order) => order,
+            Err(cycle) => return Ok(Self::Infinite(rules_on(&cycle, grammar, graph))),
+        };
+        let digits = |count: &BigUint| count.iter_u64_digits().len();
+        let mut counts = vec![BigUint::ZERO; graph.ids().len()];
+        for item in order {
+            let mut sum = BigUint::from(u8::from(graph.ways(item).is_empty()));
+            for way in graph.ways(item) {
+                let [left, right] = way.map(|part| &counts[part.index()]);
+                budget.spend(PRODUCT_WORK + digits(left) * digits(right))?;
+                sum += left * right;
+            }
+            budget.spend(DIGIT_WORK * digits(&sum))?;
+            counts[item.index()] = sum;
+        }
+        Ok(Self::Finite(counts.swap_remove(root.index())))
+    }
+
+    /// A sentence or two that give the number, or name the rules of the cycle.
+    pub(crate) fn explain(&self, symbols: &Symbols) -> String {
+        match self {
+            Self::Finite(count) => match count.to_string().as_str() {
+                "0" => "The word has no trees.".to_owned(),
+                "1" => "The word has exactly one tree.".to_owned(),
+                digits if digits.len() <= SPELLED => {
+                    format!("The word has {} trees.", english::number(digits))
+                }
+                digits => format!(
+                    "The word has {}… trees, a number of {} digits.",
+                    &digits[..SPELLED / 3],
+                    english::number(digits.len())
+                ),
+            },
+            Self::Infinite(cycle) => {
+                let head = cycle.first().map(|rule| symbols.show(rule.head)).unwrap_or_default();
+                let rules = english::all_of(cycle.iter().map(|rule| symbols.show_rule(rule)));
+                let has_others = cycle.iter().any(|rule| rule.body.len() > 1);
+                let others = if has_others { ", with the other variables deriving ε" } else { "" };
+                format!(
+                    "The word has infinitely many trees: {head} derives itself by {rules}{others}, \
+                     and a tree can repeat that any number of times."
+                )
+            }
+        }
+    }
+}
+
+/// The items, each after those it is made of; or else the items of a cycle.
+fn parts_first(graph: &Graph, root: ItemId) -> Result<Vec<ItemId>, Vec<ItemId>> {
+    #[derive(Clone, Copy)]
+    enum Mark {
+        Unseen,
+        OnPath,
+        Done,
+    }
+    let parts = |item| graph.ways(item).as_flattened().iter();
+    let mut marks = vec![Mark::Unseen; graph.ids().len()];
+    marks[root.index()] = Mark::OnPath;
+    let (mut order, mut path) = (Vec::new(), vec![(root, parts(root))]);
+    while let Some((item, unseen)) = path.last_mut() {
+        let Some(&part) = unseen.next() else {
+            marks[item.index()] = Mark::Done;
+            order.push(*item);
+            path.pop();
+            continue;
+        };
+        match marks[part.index()] {
+            Mark::Unseen => {
+                marks[part.index()] = Mark::OnPath;
+                path.push((part, parts(part)));
+            }
+            Mark::OnPath => {
+                return Err(path.iter().map(|step| step.0).skip_while(|&on| on != part).collect());
+            }
+            Mark::Done => {}
+        }
+    }
+    Ok(order)
+}
+
+fn rules_on(cycle: &[ItemId], grammar: &Grammar, graph: &Graph) -> Vec<Rule> {
+    let rule = |&item: &ItemId| match graph[item].label {
+        Label::Body { rule, dot: 0 } => Some(grammar.rules()[rule as usize].clone()),
+        _ => None,
+    };
+    cycle.iter().filter_map(rule).collect()
+}

@@ -1,0 +1,107 @@
+//! A rejection in sentences.
+
+use std::mem::discriminant;
+
+use super::{Edit, Nearest, NoNearest, Rejection};
+use crate::english::{agree, all_of, count, number, one_of};
+use crate::grammar::{Letter, Symbols};
+
+impl Rejection {
+    /// What is foreign in `word`, where reading it fails, and what would mend it.
+    pub(crate) fn explain(&self, symbols: &Symbols, word: &[Letter]) -> Vec<String> {
+        let mending = match &self.nearest {
+            Ok(nearest) => nearest.explain(symbols),
+            Err(NoNearest::OverBudget) => {
+                "Finding a nearest word of the language needs more work than the budget allows."
+                    .to_owned()
+            }
+            Err(NoNearest::EmptyLanguage) => {
+                return vec![
+                    "The language is empty: no derivation from the start variable ever comes to \
+                     terminals alone, so every word is rejected."
+                        .to_owned(),
+                ];
+            }
+        };
+        let foreign = (!self.foreign.is_empty()).then(|| {
+            let names = all_of(self.foreign.chunks(1).map(|letter| quoted(letter, symbols)));
+            let verb = agree(self.foreign.len(), "is not a terminal", "are not terminals");
+            format!("{names} {verb} of the grammar.")
+        });
+        foreign.into_iter().chain([self.reading(symbols, word), mending]).collect()
+    }
+
+    fn reading(&self, symbols: &Symbols, word: &[Letter]) -> String {
+        let (read, unread) = word.split_at(self.prefix_length);
+        let expected = one_of(self.expected.iter().map(|&next| quoted(&[next.into()], symbols)));
+        let prefix = quoted(read, symbols);
+        let stuck = unread.get(..1).map(|letter| quoted(letter, symbols));
+        match (read, stuck) {
+            ([], None) => format!("The word is empty, but it must begin with {expected}."),
+            ([], Some(_)) if self.expected.is_empty() => {
+                "The language has only the empty word, ε.".to_owned()
+            }
+            ([], Some(stuck)) => {
+                let or_empty = if self.could_end { ", or be empty" } else { "" };
+                format!(
+                    "The word begins with {stuck}, but it must begin with {expected}{or_empty}."
+                )
+            }
+            (_, None) => format!("The word ends too soon: after {prefix} must come {expected}."),
+            (_, Some(stuck)) => {
+                let instead = match (self.expected.is_empty(), self.could_end) {
+                    (true, _) => "The word must end there".to_owned(),
+                    (false, true) => format!("The word must end there or go on with {expected}"),
+                    (false, false) => format!("The word must go on with {expected}"),
+                };
+                format!(
+                    "The word can be read as far as {prefix}, but {stuck} at position {} cannot \
+                     follow that. {instead}.",
+                    number(read.len() + 1)
+                )
+            }
+        }
+    }
+}
+
+impl Nearest {
+    fn explain(&self, symbols: &Symbols) -> String {
+        let length = self.edits.iter().filter_map(Edit::before).count();
+        let (mut faults, mut read) = (Vec::new(), 0);
+        for run in self.edits.chunk_by(|a, b| discriminant(a) == discriminant(b)) {
+            let old: Vec<_> = run.iter().filter_map(Edit::before).collect();
+            let new: Vec<_> = run.iter().filter_map(Edit::after).collect();
+            let place = match old.len() {
+                _ if length == 0 => String::new(),
+                0 if read == length => " at the end".to_owned(),
+                0 if read == 0 => " at the beginning".to_owned(),
+                0 => format!(" after position {}", number(read)),
+                1 => format!(" at position {}", number(read + 1)),
+                many => format!(" at positions {} to {}", number(read + 1), number(read + many)),
+            };
+            read += old.len();
+            let (old, new) = (quoted(&old, symbols), quoted(&new, symbols));
+            faults.extend(match run[0] {
+                Edit::Keep(_) => None,
+                Edit::Insert(_) => Some(format!("is missing {new}{place}")),
+                Edit::Delete(_) => Some(format!("has an extra {old}{place}")),
+                Edit::Replace(..) => Some(format!("has {old} in place of {new}{place}")),
+            });
+        }
+        format!(
+            "It {}: a nearest word of the language is {}, {} away.",
+            all_of(faults),
+            quoted(&self.word, symbols),
+            count(self.distance(), "edit")
+        )
+    }
+}
+
+/// In quotes, since terminals are often punctuation.
+fn quoted(word: &[Letter], symbols: &Symbols) -> String {
+    match symbols.show_word(word) {
+        text if word.is_empty() => text,
+        text if text.contains('"') => format!("'{text}'"),
+        text => format!("\"{text}\""),
+    }
+}

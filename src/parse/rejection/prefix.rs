@@ -1,0 +1,75 @@
+//! How far a word can be read from the left.
+//!
+//! The reading keeps the places in rules that it has come to, as Earley's does. It need not keep
+//! where each rule began, because the chart tells it every end of a variable in advance.
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Grammar, Growth, Letter, Symbol, Terminal};
+use crate::parse::cyk::Chart;
+use crate::work::{Halt, Progress};
+
+/// A rule, and how many symbols of its body have been read.
+type Place = (u32, u32);
+
+/// The length of the longest prefix of some word of the language, and what could follow it.
+///
+/// The grammar has no dead rules, and the chart has its variables.
+pub(super) fn longest(
+    grammar: &Grammar,
+    nullable: &Growth,
+    chart: &Chart,
+    progress: &Progress,
+) -> Result<(usize, Vec<Terminal>), Halt> {
+    let word = chart.word();
+    let beginnings = |variable| grammar.indices_of(variable).map(|rule| (rule as u32, 0));
+    // The places to visit at each position, and the positions at which each place has been listed.
+    let mut agenda: Vec<Vec<Place>> = vec![Vec::new(); word.len() + 1];
+    let mut listed = FxHashMap::<Place, FixedBitSet>::default();
+    let mut begun_at = vec![None; grammar.symbols().variable_count()];
+    agenda[0].extend(beginnings(grammar.start()));
+    begun_at[grammar.start().index()] = Some(0);
+
+    let mut at = 0;
+    loop {
+        progress.report(at, word.len())?;
+        let letter = word.get(at).and_then(Letter::terminal);
+        let (mut expected, mut ends) = (Vec::new(), Vec::new());
+        while let Some((rule, dot)) = agenda[at].pop() {
+            let body = &grammar.rules()[rule as usize].body[dot as usize..];
+            let Some((&symbol, rest)) = body.split_first() else { continue };
+            ends.clear();
+            match symbol {
+                Symbol::Terminal(terminal) => {
+                    expected.push(terminal);
+                    ends.extend((letter == Some(terminal)).then_some(at + 1));
+                }
+                Symbol::Variable(variable) => {
+                    if begun_at[variable.index()].replace(at) != Some(at) {
+                        agenda[at].extend(beginnings(variable));
+                    }
+                    ends.extend(nullable.contains(variable).then_some(at));
+                    if letter.is_some() && !rest.is_empty() {
+                        ends.extend(chart.ends(variable, at));
+                    }
+                }
+            }
+            if rest.is_empty() || ends.is_empty() {
+                continue;
+            }
+            let next = (rule, dot + 1);
+            let positions =
+                listed.entry(next).or_insert_with(|| FixedBitSet::with_capacity(word.len() + 1));
+            for &end in ends.iter().filter(|&&end| !positions.put(end)) {
+                agenda[end].push(next);
+            }
+        }
+        if !letter.is_some_and(|letter| expected.contains(&letter)) {
+            return Ok((at, expected.into_iter().unique().collect()));
+        }
+        agenda[at] = Vec::new();
+        at += 1;
+    }
+}

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use super::diagram::{Record, VISIT_COST};
 use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Node};
-use super::quote;
 use super::sets::Sets;
+use super::{first_trees, quote};
 use crate::grammar::{Grammar, Word};
+use crate::parse::Tree;
 use crate::work::{Halt, Progress};
 
 /// What the search for an ambiguous word found.
@@ -18,6 +19,8 @@ pub(crate) struct Ambiguity {
     grammar: Grammar,
     /// The first of the shortest words that have two trees.
     pub(crate) word: Option<Word>,
+    /// Its two smallest trees. There are none if there is no word, or if they are past a limit.
+    pub(crate) trees: Vec<Tree>,
     pub(crate) extent: Extent,
 }
 
@@ -43,7 +46,11 @@ pub(crate) fn ambiguity(
         })?;
         Ok(if word.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
-    Ok(Ambiguity { grammar: grammar.clone(), word, extent })
+    let trees = match &word {
+        Some(word) => first_trees(grammar, word, 2, progress)?,
+        None => Vec::new(),
+    };
+    Ok(Ambiguity { grammar: grammar.clone(), word, trees, extent })
 }
 
 impl Ambiguity {
@@ -51,9 +58,10 @@ impl Ambiguity {
     pub(crate) fn explain(&self) -> String {
         match (&self.word, self.extent.stop) {
             (Some(word), _) => format!(
-                "The grammar is ambiguous: {} has more than one tree{}.",
+                "The grammar is ambiguous: {} has more than one tree{}.{}",
                 quote(self.grammar.symbols(), word),
-                if word.is_empty() { "" } else { ", and no shorter word does" }
+                if word.is_empty() { "" } else { ", and no shorter word does" },
+                if self.trees.is_empty() { " The trees are too large to show." } else { "" }
             ),
             (None, Stop::Exhausted) => {
                 "The grammar is unambiguous: its language is finite, and no word has two trees."
@@ -128,7 +136,9 @@ mod tests {
         fn the_word_is_the_first_with_two_trees(text in grammar_texts()) {
             let grammar = grammar(&text);
             let spell = |word: Word| word.iter().map(|l| l.name(grammar.symbols())).join("");
-            prop_assert_eq!(search(&text, 4).word.map(spell), first_ambiguous(&grammar, 4));
+            let Ambiguity { word, trees, .. } = search(&text, 4);
+            prop_assert_eq!(trees.iter().unique().count(), if word.is_some() { 2 } else { 0 });
+            prop_assert_eq!(word.map(spell), first_ambiguous(&grammar, 4));
         }
     }
 }

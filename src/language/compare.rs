@@ -82,8 +82,9 @@ impl Reference {
         Ok(Self { sets, max_length, reached })
     }
 
-    pub(crate) fn grammar(&self) -> &Grammar {
-        &self.sets.grammar
+    /// The length up to which its words are known.
+    pub(crate) fn checked_length(&self) -> usize {
+        self.reached.checked_length
     }
 
     /// Compares this language, as the first, with that of `other`.
@@ -107,7 +108,7 @@ impl Reference {
             other.reach(length, &mut budget)?;
             search.check(&self.sets, &other, length, &mut budget)
         })?;
-        Ok(search.conclude(self.grammar().clone(), other.grammar, extent))
+        Ok(search.conclude(self.sets.grammar.clone(), other.grammar, extent))
     }
 }
 

@@ -24,7 +24,29 @@ pub(crate) use extent::{Extent, Stop};
 pub(crate) use size::{Size, size};
 pub(crate) use words::{Ending, Listing, words};
 
-use crate::grammar::{Letter, Symbols};
+use crate::grammar::{Grammar, Letter, Symbols};
+use crate::parse::cyk::Parser;
+use crate::parse::{Forest, Tree};
+use crate::work::{Halt, Progress};
+
+/// The smallest trees of a word that a search has found, at most `wanted` of them.
+///
+/// Past a limit there are none: the word is an answer even without them.
+pub(crate) fn first_trees(
+    grammar: &Grammar,
+    word: &[Letter],
+    wanted: usize,
+    progress: &Progress,
+) -> Result<Vec<Tree>, Halt> {
+    let trees = Parser::for_any(grammar, progress).and_then(|parser| {
+        let mut forest = Forest::new(grammar, &parser, word, progress)?;
+        (0..wanted).map_while(|index| forest.tree(index, progress).transpose()).collect()
+    });
+    match trees {
+        Err(Halt::Limit(_) | Halt::OutOfWork) => Ok(Vec::new()),
+        trees => trees,
+    }
+}
 
 /// A word as a sentence names it: `"aabb"`, or `the empty word`.
 pub(crate) fn quote(symbols: &Symbols, word: &[Letter]) -> String {

@@ -1,1 +1,19 @@
 //! Judging an answer: a submitted grammar, a typed step, a typed cell.
+//!
+//! No two correct conversions look alike, so an answer is judged by its language and its form.
+//! The model answer only serves to explain a mistake that was found without it.
+
+mod cell;
+mod difference;
+mod exercise;
+mod goal;
+mod grade;
+mod step;
+mod tally;
+mod typed_set;
+
+pub(crate) use cell::CellTask;
+pub(crate) use exercise::{Exercise, Form, Requirements};
+pub(crate) use grade::{Grade, Holder, Verdict, Witness, summarise};
+pub(crate) use step::StepTask;
+pub(crate) use tally::{Judgement, Mark, Tally};

@@ -1,0 +1,102 @@
+//! Telling a student which words their grammar lost or gained.
+
+use itertools::Itertools;
+
+use crate::english::{agree, all_of};
+use crate::grammar::{Grammar, Letter, Rule};
+use crate::language::{Comparison, Side, first_trees, quote};
+use crate::parse::{self, Derivation, Tree};
+use crate::work::{Halt, Progress};
+
+/// How many forms of a derivation a sentence shows before it skips to the end.
+const SHOWN_FORMS: usize = 10;
+
+/// A word of the grammar that was given, which is the first of a comparison, is lost.
+pub(super) const LOST: Side = Side::First;
+/// A word of the answer alone is gained.
+pub(super) const GAINED: Side = Side::Second;
+
+/// The smallest tree of a word, unless it is past a limit. An explanation can do without it.
+pub(super) fn tree(
+    grammar: &Grammar,
+    word: &[Letter],
+    progress: &Progress,
+) -> Result<Option<Tree>, Halt> {
+    Ok(first_trees(grammar, word, 1, progress)?.pop())
+}
+
+/// The different rules of a tree, from the top down.
+pub(super) fn rules_of(tree: &Tree) -> Vec<Rule> {
+    let (mut rules, mut path) = (Vec::<Rule>::new(), Vec::<usize>::new());
+    for event in tree.events() {
+        match event {
+            parse::Event::Enter(_, node) => {
+                if let Some(&parent) = path.last() {
+                    rules[parent].body.push(node.symbol);
+                }
+                if let Some(head) = node.symbol.variable() {
+                    path.push(rules.len());
+                    rules.push(Rule::new(head, []));
+                }
+            }
+            parse::Event::Leave(_, node) if node.symbol.variable().is_some() => {
+                path.pop();
+            }
+            parse::Event::Leave(..) => {}
+        }
+    }
+    rules.into_iter().unique().collect()
+}
+
+/// `: S ⇒ aSb ⇒ ab`, to end a sentence that says that the grammar derives the word.
+pub(super) fn derivation(
+    grammar: &Grammar,
+    word: &[Letter],
+    progress: &Progress,
+) -> Result<String, Halt> {
+    let Some(tree) = tree(grammar, word, progress)? else { return Ok(String::new()) };
+    let derivation = Derivation::new(&tree, parse::Side::Leftmost);
+    let show = |steps| grammar.symbols().show_body(&derivation.form(steps).symbols);
+    let last = derivation.steps();
+    Ok(match last < SHOWN_FORMS {
+        true => format!(": {}", (0..=last).map(show).format(" ⇒ ")),
+        false => format!(": {} ⇒ … ⇒ {}", (0..SHOWN_FORMS - 2).map(show).format(" ⇒ "), show(last)),
+    })
+}
+
+/// A sentence on the word that one side has alone. `given` is what to call the first grammar.
+pub(super) fn tell(
+    comparison: &Comparison,
+    (side, word): (Side, &[Letter]),
+    given: &str,
+    progress: &Progress,
+) -> Result<String, Halt> {
+    let holder = comparison.grammar(side);
+    let (quoted, steps) = (quote(holder.symbols(), word), derivation(holder, word, progress)?);
+    Ok(match side {
+        LOST => format!("Your grammar can't derive {quoted}, but {given} can{steps}."),
+        GAINED => format!("Your grammar derives {quoted}, which {given} does not{steps}."),
+    })
+}
+
+/// A sentence on the symbols of the answer that look like typing slips, if they can be to blame.
+pub(super) fn strays(comparison: &Comparison, given: &str) -> Option<String> {
+    let (known, answer) = (comparison.grammar(LOST), comparison.grammar(GAINED));
+    let symbols = answer.symbols();
+    let gained = comparison.only_in(GAINED).into_iter().flatten().filter_map(Letter::terminal);
+    let foreign = gained.filter(|&t| known.symbols().find_terminal(symbols.name(t)).is_none());
+    let foreign = foreign.unique().map(|terminal| symbols.show(terminal)).collect_vec();
+    if !foreign.is_empty() {
+        let is = agree(foreign.len(), "is not a terminal", "are not terminals");
+        return Some(format!("{} {is} of {given}.", all_of(foreign)));
+    }
+
+    comparison.only_in(LOST)?;
+    let is_new =
+        |name| known.symbols().find_variable(name).is_none_or(|v| !known.rules_of(v).is_empty());
+    let ruleless = answer.variables().into_iter().filter(|&v| answer.rules_of(v).is_empty());
+    let ruleless =
+        ruleless.filter(|&v| is_new(symbols.name(v))).map(|v| symbols.show(v)).collect_vec();
+    let has = agree(ruleless.len(), "has", "have");
+    (!ruleless.is_empty()).then(|| format!("{} {has} no rules in your grammar.", all_of(ruleless)))
+}

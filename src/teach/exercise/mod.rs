@@ -1,0 +1,258 @@
+//! Grading submissions against one exercise.
+
+#[cfg(test)]
+mod tests;
+
+use itertools::Itertools;
+
+use super::difference::{GAINED, LOST, strays, tell};
+use super::goal::outside_cnf;
+use super::grade::{Grade, Holder, Verdict, Witness};
+use crate::convert::Method;
+use crate::english::{count, number};
+use crate::grammar::Grammar;
+use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
+use crate::read::{Diagnostic, Note, Options, Reading, Source};
+use crate::work::{Halt, Progress};
+
+/// The most parts of a worked solution, each of which is a comparison.
+const MOST_PARTS: usize = 1_000;
+/// A submission that is too large to check this far does not pass for want of a witness.
+const LEAST_LENGTH: usize = 6;
+/// How many other readings of a wrong submission are tried.
+const REREADINGS: usize = 3;
+const GIVEN: &str = "the exercise";
+
+/// What form the final answer must have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Form {
+    #[default]
+    Any,
+    Cnf,
+}
+
+/// What an exercise asks for, besides the same language.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Requirements {
+    pub(crate) form: Form,
+    /// Whose CNF is meant, and whether the empty word may go. With none, any book's CNF will do.
+    pub(crate) method: Option<Method>,
+    /// With none, each submission gets a fixed amount of work.
+    pub(crate) max_length: Option<usize>,
+}
+
+/// A grammar whose words are found once, to grade any number of submissions on any thread.
+#[derive(Debug)]
+pub(crate) struct Exercise {
+    reference: Reference,
+    requirements: Requirements,
+    empty_word: EmptyWord,
+}
+
+/// A file, and how to read it.
+#[derive(Clone, Copy)]
+struct Submission<'a> {
+    source: &'a Source,
+    options: &'a Options,
+}
+
+impl Exercise {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        requirements: Requirements,
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
+        // A method that drops the empty word lets an answer lose it, but never gain it.
+        let dropped = requirements.method.as_ref().is_some_and(Method::drops_empty_word)
+            && grammar.nullable().contains(grammar.start());
+        let empty_word = if dropped { EmptyWord::Ignored } else { EmptyWord::Counts };
+        let reference = Reference::new(grammar, requirements.max_length, progress)?;
+        Ok(Self { reference, requirements, empty_word })
+    }
+
+    /// Grades a file's content. Whatever it holds, it gets a grade.
+    pub(crate) fn grade(&self, bytes: &[u8], options: &Options, progress: &Progress) -> Grade {
+        let source = match Source::decode(bytes) {
+            Ok(source) => source,
+            Err(error) => return Grade::unreadable(describe(&[error], "")),
+        };
+        self.grade_parts(Submission { source: &source, options }, progress)
+            .unwrap_or_else(|halt| Grade::unreadable(format!("It could not be checked: {halt}.")))
+    }
+
+    fn grade_parts(&self, submission: Submission, progress: &Progress) -> Result<Grade, Halt> {
+        let parts = submission.source.parts(submission.options);
+        if parts.len() > MOST_PARTS {
+            let (parts, limit) = (count(parts.len(), "part"), number(MOST_PARTS));
+            return Err(Halt::Limit(format!("it has {parts}, and the limit is {limit}")));
+        }
+        let mut extents = Vec::new();
+        for (index, part) in parts.iter().enumerate() {
+            let blame = |grade: Grade| match parts.len() {
+                1 => grade,
+                _ => grade.in_part(index + 1, part.heading.as_deref()),
+            };
+            let reading = match &part.reading {
+                Ok(reading) => reading,
+                Err(errors) => {
+                    return Ok(blame(Grade::unreadable(describe(
+                        errors,
+                        submission.source.text(),
+                    ))));
+                }
+            };
+            let comparison = self.compare(&reading.grammar, progress)?;
+            let is_last = index + 1 == parts.len();
+            let flaws = is_last.then(|| self.flaws(&reading.grammar)).flatten();
+            if let Some(mut grade) = self.wrong_language(&comparison, progress)? {
+                let note = self.telling_note(submission, index, reading, &comparison, progress)?;
+                let flaws = flaws.map(|flaws| format!("It is not in CNF either: {flaws}"));
+                let more = note.map(|note| note.text.clone()).into_iter().chain(flaws);
+                grade.message = [grade.message].into_iter().chain(more).join(" ");
+                return Ok(blame(grade));
+            }
+            extents.push(comparison.extent);
+            if let Some(flaws) = flaws {
+                let message = format!("It is not in {}: {flaws}", self.cnf());
+                return Ok(blame(self.right_language(Verdict::NotCnf, message, &extents)?));
+            }
+        }
+        let message = match self.requirements.form {
+            Form::Cnf => format!("The answer is in {}.", self.cnf()),
+            Form::Any => String::new(),
+        };
+        self.right_language(Verdict::Pass, message, &extents)
+    }
+
+    fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
+        self.reference.compare(answer, self.empty_word, progress)
+    }
+
+    fn flaws(&self, answer: &Grammar) -> Option<String> {
+        let Requirements { form, method, .. } = &self.requirements;
+        (*form == Form::Cnf).then(|| outside_cnf(answer, method.as_ref()))?
+    }
+
+    fn cnf(&self) -> String {
+        let method = self.requirements.method.as_ref();
+        method.map_or_else(|| "CNF".to_owned(), |method| format!("the CNF of {}", method.name()))
+    }
+
+    /// The grade where no part has a witness. `on_form` begins its message.
+    fn right_language(
+        &self,
+        verdict: Verdict,
+        on_form: String,
+        extents: &[Extent],
+    ) -> Result<Grade, Halt> {
+        let weakest = extents
+            .iter()
+            .min_by_key(|extent| (extent.stop == Stop::Exhausted, extent.checked_length));
+        let extent = *weakest.ok_or_else(|| Halt::Limit("it holds no grammar".to_owned()))?;
+        let enough = self.reference.checked_length().min(LEAST_LENGTH);
+        if verdict == Verdict::Pass && extent.checked_length < enough {
+            let length = extent.checked_length;
+            return Err(Halt::Limit(format!("it is too large to compare past length {length}")));
+        }
+        let whose = match extents.len() {
+            1 => "Its language".to_owned(),
+            parts => format!("The language of each of its {} parts", number(parts)),
+        };
+        let but = match self.empty_word {
+            EmptyWord::Counts => "",
+            EmptyWord::Ignored => ", the empty word aside,",
+        };
+        let on_language = match extent.stop {
+            Stop::Exhausted => format!("{whose}{but} is the exercise's: every word was checked."),
+            _ => format!("{whose}{but} does not differ from the exercise's {}", extent.bound()),
+        };
+        let message = format!("{on_form} {on_language}").trim_start().to_owned();
+        let checked_length = Some(extent.checked_length);
+        Ok(Grade { verdict, witness: None, part: None, checked_length, message })
+    }
+
+    fn wrong_language(
+        &self,
+        comparison: &Comparison,
+        progress: &Progress,
+    ) -> Result<Option<Grade>, Halt> {
+        let Some((side, word)) = comparison.witness() else { return Ok(None) };
+        let mut sentences = Vec::new();
+        for (side, word) in comparison.witnesses() {
+            sentences.push(tell(comparison, (side, word), GIVEN, progress)?);
+            if side == LOST && word.is_empty() {
+                sentences.push(self.on_the_lost_empty_word(comparison.grammar(GAINED)));
+            }
+        }
+        sentences.extend(strays(comparison, GIVEN));
+
+        let symbols = comparison.grammar(side).symbols();
+        let witness = Witness {
+            word: word.iter().map(|letter| letter.name(symbols).to_owned()).collect(),
+            shown: symbols.show_word(word),
+            holder: if side == LOST { Holder::Exercise } else { Holder::Submission },
+        };
+        Ok(Some(Grade {
+            verdict: Verdict::WrongLanguage,
+            witness: Some(witness),
+            part: None,
+            checked_length: Some(comparison.extent.checked_length),
+            message: sentences.join(" "),
+        }))
+    }
+
+    fn on_the_lost_empty_word(&self, answer: &Grammar) -> String {
+        let start = answer.symbols().show(answer.start());
+        let advice =
+            match answer.rules().iter().flat_map(|rule| rule.variables()).contains(&answer.start())
+            {
+                true => format!(
+                    "A new start variable with the rules of {start} and an ε-rule would keep it"
+                ),
+                false => format!("{start} → ε would keep it"),
+            };
+        match self.requirements.method {
+            None => format!("{advice}; if the course drops it, check with --method hopcroft."),
+            Some(_) => format!("{advice}."),
+        }
+    }
+
+    /// The reader's note whose other reading of a part agrees with the exercise for longer.
+    fn telling_note<'a>(
+        &self,
+        submission: Submission,
+        index: usize,
+        reading: &'a Reading,
+        comparison: &Comparison,
+        progress: &Progress,
+    ) -> Result<Option<&'a Note>, Halt> {
+        let agreement = |comparison: &Comparison| {
+            let lengths =
+                [LOST, GAINED].map(|side| comparison.only_in(side).map_or(usize::MAX, Vec::len));
+            (lengths[0].min(lengths[1]), lengths[0].max(lengths[1]))
+        };
+        let offers = reading.notes.iter().filter_map(|note| Some((note, note.switch.as_ref()?)));
+        for (note, switch) in offers.take(REREADINGS) {
+            let mut options = submission.options.clone();
+            options.apply(switch);
+            let part = submission.source.parts(&options).into_iter().nth(index);
+            if let Some(Ok(other)) = part.map(|part| part.reading)
+                && agreement(&self.compare(&other.grammar, progress)?) > agreement(comparison)
+            {
+                return Ok(Some(note));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The first error with its place and its remedy, on one line.
+fn describe(errors: &[Diagnostic], text: &str) -> String {
+    let Some(first) = errors.first() else { return "It can't be read.".to_owned() };
+    let place = first.place(text).map(|(line, column)| format!(" at line {line}, column {column}"));
+    let help = first.help.as_ref().map(|help| format!(" ({})", help.trim_end_matches('.')));
+    let others =
+        (errors.len() > 1).then(|| format!(" It has {}.", count(errors.len() - 1, "more error")));
+    let [place, help, others] = [place, help, others].map(Option::unwrap_or_default);
+    format!("It can't be read{place}: {}{help}.{others}", first.message.trim_end_matches('.'))
+}

@@ -1,0 +1,124 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::teach::Mark;
+use crate::testing::{grammar, grammar_texts, language, seeded};
+
+const STARTED: &str = "S0 -> S; S -> A S A | a B; A -> B | S; B -> b | ε";
+
+fn task(text: &str, method: &str, index: usize) -> StepTask {
+    let method = Method::named(method).unwrap();
+    StepTask::new(&grammar(text), &method, index, &Progress::default()).unwrap()
+}
+
+fn judge(task: &StepTask, answer: &str) -> Judgement {
+    task.judge(&grammar(answer), &Progress::default()).unwrap()
+}
+
+#[test]
+fn any_names_and_order_will_do_and_practice_goes_on_from_them() {
+    let (task, own) = (task("S -> a S b | ε", "sipser", 0), "Top -> T; T -> ε | a T b");
+    assert_eq!(judge(&task, own).mark, Mark::Right);
+    let next = task.next(&grammar(own), &Progress::default()).unwrap().unwrap();
+    assert_eq!(
+        next.hints(),
+        [
+            next.hints()[0].as_str(),
+            "The nullable variables are T and Top.",
+            "To begin: Remove T → ε. T can no longer vanish, so Top → T and T → a T b each get a \
+             copy for every way to leave it out. That adds Top → ε and T → a b.",
+            "One answer is:\nTop → T | ε\nT → a T b | a b",
+        ]
+    );
+}
+
+#[test]
+fn a_lost_word_names_the_copy_that_is_missing() {
+    let task = task("S0 -> S; S -> A c A; A -> a | ε", "sipser", 1);
+    assert_eq!(
+        judge(&task, "S0 -> S; S -> A c A | c A | c; A -> a").sentences,
+        [
+            "Your grammar can't derive \"ac\", but the grammar before this stage can: \
+             S0 ⇒ S ⇒ AcA ⇒ acA ⇒ ac.",
+            "S → AcA can drop its second A: you need S → Ac."
+        ]
+    );
+}
+
+#[test]
+fn a_lost_word_names_the_rule_that_a_unit_rule_led_to() {
+    let task = task("S -> A | c; A -> B | a; B -> b", "hopcroft", 1);
+    assert_eq!(
+        judge(&task, "S -> a | c; A -> a | b; B -> b").sentences[1],
+        "S could turn into B by unit rules, and then use B → b: you need S → b."
+    );
+}
+
+#[test]
+fn no_rule_is_advised_where_the_names_mean_something_else() {
+    let task = task("S -> A c B; A -> a | ε; B -> b", "hopcroft", 0);
+    assert_eq!(judge(&task, "S -> B c A; B -> a; A -> b").sentences.len(), 1);
+}
+
+#[test]
+fn a_gained_word_names_the_rule_that_gives_it() {
+    let answer = "S0 -> S; S -> A S A | A S | S A | a B | a | B; A -> B | S; B -> b";
+    assert_eq!(
+        judge(&task(STARTED, "sipser", 1), answer).sentences,
+        [
+            "Your grammar derives \"b\", which the grammar before this stage does not: S0 ⇒ S ⇒ B ⇒ b.",
+            "Check S → B: the other rules of that derivation are sound."
+        ]
+    );
+}
+
+#[test]
+fn a_goal_missed_and_a_goal_undone_are_told_apart() {
+    let answer = "S -> A S A | a B; A -> B | S; B -> b | ε";
+    assert_eq!(
+        judge(&task(STARTED, "sipser", 1), answer).sentences,
+        [
+            "Not done yet: B → ε is an ε-rule, which only the start may have.",
+            "That undoes the start stage: S → ASA has the start variable on its right side. \
+             1 other rule has the same fault."
+        ]
+    );
+}
+
+#[test]
+fn a_start_on_the_right_must_not_need_to_vanish() {
+    let task = task("S -> a S b | ε", "savage", 0);
+    assert_eq!(judge(&task, "S -> a S b | a b | ε").mark, Mark::Right);
+    assert_eq!(
+        judge(&task, "S -> a S b | ε").sentences,
+        ["Not done yet: S → ε is only for the empty word itself, but \"ab\" still needs it: \
+          S ⇒ aSb ⇒ ab. S → aSb can drop its S: you need S → ab."]
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(25))]
+
+    #[test]
+    fn the_model_answers_are_right_and_end_in_cnf(
+        text in grammar_texts(),
+        method in prop::sample::select(Method::ALL.to_vec()),
+    ) {
+        let (given, progress) = (grammar(&text), Progress::default());
+        let mut task = StepTask::new(&given, &method, 0, &progress).unwrap();
+        let result = loop {
+            task.reference = Reference::new(task.given(), Some(5), &progress).unwrap();
+            let judgement = task.judge(task.answer(), &progress).unwrap();
+            prop_assert_eq!(judgement.mark, Mark::Right, "{:?}", judgement.sentences);
+            prop_assert!(task.hints().len() >= 2);
+            match task.next(task.answer(), &progress).unwrap() {
+                Some(next) => task = next,
+                None => break task.answer(),
+            }
+        };
+        prop_assert_eq!(crate::teach::goal::outside_cnf(result, Some(&method)), None);
+        let mut wanted = language(&given, 4);
+        wanted.retain(|word| !(word.is_empty() && method.drops_empty_word()));
+        prop_assert_eq!(language(result, 4), wanted);
+    }
+}

@@ -1,0 +1,115 @@
+//! The outcome of one try, and the record of a whole exercise.
+
+use crate::english::{all_of, count, number};
+
+/// What a try came to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Right,
+    Wrong,
+    /// What was typed could not be understood. This is not held against the student.
+    Unclear,
+}
+
+/// A mark, and the reasons for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Judgement {
+    pub(crate) mark: Mark,
+    pub(crate) sentences: Vec<String>,
+}
+
+impl Judgement {
+    /// Wrong for these causes, or right if there are none.
+    pub(super) fn of(causes: Vec<String>, praise: impl FnOnce() -> String) -> Self {
+        match causes.is_empty() {
+            true => Self { mark: Mark::Right, sentences: vec![praise()] },
+            false => Self { mark: Mark::Wrong, sentences: causes },
+        }
+    }
+}
+
+/// How much help a task took.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Help {
+    #[default]
+    None,
+    /// A hint, or the cause of a wrong answer.
+    Some,
+    Answer,
+}
+
+/// How a student did on the tasks of one exercise.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tally {
+    finished: Vec<(String, Help)>,
+    /// The help on the open task, and how many of its hints were taken.
+    help: Help,
+    hints: usize,
+}
+
+impl Tally {
+    /// The next of the open task's hints. The last one, which is the answer, repeats.
+    pub(crate) fn next_hint<'a>(&mut self, hints: &'a [String]) -> Option<&'a str> {
+        self.hints = (self.hints + 1).min(hints.len());
+        self.help = if self.hints == hints.len() { Help::Answer } else { Help::Some };
+        hints[..self.hints].last().map(String::as_str)
+    }
+
+    /// Counts a try at the open task, called `name`. A right one finishes it.
+    pub(crate) fn record(&mut self, name: &str, judgement: &Judgement) {
+        match judgement.mark {
+            Mark::Right => {
+                self.finished.push((name.to_owned(), std::mem::take(&mut self.help)));
+                self.hints = 0;
+            }
+            Mark::Wrong => self.help = self.help.max(Help::Some),
+            Mark::Unclear => {}
+        }
+    }
+
+    /// Sums up the finished tasks, each of which is a `noun`: a stage or a cell.
+    pub(crate) fn summary(&self, noun: &str) -> String {
+        let done = count(self.finished.len(), noun);
+        let ways = [
+            (Help::None, "at the first try"),
+            (Help::Some, "after a hint or a wrong answer"),
+            (Help::Answer, "after seeing the answer"),
+        ];
+        let shares = ways.into_iter().filter_map(|(help, how)| {
+            let tasks = self.finished.iter().filter(|(_, taken)| *taken == help).count();
+            (tasks > 0).then(|| format!("{} {how}", number(tasks)))
+        });
+        let hard = self.finished.iter().filter(|(_, help)| *help != Help::None);
+        match all_of(hard.map(|(name, _)| name)) {
+            _ if self.finished.is_empty() => format!("You finished {done}."),
+            hard if hard.is_empty() => format!("You finished {done} with no mistake and no hint."),
+            hard => format!("You finished {done}: {}. Worth another look: {hard}.", all_of(shares)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_summary_names_the_tasks_that_took_help() {
+        let judged = |mark| Judgement { mark, sentences: Vec::new() };
+        let hints = ["look".to_owned(), "answer".to_owned()];
+        let mut tally = Tally::default();
+        tally.record("start", &judged(Mark::Unclear));
+        tally.record("start", &judged(Mark::Right));
+        assert_eq!(tally.summary("stage"), "You finished 1 stage with no mistake and no hint.");
+
+        tally.record("del", &judged(Mark::Wrong));
+        tally.record("del", &judged(Mark::Right));
+        let taken = [(); 3].map(|()| tally.next_hint(&hints).unwrap());
+        assert_eq!(taken, ["look", "answer", "answer"]);
+        tally.record("unit", &judged(Mark::Right));
+        assert_eq!(
+            tally.summary("stage"),
+            "You finished 3 stages: 1 at the first try, 1 after a hint or a wrong answer and 1 after \
+             seeing the answer. Worth another look: del and unit."
+        );
+    }
+}

@@ -1,6 +1,7 @@
 //! What each stage must achieve, and what a book asks of CNF.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use crate::convert::{Method, Stage};
 use crate::english::{agree, count};
@@ -47,7 +48,18 @@ pub(super) fn breach(grammar: &Grammar, stage: Stage, method: &Method) -> Option
         0 => String::new(),
         n => format!(" {} {} the same fault.", count(n, "other rule"), agree(n, "has", "have")),
     };
-    Some(format!("{} {complaint}.{others}", grammar.symbols().show_rule(rules[0])))
+    let advice =
+        (stage == Stage::Start).then(|| misplaced_start(grammar)).flatten().unwrap_or_default();
+    Some(format!("{} {complaint}.{others}{advice}", grammar.symbols().show_rule(rules[0])))
+}
+
+/// Advice for a grammar in which just one variable has rules and is on no right side.
+fn misplaced_start(grammar: &Grammar) -> Option<String> {
+    let used: FxHashSet<_> = grammar.rules().iter().flat_map(Rule::variables).collect();
+    let heads = grammar.by_head().map(|rules| rules[0].head);
+    let unused = heads.filter(|head| !used.contains(head)).exactly_one().ok()?;
+    let name = grammar.symbols().show(unused);
+    Some(format!(" If {name} is meant to be the start, list its rules first."))
 }
 
 fn why_useless(grammar: &Grammar, rule: &Rule) -> String {

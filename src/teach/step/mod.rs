@@ -23,6 +23,8 @@ pub(crate) struct StepTask {
     model: Conversion,
     index: usize,
     reference: Reference,
+    /// How far an answer is compared, if not as far as a fixed amount of work allows.
+    max_length: Option<usize>,
 }
 
 impl StepTask {
@@ -33,18 +35,32 @@ impl StepTask {
         index: usize,
         progress: &Progress,
     ) -> Result<Self, Halt> {
+        Self::checking(None, grammar, method, index, progress)
+    }
+
+    fn checking(
+        max_length: Option<usize>,
+        grammar: &Grammar,
+        method: &Method,
+        index: usize,
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
         if index >= method.stages().len() {
             let stages = count(method.stages().len(), "stage");
             return Err(Halt::Limit(format!("{} has only {stages}", method.name())));
         }
         let model = Conversion::new(grammar, &method.only(index), progress)?;
-        Ok(Self { model, index, reference: Reference::new(grammar, None, progress)? })
+        let reference = Reference::new(grammar, max_length, progress)?;
+        Ok(Self { model, index, reference, max_length })
     }
 
     /// The next stage, from the student's own right answer to this one. The last has none.
     pub(crate) fn next(&self, answer: &Grammar, progress: &Progress) -> Result<Option<Self>, Halt> {
         let more = self.index + 1 < self.method().stages().len();
-        more.then(|| Self::new(answer, self.method(), self.index + 1, progress)).transpose()
+        more.then(|| {
+            Self::checking(self.max_length, answer, self.method(), self.index + 1, progress)
+        })
+        .transpose()
     }
 
     fn method(&self) -> &Method {

@@ -8,7 +8,7 @@ const STARTED: &str = "S0 -> S; S -> A S A | a B; A -> B | S; B -> b | ε";
 
 fn task(text: &str, method: &str, index: usize) -> StepTask {
     let method = Method::named(method).unwrap();
-    StepTask::new(&grammar(text), &method, index, &Progress::default()).unwrap()
+    StepTask::checking(Some(8), &grammar(text), &method, index, &Progress::default()).unwrap()
 }
 
 fn judge(task: &StepTask, answer: &str) -> Judgement {
@@ -86,6 +86,15 @@ fn a_goal_missed_and_a_goal_undone_are_told_apart() {
 }
 
 #[test]
+fn a_new_start_that_is_listed_last_is_recognised() {
+    assert_eq!(
+        judge(&task("S -> a S | a", "sipser", 0), "S -> a S | a; S0 -> S").sentences,
+        ["Not done yet: S → aS has the start variable on its right side. \
+          If S0 is meant to be the start, list its rules first."]
+    );
+}
+
+#[test]
 fn a_start_on_the_right_must_not_need_to_vanish() {
     let task = task("S -> a S b | ε", "savage", 0);
     assert_eq!(judge(&task, "S -> a S b | a b | ε").mark, Mark::Right);
@@ -97,7 +106,7 @@ fn a_start_on_the_right_must_not_need_to_vanish() {
 }
 
 proptest! {
-    #![proptest_config(seeded(25))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn the_model_answers_are_right_and_end_in_cnf(
@@ -105,9 +114,8 @@ proptest! {
         method in prop::sample::select(Method::ALL.to_vec()),
     ) {
         let (given, progress) = (grammar(&text), Progress::default());
-        let mut task = StepTask::new(&given, &method, 0, &progress).unwrap();
+        let mut task = StepTask::checking(Some(5), &given, &method, 0, &progress).unwrap();
         let result = loop {
-            task.reference = Reference::new(task.given(), Some(5), &progress).unwrap();
             let judgement = task.judge(task.answer(), &progress).unwrap();
             prop_assert_eq!(judgement.mark, Mark::Right, "{:?}", judgement.sentences);
             prop_assert!(task.hints().len() >= 2);

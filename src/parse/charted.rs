@@ -1,11 +1,13 @@
 //! What can be read straight off a chart, in the variables of the CNF that was charted.
 
+use itertools::Itertools;
+
 use super::cyk::{Chart, Span};
 use super::{Node, Tree};
 use crate::grammar::{Symbol, Variable};
 
-/// The tree of a variable in a cell, whose root is cut at `at`. Every other cut is the first that
-/// works, and so is the root's if none is given.
+/// The tree of a variable in a cell, whose root is cut at `at`. Every other cut is the outermost
+/// that works, and so is the root's if none is given.
 ///
 /// There is none if the variable is not in the cell, or if no rule of its own applies at that cut.
 pub(crate) fn cnf_tree(
@@ -28,21 +30,33 @@ pub(crate) fn cnf_tree(
             nodes.extend([Node::branch(head, 1), Node::leaf(terminal)]);
             continue;
         }
-        let (cut, rule) = match at.take() {
-            Some(cut) => {
-                let mut rules = chart.split(span, cut).rules.into_iter();
-                (cut, rules.find(|&rule| grammar.rules()[rule].head == head)?)
-            }
-            None => chart.reason(head, span)?,
+        let inside = span.from + 1..span.to;
+        let children = |cut| children(chart, head, span.halves(cut));
+        let [left, right] = match at.take() {
+            Some(cut) => Some(cut).filter(|cut| inside.contains(cut)).and_then(children)?,
+            // From both ends, so that a node costs no more than its shorter half is long.
+            None => inside.clone().interleave(inside.rev()).find_map(children)?,
         };
-        let [Symbol::Variable(b), Symbol::Variable(c)] = *grammar.rules()[rule].body else {
-            return None;
-        };
-        let [left, right] = span.halves(cut);
         nodes.push(Node::branch(head, 2));
-        unvisited.extend([(c, right), (b, left)]);
+        unvisited.extend([right, left]);
     }
     Some(Tree::from_preorder(nodes))
+}
+
+/// The body of the first rule of `head` that derives the two halves.
+fn children(
+    chart: &Chart,
+    head: Variable,
+    [left, right]: [Span; 2],
+) -> Option<[(Variable, Span); 2]> {
+    chart.grammar().rules_of(head).iter().find_map(|rule| match *rule.body {
+        [Symbol::Variable(b), Symbol::Variable(c)]
+            if chart.holds(b, left) && chart.holds(c, right) =>
+        {
+            Some([(b, left), (c, right)])
+        }
+        _ => None,
+    })
 }
 
 /// From left to right, the longest piece that some variable derives, then the longest after that.

@@ -1,10 +1,9 @@
 //! Finds the items of a word from the root down, so that the chart's dead ends cost nothing.
 
-use rustc_hash::FxHashMap;
-
 use super::cuts::Cuts;
 use super::graph::{Graph, ItemId, Label, NOTHING, Way};
-use crate::grammar::{Grammar, Letter, Symbol, Variable};
+use super::known::{Anchor, Known};
+use crate::grammar::{Grammar, Symbol, Variable};
 use crate::parse::cyk::Chart;
 use crate::work::{Budget, Halt};
 
@@ -23,17 +22,17 @@ pub(super) enum Breadth {
 pub(super) fn graph(
     grammar: &Grammar,
     chart: &Chart,
-    word: &[Letter],
     breadth: Breadth,
     budget: &mut Budget,
 ) -> Result<Graph, Halt> {
+    let word = chart.word();
     let mut builder = Builder {
         grammar,
-        chart: Cuts::new(grammar, chart, word),
+        chart: Cuts::new(grammar, chart),
         most_ways: if breadth == Breadth::Few { 2 } else { usize::MAX },
         budget,
         graph: Graph::new(),
-        known: FxHashMap::default(),
+        known: Known::new(word.len()),
         unexpanded: Vec::new(),
         attempts: Vec::new(),
         cuts: Vec::new(),
@@ -41,7 +40,7 @@ pub(super) fn graph(
     };
     let start = grammar.start().into();
     if builder.chart.derives(start, 0, word.len()) {
-        builder.graph.root = Some(builder.symbol(start, 0, word.len())?);
+        builder.graph.root = Some(builder.symbol(start, 0, word.len(), Anchor::From)?);
     }
     let mut ways = Vec::new();
     while let Some((item, variable, from, to)) = builder.unexpanded.pop() {
@@ -51,13 +50,6 @@ pub(super) fn graph(
         builder.graph.set_ways(item, ways.drain(..));
     }
     Ok(builder.graph)
-}
-
-type Key = (Label, u32, u32);
-
-/// An empty piece has the same trees wherever it is.
-fn key(label: Label, from: usize, to: usize) -> Key {
-    if from == to { (label, 0, 0) } else { (label, from as u32, to as u32) }
 }
 
 /// A search for the ways in which a body, from `dot` on, derives the piece that begins at `from`.
@@ -76,8 +68,7 @@ struct Builder<'a, 'b> {
     most_ways: usize,
     budget: &'a mut Budget<'b>,
     graph: Graph,
-    /// The items so far, and the bodies that turned out not to derive their piece.
-    known: FxHashMap<Key, Option<ItemId>>,
+    known: Known,
     /// Variables whose rules have not been tried.
     unexpanded: Vec<(ItemId, Variable, usize, usize)>,
     /// Each waits for the next, which is one symbol further on in the same body.
@@ -88,14 +79,20 @@ struct Builder<'a, 'b> {
 
 impl Builder<'_, '_> {
     /// The item of a symbol that is known to derive the piece.
-    fn symbol(&mut self, symbol: Symbol, from: usize, to: usize) -> Result<ItemId, Halt> {
-        let key = key(Label::Symbol(symbol), from, to);
-        if let Some(&Some(item)) = self.known.get(&key) {
+    fn symbol(
+        &mut self,
+        symbol: Symbol,
+        from: usize,
+        to: usize,
+        anchor: Anchor,
+    ) -> Result<ItemId, Halt> {
+        let label = Label::Symbol(symbol);
+        if let Some(Some(item)) = self.known.get(label, from, to, anchor) {
             return Ok(item);
         }
         self.budget.spend(ITEM_WORK)?;
-        let item = self.graph.add(key.0, to - from);
-        self.known.insert(key, Some(item));
+        let item = self.graph.add(label, to - from);
+        self.known.insert(label, from, to, Some(item));
         self.unexpanded.extend(symbol.variable().map(|variable| (item, variable, from, to)));
         Ok(item)
     }
@@ -113,7 +110,7 @@ impl Builder<'_, '_> {
         while let Some(&Attempt { dot, from, first_way, next_cut, .. }) = self.attempts.last() {
             if let Some(rest) = rest.take() {
                 self.budget.spend(TRY_WORK)?;
-                let first = self.symbol(body[dot], from, self.cuts[next_cut - 1])?;
+                let first = self.symbol(body[dot], from, self.cuts[next_cut - 1], Anchor::From)?;
                 self.ways.push([first, rest]);
             }
             if next_cut == self.cuts.len() || self.ways.len() - first_way == self.most_ways {
@@ -127,11 +124,11 @@ impl Builder<'_, '_> {
             match body[dot + 1..] {
                 [] => rest = Some(NOTHING),
                 [last] if self.chart.derives(last, cut, to) => {
-                    rest = Some(self.symbol(last, cut, to)?);
+                    rest = Some(self.symbol(last, cut, to, Anchor::To)?);
                 }
                 [_] => {}
-                _ => match self.known.get(&key(label(dot + 1), cut, to)) {
-                    Some(&known) => rest = known,
+                _ => match self.known.get(label(dot + 1), cut, to, Anchor::To) {
+                    Some(known) => rest = known,
                     None => self.begin(body, dot + 1, cut, to)?,
                 },
             }
@@ -160,7 +157,7 @@ impl Builder<'_, '_> {
             self.budget.spend(ITEM_WORK)?;
             // A whole body is asked for only once, by its head.
             if dot > 0 {
-                self.known.insert(key(label, from, to), item);
+                self.known.insert(label, from, to, item);
             }
         }
         self.cuts.truncate(first_cut);

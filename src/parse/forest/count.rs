@@ -35,7 +35,10 @@ impl Count {
             for way in graph.ways(item) {
                 let [left, right] = way.map(|part| &counts[part.index()]);
                 budget.spend(PRODUCT_WORK + digits(left) * digits(right))?;
-                sum += left * right;
+                match (left, right) {
+                    (one, other) | (other, one) if one.bits() == 1 => sum += other,
+                    _ => sum += left * right,
+                }
             }
             budget.spend(DIGIT_WORK * digits(&sum))?;
             counts[item.index()] = sum;

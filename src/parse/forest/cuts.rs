@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{Grammar, Growth, Letter, Symbol, Variable};
+use crate::grammar::{Grammar, Growth, Symbol, Variable};
 use crate::parse::cyk::{Chart, Span};
 use crate::work::{Budget, Halt};
 
@@ -14,21 +14,20 @@ const FEW: usize = 8;
 /// The chart, extended to terminals and to empty pieces.
 pub(super) struct Cuts<'a> {
     chart: &'a Chart,
-    word: &'a [Letter],
     nullable: Growth,
     /// For some variables and each position, where its longest piece that ends there begins.
     earliest: FxHashMap<Variable, Vec<u32>>,
 }
 
 impl<'a> Cuts<'a> {
-    pub(super) fn new(grammar: &Grammar, chart: &'a Chart, word: &'a [Letter]) -> Self {
-        Self { chart, word, nullable: grammar.nullable(), earliest: FxHashMap::default() }
+    pub(super) fn new(grammar: &Grammar, chart: &'a Chart) -> Self {
+        Self { chart, nullable: grammar.nullable(), earliest: FxHashMap::default() }
     }
 
     pub(super) fn derives(&self, symbol: Symbol, from: usize, to: usize) -> bool {
         match symbol {
             Symbol::Terminal(terminal) => {
-                to == from + 1 && self.word[from].terminal() == Some(terminal)
+                to == from + 1 && self.chart.word()[from].terminal() == Some(terminal)
             }
             Symbol::Variable(variable) if from == to => self.nullable.contains(variable),
             Symbol::Variable(variable) => self.chart.holds(variable, Span { from, to }),
@@ -99,7 +98,7 @@ impl<'a> Cuts<'a> {
 
     fn earliest(&mut self, variable: Variable, budget: &mut Budget) -> Result<&[u32], Halt> {
         if !self.earliest.contains_key(&variable) {
-            let length = self.word.len();
+            let length = self.chart.word().len();
             let mut starts: Vec<_> = (0..=length as u32).collect();
             for from in (0..length).rev() {
                 let ends = self.chart.ends(variable, from).map(|end| starts[end] = from as u32);

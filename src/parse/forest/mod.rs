@@ -4,6 +4,7 @@ mod build;
 mod count;
 mod cuts;
 mod graph;
+mod known;
 mod ranking;
 mod smallest;
 #[cfg(test)]
@@ -11,7 +12,7 @@ mod tests;
 mod uniform;
 
 use super::Tree;
-use super::cyk::Parser;
+use super::cyk::{Chart, Parser};
 use crate::english;
 use crate::grammar::{Grammar, Letter};
 use crate::work::{Budget, Halt, Progress};
@@ -21,17 +22,21 @@ use graph::Graph;
 use ranking::Ranking;
 
 /// Enough to find every way to split 500 terminals under `S → SS | a`.
-const BUILD_WORK: usize = 250_000_000;
+const BUILD_WORK: usize = 220_000_000;
+/// The share of that after which a word counts as dense.
+const FIRST_TRY: usize = 8;
 const COUNT_WORK: usize = 2_000_000_000;
-const RANK_WORK: usize = 250_000_000;
+const RANK_WORK: usize = 100_000_000;
 
 /// The trees of one word.
 #[derive(Debug)]
 pub(crate) struct Forest {
     grammar: Grammar,
     graph: Graph,
-    breadth: Breadth,
     ranking: Ranking,
+    /// Kept if the graph has only some of the trees, since counting needs them all.
+    chart: Option<Chart>,
+    build_work: usize,
 }
 
 impl Forest {
@@ -42,39 +47,46 @@ impl Forest {
         word: &[Letter],
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        Self::within(BUILD_WORK, grammar, parser, word, progress)
+        Self::within(BUILD_WORK, grammar, parser.chart(word, progress)?, progress)
     }
 
     fn within(
-        work: usize,
+        build_work: usize,
         grammar: &Grammar,
-        parser: &Parser,
-        word: &[Letter],
+        chart: Chart,
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        let chart = parser.chart(word, progress)?;
-        let of_breadth = |breadth| {
-            let budget = &mut Budget::new(work, progress);
-            let graph = build::graph(grammar, &chart, word, breadth, budget)?;
-            let ranking = Ranking::new(&graph, progress)?;
-            Ok(Self { grammar: grammar.clone(), graph, breadth, ranking })
+        let build = |breadth, work| {
+            build::graph(grammar, &chart, breadth, &mut Budget::new(work, progress))
         };
-        let forest = match of_breadth(Breadth::Every) {
+        let mut breadth = Breadth::Every;
+        let mut graph = build(breadth, build_work / FIRST_TRY);
+        if let Err(Halt::OutOfWork) = graph {
             // Where no tree is smaller than another, any trees will do as the first ones.
-            Err(Halt::OutOfWork) if !word.is_empty() && uniform::trees_have_one_size(grammar) => {
-                of_breadth(Breadth::Few)
+            if !chart.word().is_empty() && uniform::trees_have_one_size(grammar) {
+                breadth = Breadth::Few;
             }
-            forest => forest,
-        };
-        forest.map_err(past_budget("the word splits in so many ways that finding its trees"))
+            graph = build(breadth, build_work);
+        }
+        let graph =
+            graph.map_err(past_budget("the word splits in so many ways that finding its trees"))?;
+        let ranking = Ranking::new(&graph, progress)?;
+        let chart = (breadth == Breadth::Few).then_some(chart);
+        Ok(Self { grammar: grammar.clone(), graph, ranking, chart, build_work })
     }
 
     /// How many trees there are.
     pub(crate) fn count(&self, progress: &Progress) -> Result<Count, Halt> {
-        let budget = &mut Budget::new(COUNT_WORK, progress);
-        let count = match self.breadth {
-            Breadth::Every => Count::new(&self.grammar, &self.graph, budget),
-            Breadth::Few => Err(Halt::OutOfWork),
+        let count = |graph: &Graph| {
+            Count::new(&self.grammar, graph, &mut Budget::new(COUNT_WORK, progress))
+        };
+        let count = match &self.chart {
+            None => count(&self.graph),
+            Some(chart) => {
+                let budget = &mut Budget::new(self.build_work, progress);
+                build::graph(&self.grammar, chart, Breadth::Every, budget)
+                    .and_then(|all| count(&all))
+            }
         };
         count.map_err(past_budget("the word has so many trees that counting them"))
     }
@@ -85,7 +97,7 @@ impl Forest {
     pub(crate) fn tree(&mut self, index: usize, progress: &Progress) -> Result<Option<Tree>, Halt> {
         let budget = &mut Budget::new(RANK_WORK, progress);
         let tree = match self.ranking.tree(&self.graph, index, budget) {
-            Ok(None) if self.breadth == Breadth::Few => Err(Halt::OutOfWork),
+            Ok(None) if self.chart.is_some() => Err(Halt::OutOfWork),
             tree => tree,
         };
         tree.map_err(past_budget(&format!("finding tree {}", english::number(index as u128 + 1))))

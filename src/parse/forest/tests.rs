@@ -99,7 +99,8 @@ fn past_its_budget_a_forest_keeps_a_few_trees_if_all_have_one_size() {
     let within = |rules| {
         let grammar = grammar(rules);
         let parser = Parser::for_any(&grammar, &progress).unwrap();
-        Forest::within(100_000, &grammar, &parser, &word(&grammar, &text), &progress)
+        let chart = parser.chart(&word(&grammar, &text), &progress).unwrap();
+        Forest::within(100_000, &grammar, chart, &progress)
     };
     let few = within("S -> S S | a").unwrap();
     assert!(matches!(few.count(&progress), Err(Halt::Limit(_))));

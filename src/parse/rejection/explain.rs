@@ -39,7 +39,7 @@ impl Rejection {
         match (read, stuck) {
             ([], None) => format!("The word is empty, but it must begin with {expected}."),
             ([], Some(_)) if self.expected.is_empty() => {
-                "The language has only the empty word, ε.".to_owned()
+                "The word must be empty, since the language has only ε.".to_owned()
             }
             ([], Some(stuck)) => {
                 let or_empty = if self.could_end { ", or be empty" } else { "" };

@@ -10,7 +10,7 @@ use crate::limits::WORD_TERMINALS;
 use crate::work::{Budget, Halt, Progress};
 
 /// About a tenth of a second, in tries of one pair at one cut.
-const WORK: usize = 100_000_000;
+const WORK: usize = 80_000_000;
 /// What a phrase or a link costs in each cell, and what spelling a phrase costs.
 const CELL_WORK: usize = 8;
 

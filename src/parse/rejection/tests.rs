@@ -58,7 +58,7 @@ fn each_kind_of_mistake_has_its_sentences() {
     It has an extra "ab" at positions 3 to 4: a nearest word of the language is "ab", 2 edits away.
 
     "x" and "y" are not terminals of the grammar.
-    The language has only the empty word, ε.
+    The word must be empty, since the language has only ε.
     It has an extra "xy" at positions 1 to 2: a nearest word of the language is ε, 2 edits away.
 
     "b" is not a terminal of the grammar.

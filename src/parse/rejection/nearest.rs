@@ -89,13 +89,13 @@ impl Table<'_> {
         let (count, cell) = (phrases.count(), self.cell(from, to));
         let halves: Vec<_> =
             (from + 1..to).map(|cut| (self.cell(from, cut), self.cell(cut, to))).collect();
-        let (kept, replacing) = (self.deleting(from + 1, to), self.price(Kind::Replace, from));
+        let (deleting, replacing) = (self.deleting(from + 1, to), self.price(Kind::Replace, from));
         let [before, after] = [from, to].map(|at| self.price(Kind::Insert, at));
         let (filled, costs) = self.costs[..cell + count].split_at_mut(cell);
 
         for (phrase, terminal) in phrases.terminals() {
             let fits = self.word[from].terminal() == Some(terminal);
-            costs[phrase as usize] = kept + if fits { 0 } else { replacing };
+            costs[phrase as usize] = deleting + if fits { 0 } else { replacing };
         }
         for (left, right) in halves {
             let (left, right) = (&filled[left..][..count], &filled[right..][..count]);

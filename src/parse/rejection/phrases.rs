@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::num::NonZeroU32;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -43,7 +44,7 @@ pub(super) struct Costs<'a> {
 
 /// One more than a link's place, so that an option of it takes four bytes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct LinkId(std::num::NonZeroU32);
+pub(super) struct LinkId(NonZeroU32);
 
 #[derive(Debug)]
 pub(super) struct Phrases {
@@ -85,7 +86,7 @@ impl Phrases {
         let links = links.into_iter().map(|link| (link.part as usize, link));
         let links = Groups::new(count, links).into_items();
         let bound = |phrase| links.partition_point(|link| link.part < phrase) as u32;
-        let mut phrases = Self {
+        let phrases = Self {
             start: phrase(grammar.start().into()),
             terminals,
             first_pair,
@@ -154,7 +155,7 @@ impl Phrases {
                 let (whole, cost) = (link.whole as usize, through(costs, link));
                 if cost < costs[whole] {
                     costs[whole] = cost;
-                    links[whole] = std::num::NonZeroU32::new(index + 1).map(LinkId);
+                    links[whole] = NonZeroU32::new(index + 1).map(LinkId);
                     if whole < sweep.start {
                         lowered.push(Reverse((cost, whole)));
                     }

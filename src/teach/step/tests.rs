@@ -90,7 +90,7 @@ fn a_new_start_that_is_listed_last_is_recognised() {
     assert_eq!(
         judge(&task("S -> a S | a", "sipser", 0), "S -> a S | a; S0 -> S").sentences,
         ["Not done yet: S → aS has the start variable on its right side. \
-          If S0 is meant to be the start, list its rules first."]
+          1 other rule has the same fault. If S0 is meant to be the start, list its rules first."]
     );
 }
 

@@ -1,26 +1,87 @@
 //! A grammar as a file that reads back.
 
+mod jflap;
+mod spelling;
+
 use itertools::Itertools;
+pub(crate) use jflap::jflap;
+use spelling::{Spelling, Style};
+use unicode_width::UnicodeWidthStr;
 
 use super::Charset;
 use crate::grammar::{Grammar, Rule};
+use crate::read::{Options, Source};
 
-/// The grammar as the lines of a file.
+/// The width at which a list of alternatives goes on on the next line.
+const WIDTH: usize = 78;
+/// The widest head that the other arrows are aligned to.
+const ALIGNED: usize = 24;
+/// How many symbols a grammar may have for its barest spelling to be worth a trial.
+const TRIED: usize = 20_000;
+
+/// The lines of a file that reads back, with no options, as the same grammar with the same names.
+///
+/// Whether a bare name is read as it was meant depends on the whole file, so the reader is asked.
 pub(crate) fn lines(grammar: &Grammar, charset: Charset) -> Vec<String> {
-    let symbols = grammar.symbols();
-    let body = |rule: &Rule| match rule.body.len() {
-        0 => "ε".to_owned(),
-        _ => rule.body.iter().map(|&symbol| symbols.show(symbol)).join(" "),
-    };
-    let line = |rules: &[Rule]| {
-        let line =
-            format!("{} → {}", symbols.show(rules[0].head), rules.iter().map(body).join(" | "));
-        charset.clean(&line).into_owned()
-    };
-    grammar.by_head().map(line).collect()
+    let size: usize = grammar.rules().iter().map(|rule| rule.body.len() + 1).sum();
+    let written = |style| write(grammar, &Spelling::new(grammar, style, charset), charset);
+    let tried = [Style::Bare, Style::QuotedWords].into_iter().filter(|_| size <= TRIED);
+    tried
+        .map(written)
+        .find(|lines| reads_back(lines, grammar))
+        .unwrap_or_else(|| written(Style::Marked))
 }
 
-/// The grammar as a JFLAP file, or why JFLAP cannot hold it.
-pub(crate) fn jflap(_grammar: &Grammar) -> Result<String, String> {
-    Err("JFLAP files cannot be written yet".to_owned())
+fn write(grammar: &Grammar, spelling: &Spelling, charset: Charset) -> Vec<String> {
+    let (arrow, empty) = (charset.clean("→"), charset.clean("ε"));
+    let head_widths = grammar.by_head().map(|rules| spelling.of(rules[0].head).width());
+    let column = head_widths.filter(|&width| width <= ALIGNED).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    if grammar.rules_of(grammar.start()).is_empty() {
+        lines.push(format!("%start {}", spelling.of(grammar.start())));
+    }
+    for rules in grammar.by_head() {
+        let head = spelling.of(rules[0].head);
+        let mut line = format!("{head}{} {arrow}", " ".repeat(column.saturating_sub(head.width())));
+        let mut width = line.width();
+        for (index, rule) in rules.iter().enumerate() {
+            let names = || {
+                rule.body
+                    .iter()
+                    .map(|&symbol| spelling.of(symbol))
+                    .chain(rule.body.is_empty().then_some(&*empty))
+            };
+            let length: usize = names().map(|name| name.width() + 1).sum();
+            if index > 0 {
+                if width + " |".len() + length > WIDTH {
+                    width = column + arrow.width() - 1;
+                    lines.push(std::mem::replace(&mut line, " ".repeat(width)));
+                }
+                line.push_str(" |");
+                width += " |".len();
+            }
+            line.extend(names().flat_map(|name| [" ", name]));
+            width += length;
+        }
+        lines.push(line);
+    }
+    lines
 }
+
+fn reads_back(lines: &[String], grammar: &Grammar) -> bool {
+    let reading = Source::from_text(lines.join("\n")).read(&Options::default());
+    reading.is_ok_and(|reading| is_same(&reading.grammar, grammar))
+}
+
+/// Whether two grammars have the same start and the same rules, by the names of their symbols.
+pub(crate) fn is_same(a: &Grammar, b: &Grammar) -> bool {
+    fn named<'g>(grammar: &'g Grammar, rule: &Rule) -> Vec<(bool, &'g str)> {
+        let symbols = [rule.head.into()].into_iter().chain(rule.body.iter().copied());
+        symbols.map(|it| (it.variable().is_some(), grammar.symbols().name(it))).collect_vec()
+    }
+    a.symbols().name(a.start()) == b.symbols().name(b.start())
+        && a.rules().iter().map(|it| named(a, it)).eq(b.rules().iter().map(|it| named(b, it)))
+}
+
+#[cfg(test)]
+mod tests;

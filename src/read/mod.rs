@@ -1,14 +1,40 @@
 //! Bytes to a grammar and diagnostics; words to terminals.
+//!
+//! A text goes through four layers, and a notation is an addition to one of them:
+//!
+//! | Layer | Module | Result |
+//! |---|---|---|
+//! | Bytes | `bytes` | Text with plain line ends |
+//! | Clean text | `clean` | No comments or markup, one spelling per sign, a map back to the user's text |
+//! | Rules as written | `text::outline` | Heads, right sides and declarations |
+//! | Symbols | `text::assembly` | Variables and terminals |
+//!
+//! JFLAP and JSON files name their parts, so they skip the middle layers. Each rule that decides
+//! between two readings is one sentence in bold, on the function that applies it.
 
+mod automaton;
 mod bytes;
+mod clean;
 mod diagnostic;
+mod draft;
+mod jflap;
+mod json;
+mod label;
+mod lex;
+mod log;
 mod options;
+mod parts;
+mod range;
 mod signs;
 mod source;
+#[cfg(test)]
+mod tests;
 mod text;
 mod word;
 
+pub(crate) use clean::is_kept;
 pub(crate) use diagnostic::{Diagnostic, report};
 pub(crate) use options::{Note, Options, Spacing, Switch};
+pub(crate) use signs::is_empty_word;
 pub(crate) use source::{Kind, Part, Reading, Source};
 pub(crate) use word::word;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::bytes::{self, Format};
-use super::{Diagnostic, Note, Options, text};
+use super::{Diagnostic, Note, Options, jflap, json, parts, text};
 use crate::grammar::Grammar;
 use crate::limits::FILE_BYTES;
 
@@ -67,7 +67,11 @@ impl Source {
     }
 
     pub(crate) fn kind(&self) -> Kind {
-        Kind::Text
+        match self.text() {
+            text if jflap::is_xml(text) => Kind::Jflap,
+            text if json::is_json(text) => Kind::Json,
+            _ => Kind::Text,
+        }
     }
 
     /// The grammar, or everything that is wrong with the text.
@@ -75,7 +79,11 @@ impl Source {
         if self.text.len() > FILE_BYTES {
             return Err(vec![bytes::too_large()]);
         }
-        let mut reading = text::read(&self.text, options)?;
+        let mut reading = match self.kind() {
+            Kind::Text => text::read(&self.text, options, text::Prose::Titles),
+            Kind::Jflap => jflap::read(&self.text, options),
+            Kind::Json => json::read(&self.text, options),
+        }?;
         reading.notes.extend(self.format.guessed_page().map(|page| {
             Note::new(format!(
                 "The file is not in UTF-8, and was read as {page}. \
@@ -87,6 +95,8 @@ impl Source {
 
     /// The grammars of a worked solution, in order. A plain grammar is one part.
     pub(crate) fn parts(&self, options: &Options) -> Vec<Part> {
-        vec![Part { heading: None, reading: self.read(options) }]
+        let may_split = self.kind() == Kind::Text && self.text.len() <= FILE_BYTES;
+        let parts = may_split.then(|| parts::read(&self.text, options)).flatten();
+        parts.unwrap_or_else(|| vec![Part { heading: None, reading: self.read(options) }])
     }
 }

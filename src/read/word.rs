@@ -1,89 +1,146 @@
 //! Splits a typed word into a grammar's terminals.
 
 use itertools::Itertools;
-use unicode_normalization::UnicodeNormalization;
 
-use super::signs;
+use super::clean::Clean;
+use super::{lex, signs};
 use crate::english;
-use crate::grammar::{Grammar, Letter, Symbols, Word};
+use crate::grammar::{Grammar, Letter, Symbols, Terminal, Word};
 use crate::limits::WORD_TERMINALS;
 use crate::work::Halt;
 
 /// Reads `aabb`, `a a b b` or `id+id`. Text that is no terminal becomes [`Letter::Foreign`].
 pub(crate) fn word(text: &str, grammar: &Grammar) -> Result<Word, Halt> {
     let symbols = &**grammar.symbols();
-    let text: String = text.nfc().collect();
-    if signs::is_empty_word(text.trim()) && symbols.find_terminal(text.trim()).is_none() {
+    let foreign = |word: &Word| word.iter().filter(|letter| letter.terminal().is_none()).count();
+    let typed = Splitter::new(text, symbols).split()?;
+    if foreign(&typed) == 0 {
+        return Ok(typed);
+    }
+    // The grammar's characters were tidied when it was read, and a pasted word needs the same.
+    let tidy = Clean::fragment(text).split_whitespace().join(" ");
+    let is_latex = matches!(&*tidy, "\\epsilon" | "\\varepsilon" | "\\lambda");
+    if signs::is_empty_word(&tidy) || is_latex || matches!(&*tidy, "\"\"" | "''") {
         return Ok(Word::new());
     }
-    let word = Splitter::new(&text, symbols).split();
-    if word.len() > WORD_TERMINALS {
-        let limit = english::number(WORD_TERMINALS);
-        return Err(Halt::Limit(format!("the word is longer than the limit of {limit} terminals")));
-    }
-    Ok(word)
+    let tidied = Splitter::new(&tidy, symbols).split()?;
+    Ok(if foreign(&tidied) <= foreign(&typed) { tidied } else { typed })
 }
 
 struct Splitter<'a> {
     text: &'a str,
     symbols: &'a Symbols,
+    /// The lengths in bytes that a terminal may have, the longest first.
     lengths: Vec<usize>,
-    long_terminals: bool,
-    spaced: bool,
+    has_long_terminals: bool,
+    /// Whether a run of letters is one symbol, as it is in a sentence.
+    keeps_runs: bool,
+}
+
+/// The best way on from a place in the text.
+#[derive(Clone, Copy, Default)]
+struct Choice {
+    /// How many characters from here on are in no terminal.
+    strays: usize,
+    next: usize,
+    terminal: Option<Terminal>,
 }
 
 impl<'a> Splitter<'a> {
     fn new(text: &'a str, symbols: &'a Symbols) -> Self {
-        let long_terminals = !symbols.word_gap(&[]).is_empty();
-        let lengths = if !long_terminals {
-            vec![4, 3, 2, 1]
+        let has_long_terminals = !symbols.word_gap(&[]).is_empty();
+        // Trying every length is cheaper than listing the terminals' own, unless the word is long.
+        let lengths = if !has_long_terminals {
+            (1..=char::MAX_LEN_UTF8).rev().collect()
         } else if text.len().saturating_mul(text.len()) < symbols.terminal_count() {
             (1..=text.len()).rev().collect()
         } else {
             let all = symbols.terminals().map(|terminal| symbols.name(terminal).len());
-            all.filter(|&length| length > 0).sorted_unstable().rev().dedup().collect()
+            all.filter(|&length| length > 0).unique().sorted_unstable().rev().collect()
         };
-        let spaced = long_terminals && text.trim().contains(char::is_whitespace);
-        Self { text, symbols, lengths, long_terminals, spaced }
+        let keeps_runs = has_long_terminals && text.trim().contains(char::is_whitespace);
+        Self { text, symbols, lengths, has_long_terminals, keeps_runs }
+    }
+
+    /// **A word** is split so that the fewest characters are left over, with the longest terminal
+    /// first; where it has spaces and terminals are words, a run of letters is never split.
+    fn split(&self) -> Result<Word, Halt> {
+        let text = self.text;
+        let longest = self.lengths.first().map_or(1, |&length| length).max(64);
+        check_length(
+            text.split_whitespace().map(|it| it.len().div_ceil(longest)).sum::<usize>() / longest,
+        )?;
+        let mut best = vec![Choice::default(); text.len() + 1];
+        for (at, c) in text.char_indices().rev() {
+            let next = at + c.len_utf8();
+            let stray = Choice {
+                strays: best[next].strays + usize::from(!c.is_whitespace()),
+                next,
+                terminal: None,
+            };
+            let choice = |(next, terminal): (usize, _)| Choice {
+                strays: best[next].strays,
+                next,
+                terminal: Some(terminal),
+            };
+            best[at] = self
+                .matches(at)
+                .map(choice)
+                .chain([stray])
+                .min_by_key(|it| it.strays)
+                .unwrap_or(stray);
+        }
+        let (mut word, mut at) = (Word::new(), 0);
+        let is_stray = |at: usize| {
+            best[at].terminal.is_none() && text[at..].starts_with(|c: char| !c.is_whitespace())
+        };
+        while at < text.len() {
+            let mut next = best[at].next;
+            if is_stray(at) {
+                while self.has_long_terminals && is_stray(next) {
+                    next = best[next].next;
+                }
+                word.push(Letter::Foreign(text[at..next].into()));
+            }
+            word.extend(best[at].terminal.map(Letter::Terminal));
+            check_length(word.len())?;
+            at = next;
+        }
+        Ok(word)
+    }
+
+    /// The terminals that the text has at a place, bare or in quotes, and where they end.
+    fn matches(&self, at: usize) -> impl Iterator<Item = (usize, Terminal)> {
+        let lengths = if self.may_cut(at) { &self.lengths[..] } else { &[] };
+        let ends = lengths.iter().map(move |length| at + length).filter(|&end| self.may_cut(end));
+        let bare = ends
+            .filter_map(move |end| Some((end, self.symbols.find_terminal(&self.text[at..end])?)));
+        let rest = &self.text[at..];
+        let may_quote = rest.starts_with(['"', '\''])
+            && !self.text[..at].ends_with(|c: char| !c.is_whitespace());
+        let quoted = may_quote.then(|| lex::quoted(None, rest).ok()).flatten().and_then(
+            |(after, inside)| {
+                Some((
+                    self.text.len() - after.len(),
+                    self.symbols.find_terminal(&lex::unescape(inside))?,
+                ))
+            },
+        );
+        bare.chain(quoted)
     }
 
     fn may_cut(&self, at: usize) -> bool {
         self.text.split_at_checked(at).is_some_and(|(before, after)| {
-            !(self.spaced
-                && before.ends_with(char::is_alphanumeric)
-                && after.starts_with(char::is_alphanumeric))
+            let is_letter = |c: char| c.is_alphabetic() && c < '\u{2E80}';
+            !(self.keeps_runs && before.ends_with(is_letter) && after.starts_with(is_letter))
         })
     }
+}
 
-    fn split(&self) -> Word {
-        let text = self.text;
-        let mut best = vec![(0, 0, None); text.len() + 1];
-        for (at, c) in text.char_indices().rev() {
-            let next = at + c.len_utf8();
-            let skip = (best[next].0 + usize::from(!c.is_whitespace()), next, None);
-            let ends = self.lengths.iter().map(|length| at + length);
-            let matches =
-                ends.filter(|&end| self.may_cut(at) && self.may_cut(end)).filter_map(|end| {
-                    Some((best[end].0, end, Some(self.symbols.find_terminal(&text[at..end])?)))
-                });
-            best[at] = matches.chain([skip]).min_by_key(|choice| choice.0).unwrap_or(skip);
-        }
-        let (mut word, mut at) = (Word::new(), 0);
-        while at < text.len() {
-            let (_, mut end, terminal) = best[at];
-            if let Some(terminal) = terminal {
-                word.push(terminal.into());
-            } else if !text[at..].starts_with(char::is_whitespace) {
-                while self.long_terminals
-                    && text[end..].starts_with(|c: char| !c.is_whitespace())
-                    && best[end].2.is_none()
-                {
-                    end = best[end].1;
-                }
-                word.push(Letter::Foreign(text[at..end].into()));
-            }
-            at = end;
-        }
-        word
+fn check_length(terminals: usize) -> Result<(), Halt> {
+    if terminals <= WORD_TERMINALS {
+        return Ok(());
     }
+    let limit = english::number(WORD_TERMINALS);
+    Err(Halt::Limit(format!("the word is longer than the limit of {limit} terminals")))
 }

@@ -1,0 +1,200 @@
+//! Markdown and the little HTML that comes with it.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{is_not, tag, take_while_m_n};
+use nom::character::complete::char;
+use nom::sequence::delimited;
+
+use super::Edits;
+use crate::read::Note;
+use crate::read::diagnostic::excerpt;
+use crate::read::label::Label;
+use crate::read::lex::{self, Parsed};
+
+/// What a line is to the fences around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::read) enum Zone {
+    Outside,
+    /// The line that opens or closes a fence.
+    Edge,
+    Inside,
+    /// Inside a fence that shows changes and not a grammar.
+    Diff,
+}
+
+/// The lines of a text, without their ends.
+pub(in crate::read) fn zones(text: &str) -> impl Iterator<Item = (&str, Zone)> {
+    let mut open: Option<(&str, Zone)> = None;
+    text.split('\n').map(move |line| {
+        let trimmed = line.trim();
+        let tag = trimmed.trim_start_matches(['`', '~']);
+        let edge = &trimmed[..trimmed.len() - tag.len()];
+        let zone = match open {
+            Some((opener, _)) if edge.starts_with(opener) && tag.is_empty() => {
+                open = None;
+                Zone::Edge
+            }
+            Some((_, zone)) => zone,
+            None if edge.len() >= 3 && !tag.contains('`') && !lex::has_arrow(tag) => {
+                open = Some((edge, if tag.trim() == "diff" { Zone::Diff } else { Zone::Inside }));
+                Zone::Edge
+            }
+            None => Zone::Outside,
+        };
+        (line, zone)
+    })
+}
+
+/// Whether the text keeps its rules in fences, so that what is around them is prose.
+pub(in crate::read) fn is_fenced(text: &str) -> bool {
+    if !text.contains("```") && !text.contains("~~~") {
+        return false;
+    }
+    let any = |wanted, test: fn(&str) -> bool| zones(text).any(|it| it.1 == wanted && test(it.0));
+    let has_arrow = |line: &str| {
+        lex::has_arrow(line) || ["\\to", "arrow", "%start"].iter().any(|it| line.contains(it))
+    };
+    any(Zone::Inside, has_arrow)
+        || (any(Zone::Inside, |line| line.contains(['=', ':'])) && !any(Zone::Outside, has_arrow))
+}
+
+/// Where fences hold rules, keeps only them and the declarations around them.
+pub(super) fn fences(edits: &mut Edits<'_>) {
+    let fenced = is_fenced(edits.old);
+    for (line, zone) in zones(edits.old) {
+        let declares = || {
+            Label::leading(line.trim()).is_some_and(|(label, list)| {
+                matches!(label, Label::Start | Label::Terminals) && !list.is_empty()
+            }) && !lex::has_arrow(line)
+        };
+        let kept = match zone {
+            Zone::Outside => !fenced || declares(),
+            Zone::Inside => fenced,
+            Zone::Edge | Zone::Diff => false,
+        };
+        if !kept {
+            let is_rule = |(rest, _): (&str, _)| lex::arrow(rest.trim_start()).is_ok();
+            if zone == Zone::Outside && lex::name(line.trim()).is_ok_and(is_rule) {
+                let text = excerpt(line.trim());
+                let note = format!("Only the code fences were read, so \"{text}\" was skipped.");
+                edits.note.get_or_insert(Note::new(note));
+            }
+            edits.replace(line, "");
+        }
+    }
+}
+
+/// Takes away code marks, emphasis, the frame of a table, and entities.
+pub(super) fn inline(edits: &mut Edits<'_>) {
+    let text = edits.old;
+    let is_marked = ["`", "*", "&", "\\|", "<sub>", "<br", "|-", "| -", "|:", "| :"];
+    if !is_marked.iter().any(|mark| text.contains(mark)) {
+        return;
+    }
+    let has_table = text.lines().any(is_table_rule);
+    let (mut line, mut closer) = (Line::default(), "");
+    edits.outside_quotes(|before, rest| {
+        if before.is_empty() || before.ends_with('\n') {
+            (line, closer) = (Line::new(rest, has_table), "");
+            if line.is_table_heading {
+                return Some((super::after_line(rest), "".into()));
+            }
+        }
+        let dropped = |mark: &str| Some((rest.strip_prefix(mark)?, "".into()));
+        match rest.as_bytes()[0] {
+            b'`' if line.has_code => dropped("`"),
+            b'|' if line.is_table_row => Some((&rest[1..], " ".into())),
+            b'\\' => {
+                Some((rest.strip_prefix("\\|").filter(|_| !before.ends_with('\\'))?, "|".into()))
+            }
+            b'*' if !closer.is_empty() && rest.starts_with(closer) => {
+                dropped(std::mem::take(&mut closer))
+            }
+            b'*' => {
+                let may_open = line.has_emphasis || !before.ends_with(|c: char| !c.is_whitespace());
+                closer =
+                    emphasis(rest).filter(|&it| may_open && (it == "**" || line.has_emphasis))?;
+                dropped(closer)
+            }
+            b'&' => entity(rest).map(|(after, c)| (after, c.to_string().into())),
+            b'<' => match subscript(rest) {
+                Ok((after, index)) => Some((after, format!("_{index}").into())),
+                Err(_) => line_break(rest)
+                    .ok()
+                    .filter(|it| it.0.is_empty() || it.0.starts_with('\n'))
+                    .map(|it| (it.0, "".into())),
+            },
+            _ => None,
+        }
+    });
+}
+
+/// The marks that a line is known to use.
+#[derive(Default)]
+struct Line {
+    has_code: bool,
+    /// It begins with emphasis, so that its stars are not Kleene's.
+    has_emphasis: bool,
+    is_table_row: bool,
+    is_table_heading: bool,
+}
+
+impl Line {
+    fn new(text: &str, has_table: bool) -> Self {
+        let mut lines = text.split('\n');
+        let line = lines.next().unwrap_or_default().trim();
+        let is_table_row = has_table && line.starts_with('|') && line.ends_with('|');
+        let first_word =
+            line.trim_start_matches(|c: char| c.is_ascii_digit() || "-.) ".contains(c));
+        let ticks = line.matches('`').count();
+        Self {
+            has_code: ticks % 2 == 0
+                && !line.contains(" ` ")
+                && !(line.contains("``") && line.contains("''")),
+            has_emphasis: emphasis(first_word).is_some(),
+            is_table_row,
+            is_table_heading: is_table_row
+                && !lex::has_arrow(line)
+                && (is_table_rule(line) || lines.next().is_some_and(is_table_rule)),
+        }
+    }
+}
+
+fn is_table_rule(line: &str) -> bool {
+    line.starts_with('|') && line.contains("---") && line.chars().all(|c| "|-: ".contains(c))
+}
+
+/// The stars around `*x*` or `**x**`.
+fn emphasis(input: &str) -> Option<&'static str> {
+    ["**", "*"].into_iter().find(|&stars| {
+        let marked: Parsed<'_> = delimited(tag(stars), is_not("*\n"), tag(stars)).parse(input);
+        marked.is_ok_and(|(_, inside)| inside.trim() == inside && !inside.starts_with('|'))
+    })
+}
+
+fn subscript(input: &str) -> Parsed<'_> {
+    delimited(tag("<sub>"), is_not("< \n"), tag("</sub>")).parse(input)
+}
+
+fn line_break(input: &str) -> Parsed<'_> {
+    alt((tag("<br>"), tag("<br/>"), tag("<br />"))).parse(input)
+}
+
+fn entity(input: &str) -> Option<(&str, char)> {
+    let name = take_while_m_n(2, 8, |c: char| c.is_ascii_alphanumeric() || c == '#');
+    let (after, name) = delimited(char::<_, ()>('&'), name, char(';')).parse(input).ok()?;
+    let c = match name {
+        "rarr" => '→',
+        "rArr" => '⇒',
+        "epsilon" | "epsi" => 'ε',
+        "lambda" => 'λ',
+        "lt" => '<',
+        "gt" => '>',
+        "amp" => '&',
+        "vert" | "mid" => '|',
+        "nbsp" | "ensp" | "emsp" => ' ',
+        _ => char::from_u32(name.strip_prefix('#')?.parse().ok()?)?,
+    };
+    Some((after, c))
+}

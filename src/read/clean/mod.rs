@@ -1,0 +1,166 @@
+//! The user's text without its wrapping, and the way back to the user's offsets.
+//!
+//! Each pass knows one notation and leaves quoted terminals alone.
+
+mod characters;
+mod comments;
+mod latex;
+pub(super) mod markdown;
+mod sets;
+mod yacc;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub(crate) use characters::is_kept;
+use nom::Offset;
+
+use super::lex::Scan;
+use super::{Diagnostic, Note};
+
+type Pass = fn(&mut Edits<'_>);
+
+/// The passes that only respell characters. They also suit a word or a label.
+const CHARACTERS: [Pass; 2] = [characters::invisible, characters::look_alikes];
+
+/// The passes that take a notation's wrapping away. Comments go before the markup they may mention.
+const WRAPPING: [Pass; 6] = [
+    markdown::fences,
+    yacc::code,
+    comments::remove,
+    markdown::inline,
+    latex::markup,
+    sets::of_rules,
+];
+
+/// Text in which each sign has one spelling and only rules, declarations and titles are left.
+pub(super) struct Clean<'a> {
+    text: Cow<'a, str>,
+    /// What each pass changed.
+    maps: Vec<Vec<Change>>,
+    /// The mistakes that the passes met, placed in the user's text.
+    pub(super) errors: Vec<Diagnostic>,
+    /// What was taken away but may have been meant as part of the grammar.
+    pub(super) notes: Vec<Note>,
+}
+
+/// A piece of a pass's input, and what it became in its output.
+struct Change {
+    old: Range<u32>,
+    new: Range<u32>,
+}
+
+impl<'a> Clean<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self::by(text, CHARACTERS.iter().chain(&WRAPPING))
+    }
+
+    /// A word or a label, with its characters spelled as those of a grammar are.
+    pub(super) fn fragment(text: &'a str) -> Cow<'a, str> {
+        Self::by(text, &CHARACTERS).text
+    }
+
+    fn by<'p>(text: &'a str, passes: impl IntoIterator<Item = &'p Pass>) -> Self {
+        let mut clean =
+            Self { text: text.into(), maps: Vec::new(), errors: Vec::new(), notes: Vec::new() };
+        for pass in passes {
+            let mut edits = Edits { old: &clean.text, ..Edits::default() };
+            pass(&mut edits);
+            let Edits { old, mut new, changes, error, note } = edits;
+            clean.errors.extend(error.map(|(piece, error)| error.at(clean.span(piece))));
+            clean.notes.extend(note);
+            if let Some(last) = changes.last() {
+                new.push_str(&old[last.old.end as usize..]);
+                clean.text = new.into();
+                clean.maps.push(changes);
+            }
+        }
+        clean
+    }
+
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where a piece of [`Self::text`] is in the user's text.
+    pub(super) fn span(&self, piece: &str) -> Range<usize> {
+        let start = self.text.offset(piece) as u32;
+        let (mut start, mut end) = (start, start + piece.len() as u32);
+        for changes in self.maps.iter().rev() {
+            let last_of = |count: usize| count.checked_sub(1).map(|index| &changes[index]);
+            start = match last_of(changes.partition_point(|it| it.new.start <= start)) {
+                Some(change) if start < change.new.end => change.old.start,
+                Some(change) => change.old.end + (start - change.new.end),
+                None => start,
+            };
+            end = match last_of(changes.partition_point(|it| it.new.start < end)) {
+                Some(change) => change.old.end + end.saturating_sub(change.new.end),
+                None => end,
+            };
+        }
+        start as usize..end.max(start) as usize
+    }
+}
+
+/// What one pass does to the text, from left to right.
+#[derive(Default)]
+struct Edits<'a> {
+    old: &'a str,
+    new: String,
+    changes: Vec<Change>,
+    error: Option<(&'a str, Diagnostic)>,
+    note: Option<Note>,
+}
+
+impl<'a> Edits<'a> {
+    /// Replaces a piece of the old text that lies after all those replaced so far.
+    fn replace(&mut self, piece: &'a str, with: &str) {
+        let copied = self.changes.last().map_or(0, |change| change.old.end as usize);
+        let start = self.old.offset(piece);
+        self.new.push_str(&self.old[copied..start]);
+        let range = |start: usize, length: usize| start as u32..(start + length) as u32;
+        let change =
+            Change { old: range(start, piece.len()), new: range(self.new.len(), with.len()) };
+        self.changes.push(change);
+        self.new.push_str(with);
+    }
+
+    /// At each character outside quotes, `edit` is given the text before it and the text from it on.
+    /// It may answer with what is left after a piece, and that piece's replacement.
+    fn outside_quotes(
+        &mut self,
+        mut edit: impl FnMut(&'a str, &'a str) -> Option<(&'a str, Cow<'a, str>)>,
+    ) {
+        let mut scan = Scan::new(self.old);
+        while let Some((at, _)) = scan.next() {
+            let (before, rest) = self.old.split_at(at);
+            if let Some((after, with)) = edit(before, rest) {
+                self.replace(&rest[..rest.len() - after.len()], &with);
+                scan.skip_to(self.old.len() - after.len());
+            }
+        }
+    }
+}
+
+/// The text from its first line end on.
+fn after_line(text: &str) -> &str {
+    &text[text.find('\n').unwrap_or(text.len())..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_piece_leads_back_to_what_the_user_wrote() {
+        let text = "/* a */ $S\u{200B} \\to \\texttt{b}A_{1} ∣ 𝑐$";
+        let clean = Clean::new(text);
+        let written: Vec<_> =
+            clean.text().split_whitespace().map(|it| &text[clean.span(it)]).collect();
+        assert_eq!(
+            clean.text().split_whitespace().collect::<Vec<_>>(),
+            ["S", "→", "bA_1", "|", "c"]
+        );
+        assert_eq!(written, ["S", "\\to", "b}A_{1", "∣", "𝑐"]);
+    }
+}

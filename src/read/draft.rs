@@ -1,0 +1,114 @@
+//! A grammar while it is being read, and the checks that are the same in every notation.
+
+use itertools::Itertools;
+
+use super::diagnostic::excerpt;
+use super::log::Log;
+use super::{Diagnostic, Note, Options, Switch, signs};
+use crate::english::{self, agree};
+use crate::grammar::{Grammar, Rule, Symbol, Symbols, Terminal, Variable};
+use crate::limits::RULE_SYMBOLS;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub(super) symbols: Symbols,
+    pub(super) rules: Vec<Rule>,
+}
+
+impl Draft {
+    /// **The start variable** is the one given by `--start`, else the declared one, else the first head.
+    pub(super) fn finish(
+        self,
+        declared: Option<Variable>,
+        options: &Options,
+        log: &mut Log,
+    ) -> Option<Grammar> {
+        let usual = declared.or(self.rules.first().map(|rule| rule.head))?;
+        let start = match &options.start {
+            Some(name) => self.chosen_start(name).map_err(|error| log.error(error)).ok()?,
+            None => usual,
+        };
+        Some(Grammar::new(self.symbols, start, self.rules))
+    }
+
+    fn chosen_start(&self, name: &str) -> Result<Variable, Diagnostic> {
+        let heads = || self.rules.iter().map(|rule| rule.head).dedup();
+        let exact = |head: &Variable| self.symbols.name(*head) == name;
+        let bare = plain_index(name.trim_matches(['<', '>', '⟨', '⟩']));
+        let close = |head: &Variable| plain_index(self.symbols.name(*head)) == bare;
+        let found = heads().find(exact).or_else(|| heads().find(close));
+        found.ok_or_else(|| no_such_start(name, heads().unique().map(|it| self.symbols.name(it))))
+    }
+}
+
+/// `S0` for `S₀` and for `S_0`.
+pub(super) fn plain_index(name: &str) -> String {
+    let digit = |c: char| char::from_digit(u32::from(c).wrapping_sub('₀'.into()), 10).unwrap_or(c);
+    let lowered = |c: char| if ('₀'..='₉').contains(&c) { digit(c) } else { c };
+    name.chars().filter(|&c| c != '_').map(lowered).collect()
+}
+
+pub(super) fn no_such_start<'a>(name: &str, heads: impl Iterator<Item = &'a str>) -> Diagnostic {
+    let error = Diagnostic::new(format!("the start variable {} has no rules", excerpt(name)));
+    match english::one_of(heads.map(excerpt)) {
+        heads if heads.is_empty() => error,
+        heads => error.help(format!("give it a rule, or start from {heads}")),
+    }
+}
+
+pub(super) fn check_length(symbols: usize) -> Result<(), Diagnostic> {
+    if symbols <= RULE_SYMBOLS {
+        return Ok(());
+    }
+    let (length, limit) = (english::number(symbols), english::number(RULE_SYMBOLS));
+    let error =
+        Diagnostic::new(format!("this rule has {length} symbols, and the limit is {limit}"));
+    Err(error.help("move a part of it to a new variable"))
+}
+
+pub(super) fn not_context_free(left: &str) -> Diagnostic {
+    let left = excerpt(left);
+    Diagnostic::new(format!(
+        "the grammar is not context-free: the left side {left} is not a single variable"
+    ))
+}
+
+/// Names the variables that are used but have no rules.
+pub(super) fn note_ruleless(grammar: &Grammar, log: &mut Log) {
+    let ruleless = grammar.variables().into_iter().filter(|&it| grammar.rules_of(it).is_empty());
+    let names = ruleless.map(|it| excerpt(&grammar.symbols().show(it))).collect_vec();
+    let Some(first) = names.first() else { return };
+    let taken = format!(
+        "{} no rules, so {} nothing.",
+        english::all_of(&names) + agree(names.len(), " has", " have"),
+        agree(names.len(), "it is a variable that derives", "they are variables that derive"),
+    );
+    log.note(|| match names.iter().find(|&name| name == "E" || name == "Ε") {
+        Some(name) => {
+            let otherwise = format!("{name} means the empty word");
+            Note::offering(taken, &otherwise, Switch::Empty(name.clone()))
+        }
+        None => Note::new(format!("{taken} If {first} is a terminal, put it in quotes.")),
+    });
+}
+
+/// **Terminal or empty word.** `#`, `$`, `e` and their like are terminals, and one that only ever
+/// stands alone as an alternative gets a note.
+pub(super) fn note_lone_signs(
+    grammar: &Grammar,
+    is_open: impl Fn(Terminal) -> bool,
+    log: &mut Log,
+) {
+    let symbols = grammar.symbols();
+    let mut in_company = vec![false; symbols.terminal_count()];
+    let long_bodies = grammar.rules().iter().filter(|rule| rule.body.len() > 1);
+    for terminal in long_bodies.flat_map(|rule| &rule.body).copied().filter_map(Symbol::terminal) {
+        in_company[terminal.index()] = true;
+    }
+    let lone = symbols.terminals().filter(|&it| !in_company[it.index()] && is_open(it));
+    let signs = lone.map(|it| symbols.name(it)).filter(|name| signs::may_be_empty(name));
+    log.notes(signs.take(3).map(|sign| {
+        let taken = format!("{sign} was read as a terminal.");
+        Note::offering(taken, "it means the empty word", Switch::Empty(sign.to_owned()))
+    }));
+}

@@ -1,0 +1,90 @@
+//! The grammar object that `show --format json` prints.
+
+use serde::Deserialize;
+
+use super::draft::{Draft, check_length};
+use super::log::Log;
+use super::{Diagnostic, Options, Reading};
+use crate::grammar::{Rule, Symbol};
+
+const SHAPE: &str =
+    r#"a grammar is {"start": "S", "rules": [{"head": "S", "body": [{"t": "a"}, {"v": "S"}]}]}"#;
+
+#[derive(Deserialize)]
+struct GrammarObject {
+    start: Option<Name>,
+    rules: Vec<RuleObject>,
+}
+
+#[derive(Deserialize)]
+struct RuleObject {
+    head: Name,
+    body: BodyList,
+}
+
+#[derive(Deserialize)]
+enum SymbolObject {
+    #[serde(rename = "t")]
+    Terminal(Name),
+    #[serde(rename = "v")]
+    Variable(Name),
+}
+
+// These two are checked while they are parsed, so that their errors have a place.
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+struct Name(String);
+
+#[derive(Deserialize)]
+#[serde(try_from = "Vec<SymbolObject>")]
+struct BodyList(Vec<SymbolObject>);
+
+impl TryFrom<String> for Name {
+    type Error = &'static str;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        if name.is_empty() { Err("a symbol has no name") } else { Ok(Self(name)) }
+    }
+}
+
+impl TryFrom<Vec<SymbolObject>> for BodyList {
+    type Error = Diagnostic;
+
+    fn try_from(body: Vec<SymbolObject>) -> Result<Self, Diagnostic> {
+        check_length(body.len()).map(|()| Self(body))
+    }
+}
+
+/// Whether the text opens as a JSON object does, and a set of rules does not.
+pub(super) fn is_json(text: &str) -> bool {
+    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '[');
+    text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+pub(super) fn read(text: &str, options: &Options) -> Result<Reading, Vec<Diagnostic>> {
+    let object: GrammarObject = serde_json::from_str(text).map_err(|it| vec![placed(&it, text)])?;
+    let (mut draft, mut log) = (Draft::default(), Log::default());
+    let start = object.start.map(|name| draft.symbols.variable(&name.0));
+    for rule in object.rules {
+        let head = draft.symbols.variable(&rule.head.0);
+        let body = rule.body.0.iter().map(|symbol| match symbol {
+            SymbolObject::Terminal(name) => Symbol::from(draft.symbols.terminal(&name.0)),
+            SymbolObject::Variable(name) => draft.symbols.variable(&name.0).into(),
+        });
+        draft.rules.push(Rule::new(head, body));
+    }
+    let grammar = draft.finish(start, options, &mut log);
+    grammar.iter().for_each(|grammar| super::draft::note_ruleless(grammar, &mut log));
+    log.finish(grammar)
+}
+
+fn placed(error: &serde_json::Error, text: &str) -> Diagnostic {
+    let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    let at = text.floor_char_boundary(at);
+    let cause = error.to_string();
+    let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+    let cause: String = cause.chars().take(200).collect();
+    Diagnostic::new(format!("this JSON is not a grammar: {cause}")).at(at..at).help(SHAPE)
+}

@@ -1,0 +1,44 @@
+//! Ranges of letters or digits: `[a-z_]`, `'0'..'9'`, `0 | 1 | ... | 9`.
+
+use itertools::Itertools;
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::tag;
+use nom::character::complete::{anychar, char, one_of, satisfy, space0};
+use nom::combinator::{map_opt, verify};
+use nom::multi::many_m_n;
+use nom::sequence::{delimited, separated_pair};
+
+use super::lex::Parsed;
+
+/// The characters from `low` to `high`, if both are digits, small letters or capitals.
+pub(super) fn between(low: char, high: char) -> Option<String> {
+    let classes = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
+    (low < high && classes.iter().any(|is| is(&low) && is(&high))).then(|| (low..=high).collect())
+}
+
+/// `[a-z0-9_]`. Its first range starts an alphabet, which tells it from `[E-T]` and `[a-b]`.
+pub(super) fn class(input: &str) -> Parsed<'_, String> {
+    let range = map_opt(separated_pair(anychar, char('-'), anychar), |(a, z)| between(a, z));
+    let single = satisfy(|c| c.is_ascii_graphic() && !"[]^\\'\"|".contains(c)).map(String::from);
+    let opens = |it: &String| it.len() > 3 && it.starts_with(['0', '1', 'a', 'A']) || it == "01";
+    let items = verify(many_m_n(1, 16, alt((range, single))), |it: &[String]| it.iter().any(opens));
+    delimited(char('['), items, char(']'))
+        .map(|it| it.concat().chars().unique().collect())
+        .parse(input)
+}
+
+/// `'a'..'z'`.
+pub(super) fn quoted(input: &str) -> Parsed<'_, String> {
+    let end = || delimited(one_of("'\""), anychar, one_of("'\""));
+    let dots = (space0, alt((tag("..."), tag(".."))), space0);
+    map_opt(separated_pair(end(), dots, end()), |(low, high)| between(low, high)).parse(input)
+}
+
+/// A whole alternative such as `0-9` or `a...z`. With a hyphen it must end its alphabet.
+pub(super) fn bare(text: &str) -> Option<String> {
+    let dots = delimited(space0::<_, ()>, alt((tag("..."), tag(".."), tag("-"))), space0);
+    let (rest, (low, dots, high)) = (anychar, dots, anychar).parse(text).ok()?;
+    let is_range = dots != "-" || matches!((low, high), ('0' | '1', '9') | ('a', 'z') | ('A', 'Z'));
+    (rest.is_empty() && is_range).then(|| between(low, high))?
+}

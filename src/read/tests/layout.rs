@@ -1,0 +1,175 @@
+//! How rules are set out on lines, and what stands around them.
+
+use super::*;
+
+const AB: &str = "S -> a B; B -> b S | b";
+
+#[test]
+fn arrows() {
+    let arrows =
+        "-> --> => ==> → ⟶ ⇒ ::= := = : > –> −→ ➔ ↦ \u{F0E0} ® \\to \\rightarrow &rarr; â†’ －＞";
+    for arrow in arrows.split(' ') {
+        reads(&[(&format!("S {arrow} aB\nB {arrow} bS | b"), AB)]);
+    }
+    reads(&[
+        ("S>aB\nB>bS|b", AB),
+        ("S -> aB\nB => bS | b", AB),
+        ("S -> a = B : c > d\nB -> b", "S -> a = B : c > d; B -> b"),
+    ]);
+    notes(&[
+        ("S -> aB\nB = bS | b", AB, "arrow differs"),
+        ("S: aB\nB -> bS | b", AB, "arrow differs"),
+    ]);
+}
+
+#[test]
+fn rules_over_several_lines() {
+    reads(&[
+        ("S -> aB\nB -> bS |\n  b", AB),
+        ("S -> aB\nB -> bS |\n\nb", AB),
+        ("S -> aB\nB -> bS\n| b", AB),
+        ("S -> aB\nB -> bS |\n | b", AB),
+        ("S ->\n  aB\nB -> bS \\\n | b", AB),
+        ("S\n  : 'a' B\n  ;\nB\n  : 'b' S\n  | 'b'\n  ;", AB),
+        ("S : a\n  B ;\nB : b S | b ;", AB),
+        ("1 S → aB\n2 B → bS\n3   | b", AB),
+        ("Op -> + |\n - | *", "Op -> + | - | *"),
+        ("l :\n | l 'x' ;", "l -> ε | <l> x"),
+        ("S -> a |\nA -> b |\nStart: A", "A -> b | ε; S -> a | ε"),
+    ]);
+    notes(&[
+        ("S -> aB\nB -> bS\n  -> b", AB, "a rule for B"),
+        ("S ::= 'a'\n   B\nB ::= 'b' S | 'b'", AB, "joined"),
+        ("S ::= a B\nB ::=\n  | b S\n  | b", AB, "no alternative"),
+    ]);
+}
+
+#[test]
+fn several_rules_on_a_line() {
+    reads(&[
+        ("S -> aB; B -> bS | b;", AB),
+        ("S→aB,B→bS,B→b.", AB),
+        ("S -> aB. B -> bS. B -> b.", AB),
+        ("S → aB      B → bS | b", AB),
+        ("(1) S → aB   (2) B → bS   (3) B → b", AB),
+        ("S = 'a' B; B = 'b' S | 'b';", AB),
+        ("L -> (, R -> )", "L -> (; R -> )"),
+    ]);
+    notes(&[
+        ("S → aB B → bS | b", AB, "begins a new rule"),
+        ("S → aB and B → bS | b", AB, "begins a new rule"),
+    ]);
+}
+
+#[test]
+fn terminal_or_punctuation() {
+    reads(&[
+        ("S -> aB;\nB -> bS;\nB -> b", AB),
+        ("S -> aB,\nB -> bS,\nB -> b.", AB),
+        ("S -> a S b | ε.", "S -> a S b | ε"),
+        ("L -> S ; L | S\nS -> x = x", "L -> S ; L | S; S -> x = x"),
+        ("S -> id = E ;\nE -> id", "S -> id = E ;; E -> id"),
+        ("S -> x ;\n  | { S }\nP -> , | ;", "S -> x ; | { S }; P -> , | ;"),
+        ("S -> A S\nA -> a .\nS -> a", "S -> A S | a; A -> a ."),
+    ]);
+    notes(&[
+        ("S -> a S b .\nS -> .", "S -> a S b | ε", "end of the rule"),
+        ("S -> aB\nB -> bS | b.", AB, "end of the rule"),
+        ("S -> aB\nB -> bS;\nB -> b", "S -> a B; B -> b S ; | b", "read as a terminal"),
+        ("S -> aB (1)\nB -> bS | b (2)", AB, "remark"),
+        ("S -> aB\nB -> bS | b    (base case)", AB, "remark"),
+    ]);
+}
+
+#[test]
+fn comments() {
+    reads(&[
+        (
+            "# it's -> x\n% start here\n  // B -> c\nS -> aB /* | c */\n/* x\n y */ B -> bS | b // end",
+            AB,
+        ),
+        ("S -> aB # the first rule\nB -> bS | b\t% two ways", AB),
+        ("S -> aB  # aB\n(* B -> c\n*)\nB -> bS | b <!-- x -->", AB),
+        ("S -> A # A | a # b | a #\nA -> a % b", "S -> A # A | a # b | a #; A -> a % b"),
+        (
+            "cond -> expr # expr\nexpr -> expr % num | num",
+            "cond -> <expr> # <expr>; expr -> <expr> % num | num",
+        ),
+        ("Op -> / | * | //", "Op -> / | * | //"),
+    ]);
+    notes(&[("E -> a | E // E", "E -> a | E", "read as a comment")]);
+}
+
+#[test]
+fn numbers_bullets_and_titles() {
+    reads(&[
+        ("1. S -> aB\n2) B -> bS\n(c) B -> b", AB),
+        ("• S -> aB\n* B -> bS\n- iii. B -> b", AB),
+        ("R1: S -> aB\n[2] B -> bS\n③B -> b", AB),
+        ("1: S = aB\n2.B = bS | b", AB),
+        ("G1: S -> aB\n    B -> bS | b\n=====", AB),
+        ("Productions: S -> aB, B -> bS | b", AB),
+    ]);
+    let titles = [
+        "Homework 3, question 2",
+        "A grammar for odd words",
+        "Name: Kim Lee",
+        "Exercise 2.1 (b)",
+        "Q1",
+        "12",
+        "Grammar 1 (10 points)",
+        "Homework 2: CFG -> CNF",
+        "L = {a^n b^n | n > 0}",
+        "w = aabb",
+        "Übung 4:",
+        "Consider the following grammar, where S and B are used:",
+        "S ⇒ aB ⇒ ab",
+        "CS 301 HW",
+    ];
+    for title in titles {
+        notes(&[(&format!("{title}\nS -> aB\nB -> bS | b"), AB, "skipped")]);
+    }
+    notes(&[
+        ("S -> aB\nB -> bS | b\nConvert it to CNF.\n\nabab", AB, "skipped"),
+        ("Exercise:\nS: aB\nB: bS | b", AB, "skipped"),
+        ("Name: Kim\nS > aB\nB > bS | b", AB, "skipped"),
+        ("S -> aB\nB -> bS | b\nNullable: B", AB, "skipped"),
+    ]);
+}
+
+#[test]
+fn declarations() {
+    const RULES: &str = "A -> X\nS -> AYid";
+    const READ: &str = "S -> A 'Y' id; A -> 'X'";
+    let headers = [
+        "Terminals: X Y id\nStart: S",
+        "%token X Y id\n% start S",
+        "Terminal symbols = {X, Y, id}.\nThe start symbol is S.",
+        "G = (V, Σ, R, S)\nV = {S, A}, Σ = {X, Y,\n id}\nR:",
+        "Let G = ({S, A}, {X, Y, id}, P, S), where P is",
+        "- N = {A, S}\n- T = {X, Y, id}\n- S = S",
+        "NON-TERMINALS\nS\nA\nTERMINALS\nX\nY\nid\nSTART\nS\nRULES",
+        "Símbolos no terminales:\nS A\nTerminales:\nX, Y, id\nSímbolo inicial: S",
+        "Değişkenler\nS\nA\nUçbirimler\nX,Y,id\nBaşlangıç\nS",
+        "Muuttujat: S, A\nPäätteet: X, Y, id\nAlku: S",
+        "S A\nX Y id\nS",
+    ];
+    for header in headers {
+        reads(&[(&format!("{header}\n{RULES}"), READ)]);
+    }
+    reads(&[
+        ("G = ({S, B}, {a, b}, {B → bS | b, S → aB}, S)", AB),
+        ("P = {\n  B -> bS,\n  B -> b,\n  S -> aB\n}\nwhere S is the start variable", AB),
+        ("R = { S → aB,\n      B → bS | b }", AB),
+        ("V: S,B\nSIGMA: a,b\nS: S\nP:\nB -> bS | b,\nS -> aB", AB),
+        ("V = {S, B}\nT = {a, b}\nstart = S\nB = bS | b\nS = aB", AB),
+        ("Start: S\nB: bS | b\nS: aB", AB),
+        ("V = {E, T}\nT = {+, e}\nE -> E+T | T\nT -> e", "E -> E + T | T; T -> e"),
+        ("Σ = {{, }}\nS -> {S} | ε", "S -> { S } | ε"),
+        ("start: variable 'x'\nvariable: 'v'", "start -> <variable> x; variable -> v"),
+    ]);
+    notes(&[
+        ("Variables: S Rest\nS -> a Rest", "S -> a Rest", "Rest has no rules"),
+        ("Terminals: a\nS -> aS | b", "S -> a S | b", "b is not declared"),
+    ]);
+}

@@ -1,0 +1,164 @@
+//! The names whose meaning is settled before the right sides are read: heads and declared symbols.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::outline::Written;
+use crate::grammar::{Symbols, Variable};
+use crate::read::draft::plain_index;
+use crate::read::lex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Meaning {
+    Variable(Variable),
+    Terminal,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    meaning: Meaning,
+    is_head: bool,
+    /// Whether it is known without angle brackets too.
+    is_bare: bool,
+}
+
+pub(super) struct Names<'a> {
+    entries: FxHashMap<Cow<'a, str>, Entry>,
+    /// For each first byte, a bit for each length of a name. Longer names are only found whole.
+    lengths: Box<[u64; 256]>,
+    pub(super) heads: Heads,
+    /// Every variable is written in angle brackets, so a bare capital is a terminal.
+    pub(super) all_angled: bool,
+}
+
+/// How the heads are written.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Heads {
+    pub(super) count: usize,
+    pub(super) some_angled: bool,
+    pub(super) some_bare: bool,
+    /// `< expr >`.
+    pub(super) some_padded: bool,
+    pub(super) some_hyphenated: bool,
+    /// ISO EBNF's `digit excluding zero`.
+    pub(super) some_phrase: bool,
+}
+
+/// The name of a head or of a declared symbol, without its brackets or quotes.
+pub(super) fn plain(written: &str) -> Cow<'_, str> {
+    match (lex::angled(written), lex::quoted(None, written)) {
+        (Ok(("", inside)), _) => lex::angled_name(inside),
+        (_, Ok(("", inside))) => lex::unescape(inside),
+        _ => written.into(),
+    }
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn of_heads(rules: &[Written<'a>], symbols: &mut Symbols) -> Self {
+        let (entries, heads) = Default::default();
+        let mut names = Self { entries, lengths: Box::new([0; 256]), heads, all_angled: false };
+        for rule in rules.chunk_by(|a, b| a.head == b.head).map(|same| &same[0]) {
+            let inside = lex::angled(rule.head).ok().map(|(_, inside)| inside);
+            let heads = &mut names.heads;
+            heads.some_angled |= inside.is_some();
+            heads.some_bare |= inside.is_none();
+            heads.some_padded |= inside.is_some_and(|it| it.starts_with(' '));
+            heads.some_hyphenated |= rule.head.contains('-');
+            heads.some_phrase |= inside.is_none() && rule.head.contains(' ');
+            let name = plain(rule.head);
+            names.insert(name.clone(), Meaning::Variable(symbols.variable(&name)), true);
+        }
+        names.heads.count = names.entries.len();
+        names.add_other_spellings(symbols);
+        names
+    }
+
+    /// `S0`, `S_0` and `S₀` are one variable, unless `S0` could be S and a 0.
+    fn add_other_spellings(&mut self, symbols: &Symbols) {
+        let is_indexed = |name: &str| {
+            name.len() < 12 && name.ends_with(char::is_numeric) && lex::is(lex::capital, name)
+        };
+        let indexed = (0..symbols.variable_count())
+            .map(Variable::new)
+            .filter(|&it| is_indexed(symbols.name(it)));
+        // Thousands of numbered variables are a program's work, and a program spells them alike.
+        for variable in indexed.take(1000) {
+            let flat = plain_index(symbols.name(variable));
+            let (letter, digits) = flat.split_at(flat.ceil_char_boundary(1));
+            let lowered =
+                digits.chars().filter_map(|c| char::from_u32(u32::from('₀') + c.to_digit(10)?));
+            let unclear = self.entries.contains_key(letter);
+            let spellings = [
+                format!("{letter}_{digits}"),
+                letter.chars().chain(lowered).collect(),
+                flat.clone(),
+            ];
+            for spelling in spellings.into_iter().take(if unclear { 2 } else { 3 }) {
+                if spelling != letter {
+                    self.insert(spelling.into(), Meaning::Variable(variable), true);
+                }
+            }
+        }
+    }
+
+    /// The first meaning of a name stays.
+    fn insert(&mut self, name: Cow<'a, str>, meaning: Meaning, is_head: bool) {
+        if let Some((&first, bit)) =
+            name.as_bytes().first().zip(1_u64.checked_shl(name.len() as u32))
+        {
+            self.lengths[usize::from(first)] |= bit;
+        }
+        self.entries.entry(name).or_insert(Entry { meaning, is_head, is_bare: true });
+    }
+
+    pub(super) fn declare(&mut self, name: Cow<'a, str>, meaning: Meaning) {
+        self.insert(name, meaning, false);
+    }
+
+    /// From now on a variable needs its angle brackets.
+    pub(super) fn require_angles(&mut self) {
+        self.all_angled = true;
+        self.entries
+            .values_mut()
+            .for_each(|entry| entry.is_bare = entry.meaning == Meaning::Terminal);
+    }
+
+    /// The meaning of a name that is written bare.
+    pub(super) fn get(&self, name: &str) -> Option<Meaning> {
+        self.entries.get(name).filter(|entry| entry.is_bare).map(|entry| entry.meaning)
+    }
+
+    /// The meaning of a name, however it is written.
+    pub(super) fn find(&self, name: &str) -> Option<Meaning> {
+        self.entries.get(name).map(|entry| entry.meaning)
+    }
+
+    pub(super) fn is_variable(&self, name: &str) -> bool {
+        matches!(self.get(name), Some(Meaning::Variable(_)))
+    }
+
+    pub(super) fn is_head(&self, written: &str) -> bool {
+        self.entries.get(&plain(written)).is_some_and(|entry| entry.is_head)
+    }
+
+    /// The names that the text starts with, the longest first.
+    pub(super) fn prefixes<'t>(&self, text: &'t str) -> impl Iterator<Item = (&'t str, Meaning)> {
+        let mut lengths = text.bytes().next().map_or(0, |first| self.lengths[usize::from(first)]);
+        let longest = std::iter::from_fn(move || {
+            let length = lengths.checked_ilog2()?;
+            lengths ^= 1 << length;
+            Some(length as usize)
+        });
+        longest
+            .filter_map(|length| text.get(..length))
+            .filter_map(|name| Some((name, self.get(name)?)))
+    }
+
+    /// The longest name that the text starts with and that does not end in the middle of a word.
+    pub(super) fn whole_prefix<'t>(&self, text: &'t str) -> Option<(&'t str, Meaning)> {
+        let goes_on = |c| lex::is_name_char(c) || c == '\'';
+        self.prefixes(text)
+            .find(|(name, _)| !(name.ends_with(goes_on) && text[name.len()..].starts_with(goes_on)))
+    }
+}

@@ -230,7 +230,11 @@ pub(super) fn is_wordlike(name: &str) -> bool {
 pub(super) fn is_formal(text: &str) -> bool {
     let codes = || text.chars().map(u32::from);
     let reach = if text.starts_with(|c: char| c.is_ascii_digit()) { 1 } else { 3 };
-    codes().max().zip(codes().min()).is_none_or(|(high, low)| high - low <= reach)
+    let Some((high, low)) = codes().max().zip(codes().min()) else { return true };
+    let is_usual = matches!(char::from_u32(low), Some('a' | 'A' | 'w'..='z' | 'W'..='Z'));
+    // `str` has neighbouring letters too, but not in the order in which they would be chosen.
+    high - low <= reach
+        && (is_usual || codes().is_sorted() || codes().all(|it| it == low || it == high))
 }
 
 #[cfg(test)]

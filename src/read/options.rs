@@ -62,7 +62,7 @@ impl fmt::Display for Switch {
             Self::Or(sign) => ("or", sign.as_str()),
         };
         // The flag is there to be pasted into a shell.
-        if value.chars().all(|c| c.is_alphanumeric() || "_./+@".contains(c)) {
+        if value.chars().all(|c| c.is_alphanumeric() || "_/+@".contains(c)) {
             write!(out, "--{flag} {value}")
         } else {
             write!(out, "--{flag} '{}'", value.replace('\'', r"'\''"))

@@ -46,9 +46,10 @@ pub(super) fn read(text: &str, options: &Options) -> Option<Vec<Part>> {
         let from_here = *from.get_or_insert(piece.span.start);
         let heads =
             || heads.iter().filter(|it| is_clear(&it.1) || !has_clear_arrow).map(|it| &it.0);
-        let has_rules = heads().next().is_some() || text[piece.span.clone()].contains("%start <");
-        let is_new =
-            has_rules && (is_apart || parts.is_empty() || heads().any(|it| seen.contains(it)));
+        let is_whole = text[piece.span.clone()].contains("%start <");
+        let has_rules = is_whole || heads().next().is_some();
+        let is_new = has_rules
+            && (is_apart || is_whole || parts.is_empty() || heads().any(|it| seen.contains(it)));
         if is_new {
             seen = FxHashSet::default();
             let start = if is_apart || parts.is_empty() { from_here } else { piece.span.start };

@@ -49,9 +49,9 @@ pub(super) fn is_token_name(text: &str) -> bool {
 
 /// The usual operator of two or three signs that the text starts with.
 pub(super) fn operator(text: &str) -> Option<&str> {
-    const OPERATORS: [&str; 21] = [
+    const OPERATORS: [&str; 22] = [
         "...", "::=", "<->", "<=>", "==", "!=", "<=", ">=", ":=", "&&", "||", "++", "--", "**",
-        "<<", ">>", "->", "=>", "+=", "-=", "..",
+        "<<", ">>", "->", "=>", "+=", "-=", "//", "..",
     ];
     OPERATORS.iter().find(|&operator| text.starts_with(operator)).map(|it| &text[..it.len()])
 }

@@ -93,7 +93,8 @@ proptest! {
             for lines in [lines(&grammar, charset), untried] {
                 prop_assert!(lines.concat().chars().all(|c| charset.allows(c)));
                 let file = format!("# /* it's $S → ε {{\n{}\n\n# Start: `X` \\to %%", lines.join("\n"));
-                prop_assert!(is_same(&read(file.clone()), &grammar), "{}", file);
+                let reading = Source::from_text(file.clone()).read(&Options::default());
+prop_assert!(reading.is_ok_and(|it| is_same(&it.grammar, &grammar)), "{}", file);
             }
         }
     }

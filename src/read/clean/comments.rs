@@ -112,7 +112,7 @@ impl Place<'_> {
         let is_word = |word: &str| word.len() > 2 && lex::is_wordlike(word) && !is_head(word);
         let set_off = (self.gap().len() > 1 || self.gap() == "\t") && !text.starts_with("  ");
         let after_quote = self.last_seen().ends_with('"') && text.starts_with(' ');
-        let says_something = lex::names(text).nth(1).is_some() || text.trim().len() > 2;
+        let says_something = lex::names(text).nth(1).is_some() || text.trim().len() > 1;
         let first_alternative = text.split('|').next().unwrap_or_default();
         // `%` is also the remainder of a division, so a word after it is not enough.
         let worded = self.rest.starts_with('#') && lex::names(first_alternative).any(is_word);

@@ -146,7 +146,7 @@ impl Line {
         let line = lines.next().unwrap_or_default().trim();
         let is_table_row = has_table && line.starts_with('|') && line.ends_with('|');
         let first_word =
-            line.trim_start_matches(|c: char| c.is_ascii_digit() || "-.) ".contains(c));
+            line.trim_start_matches(|c: char| c.is_ascii_digit() || "->.) ".contains(c));
         let ticks = line.matches('`').count();
         Self {
             has_code: ticks % 2 == 0

@@ -53,7 +53,7 @@ fn several_rules_on_a_line() {
         ("S → aB      B → bS | b", AB),
         ("(1) S → aB   (2) B → bS   (3) B → b", AB),
         ("S = 'a' B; B = 'b' S | 'b';", AB),
-        ("L -> (, R -> )", "L -> (; R -> )"),
+        ("S -> LR, L -> (, R -> )", "S -> L R; L -> (; R -> )"),
     ]);
     notes(&[
         ("S → aB B → bS | b", AB, "begins a new rule"),
@@ -85,7 +85,7 @@ fn terminal_or_punctuation() {
 fn comments() {
     reads(&[
         (
-            "# it's -> x\n% start here\n  // B -> c\nS -> aB /* | c */\n/* x\n y */ B -> bS | b // end",
+            "# it's -> x\n% start here\n  // B -> c\nS -> aB /* c */\n/* x\n y */ B -> bS | b // end",
             AB,
         ),
         ("S -> aB # the first rule\nB -> bS | b\t% two ways", AB),

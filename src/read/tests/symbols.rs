@@ -27,12 +27,12 @@ fn compact_files() {
         ("Start -> aStartb | ε", "Start -> a Start b | ε"),
         ("R -> R* | (R) | [R] | {R} | R+R | a", "R -> R * | ( R ) | [ R ] | { R } | R + R | a"),
         ("S -> (S)S | () | (*S)", "S -> ( S ) S | ( ) | ( * S )"),
+        ("<S> ::= 0<S>1 | 01", "S -> 0 S 1 | 0 1"),
         ("Σ -> αΣβ | ε", "Σ -> α Σ β | ε"),
     ]);
     notes(&[
         ("S -> ab | ba", "S -> a b | b a", "--symbols spaced"),
         ("S -> a S b | ab | S S", "S -> a S b | a b | S S", "--symbols spaced"),
-        ("<S> ::= 0<S>1 | 01", "S -> 0 S 1 | 0 1", "--symbols spaced"),
         ("S -> aSb | hello", "S -> a S b | h e l l o", "hello"),
         ("E -> E+E | (E) | id | num", "E -> E + E | ( E ) | id | num", "id and num"),
         ("S -> ifEthenS | a\nE -> b", "S -> if E then S | a; E -> b", "--symbols compact"),
@@ -44,8 +44,8 @@ fn spaced_files() {
     reads(&[
         ("S -> if E then S else S | go\nE -> true", "S -> if E then S else S | go; E -> true"),
         (
-            "S -> N V\nN -> Sam | Nina | Ed\nV -> sees",
-            "S -> N V; N -> 'Sam' | 'Nina' | 'Ed'; V -> sees",
+            "S -> N V\nN -> Sam | Nina | Eve\nV -> sees",
+            "S -> N V; N -> 'Sam' | 'Nina' | 'Eve'; V -> sees",
         ),
         (
             "S -> NP VP\nNP -> N\nVP -> V P\nN -> we\nV -> go\nP -> up",
@@ -59,9 +59,10 @@ fn spaced_files() {
         ("Cond -> Sum<=Sum | Sum != Sum\nSum -> x", "Cond -> Sum <= Sum | Sum != Sum; Sum -> x"),
         ("Op -> == | <= | < | >", "Op -> == | <= | < | >"),
         (
-            "noun-phrase -> the noun | e-mail | p.m.\nnoun -> dog",
-            "noun-phrase -> the <noun> | e-mail | p.m.; noun -> dog",
+            "noun-phrase -> the noun | p.m. | e-mail\nnoun -> dog",
+            "noun-phrase -> the <noun> | p.m. | e-mail; noun -> dog",
         ),
+        ("<value> ::= [<value>] | str | int", "value -> [ <value> ] | str | int"),
         ("A -> yes | no", "A -> yes | no"),
         ("Фраза -> Имя спит\nИмя -> кот | 猫", "Фраза -> Имя спит; Имя -> кот | 猫"),
         ("वाक्य -> संज्ञा है\nसंज्ञा -> बिल्ली", "वाक्य -> <संज्ञा> है; संज्ञा -> बिल्ली"),
@@ -174,7 +175,7 @@ fn ranges() {
         ("D -> 0 | 1 | ... | 4", "D -> 0 | 1 | 2 | 3 | 4", "5 terminals"),
         ("L -> x | A | B | … | D", "L -> x | 'A' | 'B' | 'C' | 'D'", "4 terminals"),
         ("d ::= [0-3_] | 'a'..'c'", "d -> 0 | 1 | 2 | 3 | _ | a | b | c", "[0-3_]"),
-        ("S -> a | aa | ...", "S -> a | a a | . . .", "--symbols"),
+        ("S -> a | aa | ...", "S -> a | a a | ...", "dots"),
     ]);
     reads(&[("E -> [E-T] | a-b\nT -> a", "E -> [ E - T ] | a - b; T -> a")]);
 }
@@ -230,8 +231,8 @@ fn ebnf() {
             "EBNF",
         ),
         (
-            "n ::= [01-2]+",
-            "n -> <n_list>; n_group -> 0 | 1 | 2; n_list -> <n_group> <n_list> | <n_group>",
+            "n ::= [0-1_]+",
+            "n -> <n_list>; n_group -> 0 | 1 | _; n_list -> <n_group> <n_list> | <n_group>",
             "EBNF",
         ),
         ("R -> R '|' R | (R) | R* | a", "R -> R '|' R | ( R ) | R * | a", "were read as terminals"),

@@ -32,6 +32,7 @@ impl Cutter<'_> {
         let is_whole = word.len() == 1
             || self.names.get(word).is_some()
             || signs::empty(word).is_some()
+            || (!self.is_chosen && (signs::may_be_empty(word) || word == "..."))
             || (self.is_chosen && self.spacing == Spacing::Spaced && !has_variable())
             || (self.spacing == Spacing::Spaced
                 && word.chars().all(|c| "+-*/%=<>!&|^~:.?@#$\\".contains(c)));

@@ -99,7 +99,7 @@ impl<'a> Reader<'a, '_> {
             if is_wanted
                 && (are_known
                     || list.items.is_empty()
-                    || !own_items.iter().all(|it| lex::is_wordlike(it)))
+                    || !own_items.iter().all(|it| is_heading(it)))
             {
                 list.is_open = (own_items.len() == 1 && list.label != Some(Label::Start))
                     || text.ends_with(',');
@@ -162,7 +162,7 @@ impl<'a> Reader<'a, '_> {
 
     /// Reads the sets in `V = {S, A}, Σ = {a, b}` and the parts of `G = ({S}, {a}, P, S)`.
     fn formal(&mut self, text: &'a str, other: Other<'a>) -> bool {
-        if lex::has_arrow(text.split('{').next().unwrap_or_default()) {
+        if text.starts_with('%') || lex::has_arrow(text.split('{').next().unwrap_or_default()) {
             return false;
         }
         let is_tuple = text.starts_with(',')
@@ -267,6 +267,10 @@ impl<'a> Reader<'a, '_> {
             list.label = Some(Label::Start);
         }
     }
+}
+
+fn is_heading(word: &str) -> bool {
+    lex::is_wordlike(word) && !word.starts_with(char::is_lowercase)
 }
 
 /// The inside of a set whose opening brace has been read, and the text after it.

@@ -15,6 +15,10 @@ pub(super) fn remove(rules: &mut [Written<'_>], context: &mut Context<'_>) {
                 || endings.iter().any(|&(sign, ends)| ends && before(sign, rule).is_some())
         });
     let closes_list = all_ended || is_only_full_stop(rules);
+    let is_habit = |rule: &Written<'_>| {
+        rule.is_ended || rule.arrow == ":" || rule.pieces.iter().any(|it| lex::has_quotes(it))
+    };
+    let is_evident = (count > 2 && all_ended) || rules.iter().any(is_habit);
     for (index, rule) in rules.iter_mut().enumerate() {
         let Some((sign, ends, body)) =
             endings.iter().find_map(|&(sign, ends)| Some((sign, ends, before(sign, rule)?)))
@@ -36,7 +40,7 @@ pub(super) fn remove(rules: &mut [Written<'_>], context: &mut Context<'_>) {
             }
             continue;
         }
-        if !is_sure(body, rule) && (count < 3 || !(ends || all_ended) || stands_alone(body)) {
+        if !is_sure(body, rule) && (!is_evident || (stands_alone(body) && rule.arrow != ":")) {
             let note = || {
                 format!(
                     "The {sign} at the end of \"{}\" was read as the end of the rule. If it is a terminal, put it in quotes.",
@@ -70,7 +74,7 @@ fn ends_rules(sign: char, rules: &[Written<'_>], context: &Context<'_>) -> bool 
     };
     let is_enough = match (bodies().count(), before(sign, last)) {
         (1, Some(body)) => !stands_alone(body) || !others.is_empty(),
-        (1, None) => bodies().all(is_plain),
+        (1, None) => sign != '.' && bodies().all(is_plain),
         (count, _) => count > 1 && !bodies().all(|(body, _)| stands_alone(body)),
     };
     all_others && is_enough

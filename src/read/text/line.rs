@@ -91,7 +91,7 @@ fn marked_start<'a>(
         let (label, rest) = label::split(plain)?;
         strong(rest).filter(|rule| leads_in(label, rule))
     };
-    strong(plain).or_else(led_in).or_else(|| start(text).or_else(|| start(plain)))
+    strong(plain).or_else(led_in).or_else(|| start(plain).or_else(|| start(text)))
 }
 
 /// The text without its rule numbers and bullets.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::outline::Written;
 use crate::grammar::{Symbols, Variable};
 use crate::read::draft::plain_index;
-use crate::read::lex;
+use crate::read::{lex, signs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Meaning {
@@ -68,6 +68,9 @@ impl<'a> Names<'a> {
             heads.some_phrase |= inside.is_none() && rule.head.contains(' ');
             let name = plain(rule.head);
             names.insert(name.clone(), Meaning::Variable(symbols.variable(&name)), true);
+            if inside.is_some() && signs::empty(&name).is_some() {
+                names.entries.entry(name).and_modify(|entry| entry.is_bare = false);
+            }
         }
         names.heads.count = names.entries.len();
         names.add_other_spellings(symbols);

@@ -118,6 +118,10 @@ fn continuation<'a>(
     let last = rule.pieces.last_mut()?;
     let or = context.options.or.as_deref().filter(|or| !or.is_empty()).unwrap_or("|");
     let is_deeper = line.indent > first.indent;
+    if let Some(rest) = last.strip_suffix(" \\").filter(|rest| is_deeper || !rest.ends_with('|')) {
+        *last = rest.trim_end();
+        return Some(text);
+    }
     if text.starts_with('|') || text.starts_with(or) {
         return Some(text);
     }
@@ -131,10 +135,7 @@ fn continuation<'a>(
             line.after_blank && !lex::has_bar(text) && lex::names(text).any(lex::is_wordlike);
         return (is_deeper || !(is_apart || is_heading || is_decoration(text))).then_some(text);
     }
-    if let Some(rest) = last.strip_suffix(" \\").filter(|rest| !rest.ends_with('|')) {
-        *last = rest;
-        return Some(text);
-    }
+
     let is_numbered = line::unmarked(first.text).len() < first.text.len();
     if is_numbered && line::unmarked(text).starts_with('|') {
         return Some(line::unmarked(text));

@@ -106,7 +106,7 @@ impl Judge<'_, '_> {
             _ if is_language => true,
             Prose::Commentary => new_words > 0,
             Prose::Titles if matches!(first, "A" | "a" | "I") => new_words > 1,
-            Prose::Titles => new_words > 1 && sentence_words(rest) > 0,
+            Prose::Titles => new_words > 1 && sentence_words(rest) > 1,
         };
         let known =
             || lex::names(rest).filter(|word| self.survey.uses(word) || self.names.is_head(word));

@@ -44,7 +44,9 @@ pub(super) fn decide(
         return Verdict { spacing, is_surely_compact: spacing == Spacing::Compact };
     }
     let has_spaces = rules.alternatives().any(has_spaces);
-    let judge = Judge { names, solo: solo_characters(rules), has_spaces };
+    let is_long = |head: &str| head.len() > 2 && lex::names(head).any(lex::is_wordlike);
+    let has_long_head = rules.iter().any(|(rule, _)| is_long(rule.head));
+    let judge = Judge { names, solo: solo_characters(rules), has_spaces, has_long_head };
     let (mut compact, mut spaced) = (0_usize, 0_usize);
     let mut first = [None; 6];
     let mut looks = FxHashMap::default();
@@ -69,13 +71,11 @@ pub(super) fn decide(
     let is_spaced = if compact + spaced > 0 {
         spaced > compact
     } else {
-        let has_long_head =
-            rules.iter().any(|(rule, _)| lex::is_wordlike(rule.head) && rule.head.len() > 2);
         has_long_head || rules.has_quotes() || (has_spaces && example(&[Look::Formal]).is_none())
     };
     let doubt = if is_spaced {
-        example(&[Look::Embedded, Look::Glued])
-            .or(example(&[Look::Formal]).filter(|_| example(&[Look::Word]).is_none()))
+        let is_settled = example(&[Look::Word]).is_some();
+        example(&[Look::Embedded]).or(example(&[Look::Glued, Look::Formal]).filter(|_| !is_settled))
     } else {
         let is_settled = example(&[Look::Embedded]).is_some()
             || (compact > 0 && !has_spaces && example(&[Look::Name]).is_none());
@@ -95,15 +95,22 @@ pub(super) fn decide(
 }
 
 fn has_spaces(alternative: &[Token<'_>]) -> bool {
-    let mut bare = alternative.iter().filter(|token| token.kind == Kind::Bare);
-    bare.any(|token| token.text.trim().contains(char::is_whitespace))
+    alternative.iter().enumerate().filter(|(_, token)| token.kind == Kind::Bare).any(
+        |(at, token)| {
+            let text = if at == 0 { token.text.trim_start() } else { token.text };
+            let text = if at + 1 == alternative.len() { text.trim_end() } else { text };
+            text.contains(char::is_whitespace)
+        },
+    )
 }
 
 /// The runs of letters and digits in bare text, and the operators that stand alone.
 fn runs<'t>(text: &'t str, names: &Names<'_>) -> impl Iterator<Item = &'t str> {
     text.split_whitespace().flat_map(|word| {
-        let is_whole =
-            word.len() == 1 || names.get(word).is_some() || signs::operator(word) == Some(word);
+        let is_whole = word.len() == 1
+            || names.get(word).is_some()
+            || signs::operator(word) == Some(word)
+            || word == "%empty";
         let parts = (!is_whole).then(|| lex::names(word)).into_iter().flatten();
         parts.chain(is_whole.then_some(word))
     })
@@ -124,6 +131,7 @@ struct Judge<'j> {
     names: &'j Names<'j>,
     solo: FxHashSet<char>,
     has_spaces: bool,
+    has_long_head: bool,
 }
 
 impl Judge<'_> {
@@ -136,14 +144,14 @@ impl Judge<'_> {
     fn look(&self, run: &str, is_apart: bool) -> Look {
         let Some(initial) = run.chars().next() else { return Look::Plain };
         let rest = &run[initial.len_utf8()..];
-        if lex::is(lex::marks, rest) || signs::empty(run).is_some() {
+        if lex::is(lex::marks, rest) || signs::empty(run).is_some() || signs::may_be_empty(run) {
             return Look::Plain;
         }
         if signs::operator(run) == Some(run) {
             return if run.starts_with('.') { Look::Plain } else { Look::Name };
         }
         if signs::is_token_name(run) {
-            return if is_apart { Look::Name } else { Look::Plain };
+            return if is_apart || self.has_long_head { Look::Name } else { Look::Plain };
         }
         if lex::is(lex::capital, run) && !self.names.all_angled {
             // `S0` beside a head S is S and 0, unless spaces show that it is a name.

@@ -78,7 +78,7 @@ impl<'a, 'l> Survey<'a, 'l> {
         let is_spelled_out = head.chars().count() > 2;
         let names_heads = || lex::names(body).any(|name| self.is_head(name));
         match Label::of(head) {
-            Some(Label::Start) if body == head => true,
+            Some(Label::Start) if body == head => is_foreign,
             Some(Label::Start) if is_spelled_out => {
                 !self.uses(head) && (body.is_empty() || self.is_head(body))
             }
@@ -139,7 +139,7 @@ impl<'a> Vocabulary<'a> {
                     self.used.extend(
                         capitals.filter_map(|(at, _)| Some(lex::capital(&name[at..]).ok()?.1)),
                     );
-                    self.used.extend(name.matches(|_| true));
+                    self.used.extend(name.matches(|_| true).chain(name.split(char::is_uppercase)));
                 }
             }
         }

@@ -166,7 +166,8 @@ fn without_colon(text: &str) -> Option<(Label, &str)> {
 fn transition(text: &str) -> Option<Transition<'_>> {
     let listed = (state, delimited((space0, char(','), space0), is_not("-→="), lex::arrow), rest);
     let short = verify(is_not(" \t"), |label: &str| {
-        !lex::is_wordlike(label) || signs::empty(label).is_some()
+        let is_shaft = label.len() > 1 && label.starts_with(['-', '=']);
+        !is_shaft && (!lex::is_wordlike(label) || signs::empty(label).is_some())
     });
     let columns =
         (state, delimited(space1, short, space1), verify(rest, |to: &str| lex::is(state, to)));

@@ -1,0 +1,113 @@
+//! The formats. Adding one is adding a writer, and its row here.
+
+use super::Settings;
+use super::writers::{Csv, Dot, Jflap, JsonLines, Latex, Markdown, Text, Writer};
+use crate::english::number;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    Dot,
+    Csv,
+    Jflap,
+}
+
+/// What a document comes down to, for the formats that hold only one kind of thing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    Mixed,
+    Grammar,
+    Table,
+    Trees,
+}
+
+/// What a format makes of a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Takes {
+    Everything,
+    Data,
+    Only(Content),
+}
+
+struct Row {
+    name: &'static str,
+    extension: &'static str,
+    takes: Takes,
+    /// The longest word whose chart it draws.
+    chart_limit: usize,
+    writer: fn(Settings) -> Box<dyn Writer>,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Text, Self::Json, Self::Markdown, Self::Latex, Self::Dot, Self::Csv, Self::Jflap];
+
+    fn row(self) -> Row {
+        use Takes::{Data, Everything, Only};
+        let row = |name, extension, takes, chart_limit, writer| Row {
+            name,
+            extension,
+            takes,
+            chart_limit,
+            writer,
+        };
+        match self {
+            Self::Text => row("text", "txt", Everything, 200, Text::boxed as fn(_) -> _),
+            Self::Json => row("json", "json", Data, usize::MAX, JsonLines::boxed),
+            Self::Markdown => row("markdown", "md", Everything, 200, Markdown::boxed),
+            Self::Latex => row("latex", "tex", Everything, 40, Latex::boxed),
+            Self::Dot => row("dot", "dot", Only(Content::Trees), 0, Dot::boxed),
+            Self::Csv => row("csv", "csv", Only(Content::Table), 1000, Csv::boxed),
+            Self::Jflap => row("jflap", "jff", Only(Content::Grammar), 0, Jflap::boxed),
+        }
+    }
+
+    /// Its name on the command line.
+    pub(crate) fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    /// How its files' names end, without the dot.
+    pub(crate) fn extension(self) -> &'static str {
+        self.row().extension
+    }
+
+    /// Whether it has a place for sentences.
+    pub(crate) fn has_prose(self) -> bool {
+        self.takes() == Takes::Everything
+    }
+
+    /// Refuses the chart of a word so long that nobody could read it in this format.
+    pub(crate) fn admit_chart(self, length: usize) -> Result<(), String> {
+        let Row { name, chart_limit, .. } = self.row();
+        if length <= chart_limit {
+            return Ok(());
+        }
+        Err(format!(
+            "the word has {} terminals, and the limit for a chart as {name} is {}. \
+             The explorer and json show a chart of any size",
+            number(length),
+            number(chart_limit)
+        ))
+    }
+
+    pub(super) fn takes(self) -> Takes {
+        self.row().takes
+    }
+
+    pub(super) fn writer(self, settings: Settings) -> Box<dyn Writer> {
+        (self.row().writer)(settings)
+    }
+}
+
+impl Content {
+    /// The formats that suit it.
+    pub(crate) fn formats(self) -> Vec<Format> {
+        let suits = |format: &Format| !matches!(format.takes(), Takes::Only(only) if only != self);
+        Format::ALL.into_iter().filter(suits).collect()
+    }
+}

@@ -1,0 +1,102 @@
+//! The chart of a word.
+
+use std::collections::BTreeMap;
+
+use super::size_of;
+use crate::english::all_of;
+use crate::export::block::{Block, Role};
+use crate::export::document::Written;
+use crate::export::grid::Grid;
+use crate::export::json::Json;
+use crate::export::layout::Layout;
+use crate::export::{Content, Document, Error, Fill, Printer};
+use crate::grammar::Variable;
+use crate::language::quote;
+use crate::parse::cyk::{Chart, Span};
+use crate::parse::largest_pieces;
+
+/// A grammar with more rules than this is not listed over a filled chart.
+const FEW_RULES: usize = 200;
+
+/// A chart under the grammar that it charts. A blank one is a worksheet, and gives nothing away.
+pub(crate) fn chart(chart: &Chart, layout: Layout, fill: Fill) -> Document<'_> {
+    let (symbols, word) = (&**chart.grammar().symbols(), chart.word());
+    let description = move |page: &mut Printer| {
+        page.format().admit_chart(word.len()).map_err(Error::Refused)?;
+        page.put(Block::Title(&format!("CYK chart of {}", symbols.show_word(word))))?;
+        describe(page, chart, layout, fill)
+    };
+    let object = move || {
+        let accepted = (fill == Fill::Filled).then(|| ("accepted", chart.accepted().into()));
+        let fields = [("word", Json::word(symbols, word))].into_iter().chain(accepted);
+        Json::Object(fields.chain([("chart", data(chart, fill))]).collect())
+    };
+    Document::new(Content::Table, description, object).about(chart.grammar())
+}
+
+pub(super) fn describe(page: &mut Printer, chart: &Chart, layout: Layout, fill: Fill) -> Written {
+    let (grammar, word) = (chart.grammar(), chart.word());
+    let (start, legend) = (grammar.symbols().show(grammar.start()), layout.legend());
+    if word.is_empty() {
+        return page.say([format!(
+            "The empty word has no cells to fill. It is in the language if the start variable, \
+             {start}, can derive ε in the grammar as it was written."
+        )]);
+    }
+    page.format().admit_chart(word.len()).map_err(Error::Refused)?;
+    if fill == Fill::Blank || grammar.rules().len() <= FEW_RULES {
+        page.say(["The chart uses this grammar in Chomsky normal form:"])?;
+        page.put(Block::Grammar(grammar, Role::Illustration))?;
+    } else {
+        page.say([format!("The chart uses a Chomsky normal form with {}.", size_of(grammar))])?;
+    }
+    let cells = "the variables that derive its piece of the word";
+    page.say([match fill {
+        Fill::Filled => format!("Each cell holds {cells} ({legend})."),
+        Fill::Blank => format!("Fill each cell with {cells} ({legend})."),
+    }])?;
+    page.put(Block::Chart(&Grid::new(chart, layout, fill)))?;
+    let whole = format!("{}, the cell of the whole word", layout.cell_name(chart.whole()));
+    match (fill, chart.accepted()) {
+        (Fill::Blank, _) => {
+            page.say([format!("Is {} in the language? Why?", quote(grammar.symbols(), word))])
+        }
+        (Fill::Filled, true) => page.say([format!("The start variable {start} is in {whole}.")]),
+        (Fill::Filled, false) => {
+            page.say([format!("The start variable {start} is not in {whole}."), pieces(chart)])
+        }
+    }
+}
+
+fn pieces(chart: &Chart) -> String {
+    let symbols = chart.grammar().symbols();
+    let piece = |span: Span| {
+        let by = all_of(chart.cell(span).into_iter().map(|variable| symbols.show(variable)));
+        format!("{} (from {by})", quote(symbols, &chart.word()[span.from..span.to]))
+    };
+    match largest_pieces(chart).as_slice() {
+        [] => "No variable derives any piece of it.".to_owned(),
+        &[only] => format!("The largest piece that did parse is {}.", piece(only)),
+        spans => {
+            let pieces = all_of(spans.iter().copied().map(piece));
+            format!("From left to right, the largest pieces that did parse are {pieces}.")
+        }
+    }
+}
+
+/// The cells that are not empty, found at a cost in proportion to what they hold.
+pub(super) fn data(chart: &Chart, fill: Fill) -> Json<'_> {
+    let (grammar, variables) = (chart.grammar(), chart.grammar().variables());
+    let starts = if fill == Fill::Filled { chart.word().len() } else { 0 };
+    let cells = (0..starts).flat_map(move |from| {
+        let mut row = BTreeMap::<usize, Vec<Variable>>::new();
+        for &variable in &variables {
+            chart.ends(variable, from).for_each(|to| row.entry(to).or_default().push(variable));
+        }
+        row.into_iter().map(move |(to, cell)| {
+            let cell = Json::names(grammar.symbols(), cell);
+            Json::Object(vec![("from", from.into()), ("to", to.into()), ("variables", cell)])
+        })
+    });
+    Json::Object(vec![("grammar", Json::grammar(grammar)), ("cells", Json::list(cells))])
+}

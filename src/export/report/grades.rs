@@ -1,0 +1,53 @@
+//! The grades of a batch, one row at a time.
+
+use crate::export::block::{Block, Column, Mark, Row};
+use crate::export::json::Json;
+use crate::export::{Content, Document, Printer};
+use crate::teach::{Grade, Verdict, Witness};
+
+const COLUMNS: &[Column] = &[
+    Column { name: "File", share: 17 },
+    Column { name: "Verdict", share: 12 },
+    Column { name: "Witness", share: 12 },
+    Column { name: "In", share: 13 },
+    Column { name: "Part", share: 7 },
+    Column { name: "Checked length", share: 12 },
+    Column { name: "Message", share: 27 },
+];
+
+/// Grades that are printed one after another make one table.
+pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
+    let (verdict, witness) = (grade.verdict.name(), grade.witness.as_ref());
+    let describe = move |page: &mut Printer| {
+        let [part, length] = [grade.part, grade.checked_length]
+            .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
+        let (word, holder) = witness.map_or(("", ""), |found| (&found.shown, found.holder.name()));
+        page.put(Block::Row(Row {
+            columns: COLUMNS,
+            fields: &[file, verdict, word, holder, &part, &length, &grade.message],
+            line: &format!("{file}: {verdict}"),
+            mark: Some(Mark::good_if(grade.verdict == Verdict::Pass)),
+            detail: &grade.message,
+        }))
+    };
+    let witness_data = |witness: &'a Witness| {
+        let word = Json::list(witness.word.iter().map(String::as_str));
+        Json::Object(vec![("word", word), ("in", witness.holder.name().into())])
+    };
+    let data = move || {
+        Json::Object(vec![
+            ("file", file.into()),
+            ("verdict", verdict.into()),
+            ("witness", witness.map(witness_data).into()),
+            ("part", grade.part.into()),
+            ("checked_length", grade.checked_length.into()),
+            ("message", grade.message.as_str().into()),
+        ])
+    };
+    Document::new(Content::Table, describe, data)
+}
+
+/// The sentence under the table.
+pub(crate) fn summary(sentence: &str) -> Document<'_> {
+    Document::new(Content::Table, move |page| page.say([sentence]), || Json::lines([]))
+}

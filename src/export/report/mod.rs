@@ -1,0 +1,35 @@
+//! What each result says, in no format in particular.
+
+mod chart;
+mod conversion;
+mod grades;
+mod grammar;
+mod language;
+mod word;
+
+pub(crate) use chart::chart;
+pub(crate) use conversion::{normal_form, steps};
+pub(crate) use grades::{grade, summary};
+pub(crate) use grammar::{Sample, combination, grammar, samples};
+pub(crate) use language::{ambiguity, comparison, words};
+pub(crate) use word::{Answer, answer, derivation, trees};
+
+use itertools::Itertools;
+
+use crate::english::count;
+use crate::grammar::{Grammar, Letter, Symbols};
+
+/// `3 variables, 2 terminals and 6 rules`.
+fn size_of(grammar: &Grammar) -> String {
+    let variables = count(grammar.variables().len(), "variable");
+    let terminals = count(grammar.terminals().len(), "terminal");
+    format!("{variables}, {terminals} and {}", count(grammar.rules().len(), "rule"))
+}
+
+/// A word with nothing left out.
+fn whole_word(symbols: &Symbols, word: &[Letter]) -> String {
+    match word {
+        [] => "ε".to_owned(),
+        _ => word.iter().map(|letter| letter.name(symbols)).join(symbols.word_gap(word)),
+    }
+}

@@ -1,0 +1,159 @@
+//! One word: whether it is accepted, its chart, its trees and its derivation, or why it fails.
+
+use super::whole_word;
+use crate::export::block::{Block, Column, Mark, Row};
+use crate::export::json::Json;
+use crate::export::layout::Layout;
+use crate::export::{Content, Document, Fill, Printer};
+use crate::grammar::{Grammar, Letter, Symbols, Word};
+use crate::language::quote;
+use crate::parse::cyk::Chart;
+use crate::parse::{Count, Derivation, Rejection, Side, Tree};
+
+/// What was found out about a word. A part that nobody asked for is `None`.
+#[derive(Debug)]
+pub(crate) struct Answer {
+    pub(crate) word: Word,
+    /// An accepted word has none.
+    pub(crate) rejection: Option<Rejection>,
+    pub(crate) chart: Option<(Chart, Layout)>,
+    pub(crate) count: Option<Count>,
+    pub(crate) trees: Option<Vec<Tree>>,
+    /// A rejected word has a side and no derivation.
+    pub(crate) derivation: Option<(Side, Option<Derivation>)>,
+}
+
+/// Answers that have only sentences make one table when they are printed one after another.
+pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'a> {
+    const COLUMNS: &[Column] = &[
+        Column { name: "Word", share: 25 },
+        Column { name: "Verdict", share: 15 },
+        Column { name: "Message", share: 60 },
+    ];
+    let (symbols, word) = (&**grammar.symbols(), &answer.word);
+    let accepted = answer.rejection.is_none();
+    let describe = move |page: &mut Printer| {
+        let (mark, line) = verdict(symbols, word, accepted);
+        let sentences = match &answer.rejection {
+            Some(rejection) => rejection.explain(symbols, word),
+            None => answer.count.iter().map(|count| count.explain(symbols)).collect(),
+        };
+        if answer.chart.is_none() && answer.trees.is_none() && answer.derivation.is_none() {
+            let (detail, verdict) = (&sentences.join(" "), verdict_name(accepted));
+            let fields = &[&whole_word(symbols, word), verdict, detail];
+            let row = Row { columns: COLUMNS, fields, line: &line, mark: Some(mark), detail };
+            return page.put(Block::Row(row));
+        }
+        page.put(Block::Verdict(mark, &line))?;
+        page.say(sentences)?;
+        if let Some((chart, layout)) = &answer.chart {
+            page.put(Block::Heading("CYK chart"))?;
+            super::chart::describe(page, chart, *layout, Fill::Filled)?;
+        }
+        if let Some(trees @ [_, ..]) = answer.trees.as_deref() {
+            page.put(Block::Heading(if trees.len() == 1 {
+                "Tree"
+            } else {
+                "Trees, smallest first"
+            }))?;
+            page.put(Block::Trees(symbols, trees))?;
+        }
+        if let Some((side, Some(derivation))) = &answer.derivation {
+            page.put(Block::Heading(derivation_name(*side)))?;
+            page.put(Block::Derivation(symbols, derivation))?;
+        }
+        Ok(())
+    };
+    let named = answer.chart.as_ref().map_or(grammar, |(chart, _)| chart.grammar());
+    Document::new(Content::Mixed, describe, move || answer_data(symbols, answer)).about(named)
+}
+
+/// Trees whose symbols are those of `grammar`.
+pub(crate) fn trees<'a>(
+    grammar: &'a Grammar,
+    word: &'a [Letter],
+    trees: &'a [Tree],
+) -> Document<'a> {
+    let symbols = &**grammar.symbols();
+    let describe = move |page: &mut Printer| {
+        let noun = if trees.len() == 1 { "A tree" } else { "Trees" };
+        page.put(Block::Title(&format!("{noun} of {}", symbols.show_word(word))))?;
+        page.put(Block::Trees(symbols, trees))
+    };
+    let data = move || {
+        Json::Object(vec![
+            ("word", Json::word(symbols, word)),
+            ("trees", Json::trees(symbols, trees)),
+        ])
+    };
+    Document::new(Content::Trees, describe, data)
+}
+
+pub(crate) fn derivation<'a>(
+    grammar: &'a Grammar,
+    word: &'a [Letter],
+    derivation: &'a Derivation,
+    side: Side,
+) -> Document<'a> {
+    let symbols = &**grammar.symbols();
+    let describe = move |page: &mut Printer| {
+        let title = format!("{} of {}", derivation_name(side), symbols.show_word(word));
+        page.put(Block::Title(&title))?;
+        page.put(Block::Derivation(symbols, derivation))
+    };
+    let data = move || {
+        let forms = forms(symbols, derivation);
+        Json::Object(vec![("word", Json::word(symbols, word)), ("derivation", forms)])
+    };
+    Document::new(Content::Mixed, describe, data)
+}
+
+fn verdict(symbols: &Symbols, word: &[Letter], accepted: bool) -> (Mark, String) {
+    let word = if word.is_empty() { "The empty word".to_owned() } else { quote(symbols, word) };
+    (Mark::good_if(accepted), format!("{word} is {}.", verdict_name(accepted)))
+}
+
+fn verdict_name(accepted: bool) -> &'static str {
+    if accepted { "accepted" } else { "rejected" }
+}
+
+fn derivation_name(side: Side) -> &'static str {
+    match side {
+        Side::Leftmost => "Leftmost derivation",
+        Side::Rightmost => "Rightmost derivation",
+    }
+}
+
+fn answer_data<'a>(symbols: &'a Symbols, answer: &'a Answer) -> Json<'a> {
+    let Answer { word, rejection, chart, count, trees, derivation } = answer;
+    let count_data = |count: &Count| match count {
+        Count::Finite(count) => count.to_string().into(),
+        Count::Infinite(_) => "infinite".into(),
+    };
+    let derivation = derivation.as_ref().map(|(_, derivation)| derivation.as_ref());
+    let fields = [
+        ("word", Some(Json::word(symbols, word))),
+        ("accepted", Some(rejection.is_none().into())),
+        ("chart", chart.as_ref().map(|(chart, _)| super::chart::data(chart, Fill::Filled))),
+        ("tree_count", count.as_ref().map(count_data)),
+        ("trees", trees.as_ref().map(|trees| Json::trees(symbols, trees))),
+        ("derivation", derivation.map(|found| found.map(|found| forms(symbols, found)).into())),
+        ("rejection", rejection.as_ref().map(|rejection| rejection_data(symbols, word, rejection))),
+    ];
+    Json::Object(fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())
+}
+
+fn rejection_data<'a>(symbols: &'a Symbols, word: &[Letter], of: &'a Rejection) -> Json<'a> {
+    let nearest = of.nearest.as_ref().ok().map(|nearest| Json::word(symbols, &nearest.word));
+    Json::Object(vec![
+        ("prefix_length", of.prefix_length.into()),
+        ("expected", Json::list(of.expected.iter().map(|&terminal| symbols.name(terminal)))),
+        ("nearest", nearest.into()),
+        ("message", of.explain(symbols, word).join(" ").into()),
+    ])
+}
+
+fn forms<'a>(symbols: &'a Symbols, derivation: &'a Derivation) -> Json<'a> {
+    let form = |steps| Json::body(symbols, derivation.form(steps).symbols);
+    Json::list((0..=derivation.steps()).map(form))
+}

@@ -1,0 +1,26 @@
+//! A JFLAP file, which holds a document's grammar and nothing else.
+
+use std::io::Write;
+
+use super::{Writer, with_references};
+use crate::export::block::{Block, Role};
+use crate::export::document::Written;
+use crate::export::{Charset, Error, Settings, source};
+
+pub(crate) struct Jflap(Charset);
+
+impl Jflap {
+    pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
+        Box::new(Self(settings.charset))
+    }
+}
+
+impl Writer for Jflap {
+    fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
+        if let Block::Grammar(grammar, Role::Subject) = block {
+            let file = source::jflap(grammar).map_err(Error::Refused)?;
+            writeln!(out, "{}", with_references(file.trim_end(), self.0))?;
+        }
+        Ok(())
+    }
+}

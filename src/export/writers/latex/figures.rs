@@ -1,0 +1,185 @@
+//! Grammars, charts and trees in LaTeX.
+
+use std::io::Write;
+
+use itertools::Itertools;
+
+use super::characters::escape;
+use super::symbols::{Type, terminal};
+use crate::export::document::Written;
+use crate::export::grid::{Cell, Grid};
+use crate::export::writers::{caption, label};
+use crate::grammar::{Grammar, Rule, Symbol};
+use crate::parse::{Event, Tree};
+
+/// About how many characters of alternatives fit on a line, beside their head.
+const LINE: usize = 50;
+/// TeX holds a whole display in memory, so a long grammar is several.
+const DISPLAY_LINES: usize = 40;
+/// How many variables a cell names before it counts the rest, and how many it has on a line.
+const CELL_VARIABLES: usize = 12;
+const CELL_LINE: usize = 14;
+/// TeX has no length over 16,384 points. A tree that may be wider or taller is an outline.
+const TREE_NODES: usize = 400;
+const TREE_CHARACTERS: usize = 1500;
+
+pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
+    let set = Type(grammar.symbols());
+    if grammar.rules().is_empty() {
+        return Ok(writeln!(out, "\n\\emph{{No rules.}}")?);
+    }
+    for lines in &grammar.by_head().flat_map(|rules| lines(set, rules)).chunks(DISPLAY_LINES) {
+        writeln!(out, "\\begin{{align*}}\n{}\n\\end{{align*}}", lines.format(" \\\\\n"))?;
+    }
+    Ok(())
+}
+
+/// The lines of one head's alternatives.
+fn lines(set: Type, rules: &[Rule]) -> Vec<String> {
+    let width = |symbol: Symbol| label(set.0.name(symbol)).len() + set.0.gap().len();
+    let mut lines = Vec::new();
+    let mut line = format!(r"\text{{{}}} &\rightarrow \text{{", set.symbol(rules[0].head));
+    let mut used = 0;
+    for (index, rule) in rules.iter().enumerate() {
+        if index > 0 {
+            line += r"} ";
+            if used + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
+                lines.push(std::mem::replace(&mut line, r"&\hspace{0.36em}".to_owned()));
+                used = 0;
+            }
+            line += r"\;\mid\; \text{";
+            used += 3;
+        }
+        line += &if rule.body.is_empty() { set.body(&[]) } else { String::new() };
+        for (at, &symbol) in rule.body.iter().enumerate() {
+            if at > 0 && used + width(symbol) > LINE {
+                lines.push(std::mem::replace(&mut line, r"&\qquad\quad \text{".to_owned()) + "}");
+                used = 0;
+            }
+            line.extend([if at > 0 { set.gap() } else { "" }, &set.symbol(symbol)]);
+            used += width(symbol);
+        }
+    }
+    lines.push(line + "}");
+    lines
+}
+
+/// What is inside, centred, and shrunk if the page is too small for it.
+fn fitted(out: &mut dyn Write, inside: impl FnOnce(&mut dyn Write) -> Written) -> Written {
+    writeln!(out, r"\begin{{adjustbox}}{{max totalsize={{\linewidth}}{{0.8\textheight}}}}")?;
+    inside(out)?;
+    Ok(writeln!(out, r"\end{{adjustbox}}")?)
+}
+
+pub(super) fn chart(out: &mut dyn Write, grid: &Grid) -> Written {
+    let borders = |row: usize| {
+        let ruled = (0..grid.columns()).filter(|&column| grid.is_ruled(row, Some(column)));
+        let ends = ruled.minmax().into_option();
+        ends.map(|(first, last)| format!(r"\cline{{{}-{}}}", first + 1, last + 1))
+    };
+    writeln!(out, r"\begin{{center}}")?;
+    fitted(out, |out| {
+        writeln!(out, r"\renewcommand{{\arraystretch}}{{1.5}}%")?;
+        writeln!(out, r"\begin{{tabular}}{{*{{{}}}{{c|}}}}", grid.columns())?;
+        for (at, row) in grid.rows.iter().enumerate() {
+            let cell = |(column, cell)| match grid.is_walled(Some(at), column + 1) {
+                true => content(grid, cell),
+                false => format!(r"\multicolumn{{1}}{{c}}{{{}}}", content(grid, cell)),
+            };
+            let cells = row.iter().enumerate().map(cell).format(" & ");
+            writeln!(out, r"{} {cells} \\", borders(at).unwrap_or_default())?;
+        }
+        Ok(writeln!(out, r"{}\end{{tabular}}", borders(grid.rows.len()).unwrap_or_default())?)
+    })?;
+    Ok(writeln!(out, r"\end{{center}}")?)
+}
+
+fn content(grid: &Grid, cell: &Cell) -> String {
+    let set = Type(grid.symbols);
+    match cell {
+        Cell::Outside => String::new(),
+        Cell::Number(number) => format!(r"\textcolor{{gray}}{{\footnotesize {number}}}"),
+        Cell::Letter(_) => terminal(&cell.text(grid.symbols)),
+        Cell::Blank => r"\rule[-1.1em]{0pt}{2.8em}\hspace{4em}".to_owned(),
+        Cell::Set(all) if all.is_empty() => format!(r"\textcolor{{gray}}{{{}}}", escape("∅")),
+        Cell::Set(all) => {
+            let (named, rest) = all.split_at(all.len().min(CELL_VARIABLES));
+            let widest = named.iter().map(|&variable| set.0.name(variable).len() + 1).max();
+            let lines = named.chunks((CELL_LINE / widest.unwrap_or(1)).max(1));
+            let lines = lines.map(|line| line.iter().map(|&v| set.symbol(v)).join(", "));
+            let more = (!rest.is_empty()).then(|| format!("and {} more", rest.len()));
+            match lines.chain(more).exactly_one() {
+                Ok(line) => line,
+                Err(lines) => format!(
+                    r"\renewcommand{{\arraystretch}}{{1}}\begin{{tabular}}{{@{{}}c@{{}}}}{}\end{{tabular}}",
+                    lines.format(r",\\ ")
+                ),
+            }
+        }
+    }
+}
+
+pub(super) fn trees(out: &mut dyn Write, set: Type, trees: &[Tree]) -> Written {
+    let is_small = |tree: &Tree| {
+        let widths = tree.nodes().iter().map(|node| escape(set.0.name(node.symbol)).len());
+        tree.nodes().len() <= TREE_NODES && widths.sum::<usize>() <= TREE_CHARACTERS
+    };
+    let numbered = trees.iter().enumerate().map(|(at, tree)| (caption(at, trees.len()), tree));
+    if !trees.iter().all(is_small) {
+        return { numbered }.try_for_each(|(caption, tree)| outline(out, set, caption, tree));
+    }
+    writeln!(out, r"\begin{{center}}\setlength{{\lineskip}}{{1.5em}}")?;
+    for (at, (caption, tree)) in numbered.enumerate() {
+        if at > 0 {
+            writeln!(out, r"\hspace{{3em}}")?;
+        }
+        writeln!(out, r"\begin{{tabular}}[t]{{@{{}}c@{{}}}}")?;
+        if let Some(caption) = caption {
+            writeln!(out, r"\textbf{{{caption}}}\\[0.3em]")?;
+        }
+        fitted(out, |out| forest(out, set, tree))?;
+        writeln!(out, r"\end{{tabular}}")?;
+    }
+    Ok(writeln!(out, r"\end{{center}}")?)
+}
+
+fn forest(out: &mut dyn Write, set: Type, tree: &Tree) -> Written {
+    write!(out, "\\begin{{forest}}\nfor tree={{inner sep=2pt, l sep=1.2em, s sep=0.9em}}")?;
+    let mut depth = 0;
+    for event in tree.events() {
+        let Event::Enter(_, node) = event else {
+            depth -= 1;
+            write!(out, "]")?;
+            continue;
+        };
+        write!(out, "\n{:depth$}[{{{}}}", "", set.symbol(node.symbol))?;
+        if node.is_empty_rule() {
+            write!(out, " [{{{}}}]", set.body(&[]))?;
+        }
+        depth += 1;
+    }
+    Ok(writeln!(out, "\n\\end{{forest}}")?)
+}
+
+/// A line for each node, after its depth. The indentation starts again where the page would end.
+fn outline(out: &mut dyn Write, set: Type, caption: Option<String>, tree: &Tree) -> Written {
+    const INDENTS: usize = 30;
+    writeln!(out, r"{{\setlength{{\parskip}}{{0pt}}\setlength{{\parindent}}{{0pt}}")?;
+    let caption = caption.unwrap_or_else(|| "The tree".to_owned());
+    writeln!(out, r"{caption}, as an outline with the depth of each node:\par")?;
+    let mut depth = 0;
+    for event in tree.events() {
+        let Event::Enter(_, node) = event else {
+            depth -= 1;
+            continue;
+        };
+        let empty = if node.is_empty_rule() { escape(" → ε") } else { String::new() };
+        let (indent, symbol) = (depth % INDENTS + 1, set.symbol(node.symbol));
+        writeln!(
+            out,
+            r"\makebox[3em][r]{{\tiny {depth}}}\hspace{{{indent}em}}{symbol}{empty}\par"
+        )?;
+        depth += 1;
+    }
+    Ok(writeln!(out, "}}")?)
+}

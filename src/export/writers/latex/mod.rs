@@ -1,0 +1,153 @@
+//! LaTeX: a fragment for `\input`, or a whole document. It defines no commands of its own, so any
+//! part of it can be pasted into a slide.
+
+mod characters;
+mod figures;
+mod symbols;
+
+use std::io::Write;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use self::characters::escape;
+use self::symbols::Type;
+use super::Writer;
+use crate::convert::{ChangeKind, Conversion, Step};
+use crate::export::Settings;
+use crate::export::block::{Block, Context, Line};
+use crate::export::document::Written;
+use crate::grammar::{Symbol, Symbols};
+use crate::parse::Derivation;
+
+const CLASS: &str = r"\documentclass[11pt]{article}";
+const PACKAGES: &str = include_str!("../../../../assets/latex/packages.tex");
+const PAGE: &str = include_str!("../../../../assets/latex/page.tex");
+
+pub(crate) struct Latex {
+    standalone: bool,
+    symbols: Arc<Symbols>,
+}
+
+impl Writer for Latex {
+    fn open(&mut self, out: &mut dyn Write) -> Written {
+        match self.standalone {
+            true => writeln!(out, "{CLASS}\n{PACKAGES}{PAGE}\\begin{{document}}")?,
+            false => write!(out, "% The preamble needs {PACKAGES}")?,
+        }
+        Ok(())
+    }
+
+    fn begin(&mut self, context: &Context) {
+        self.symbols = context.symbols.clone();
+    }
+
+    fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
+        let set = Type(&self.symbols);
+        // An empty line before a display would add an empty paragraph above it.
+        if !matches!(block, Block::Row(_) | Block::TableEnd | Block::Grammar(..)) {
+            writeln!(out)?;
+        }
+        match block {
+            Block::Title(text) => writeln!(out, r"\section*{{{}}}", escape(text))?,
+            Block::Heading(text) => writeln!(out, r"\subsection*{{{}}}", escape(text))?,
+            Block::Paragraph(text) => writeln!(out, "{}", set.sentence(text))?,
+            Block::Verdict(_, text) => writeln!(out, r"\textbf{{{}}}", set.sentence(text))?,
+            Block::Facts(facts) => {
+                start_table(out, [28, 72])?;
+                for (label, value) in facts {
+                    row(out, [set.sentence(label), set.sentence(value)])?;
+                }
+                end_table(out)?;
+            }
+            Block::Grammar(grammar, _) => figures::grammar(out, grammar)?,
+            Block::Changes(conversion, step) => changes(out, conversion, step)?,
+            Block::Chart(grid) => figures::chart(out, grid)?,
+            Block::Trees(symbols, trees) => figures::trees(out, Type(symbols), trees)?,
+            Block::Derivation(symbols, of) => derivation(out, Type(symbols), of)?,
+            Block::TableStart(columns) => {
+                start_table(out, columns.iter().map(|column| column.share))?;
+                row(out, columns.iter().map(|c| format!(r"\textbf{{{}}}", escape(c.name))))?;
+                writeln!(out, r"\hline\noalign{{\smallskip}}\endhead")?;
+            }
+            Block::Row(of) => row(out, of.fields.iter().map(|field| breakable(set, field)))?,
+            Block::TableEnd => end_table(out)?,
+            Block::Data(_) => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, out: &mut dyn Write) -> Written {
+        if self.standalone {
+            writeln!(out, "\n\\end{{document}}")?;
+        }
+        Ok(())
+    }
+}
+
+impl Latex {
+    pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
+        Box::new(Self { standalone: settings.standalone, symbols: Arc::default() })
+    }
+}
+
+/// A field of a table. A long path or word has no spaces, so it may break anywhere.
+fn breakable(set: Type, field: &str) -> String {
+    if field.contains(' ') || field.len() <= 16 {
+        return set.sentence(field);
+    }
+    let pieces = field.chars().chunks(4);
+    pieces.into_iter().map(|piece| escape(&String::from_iter(piece))).join("\\allowbreak\n")
+}
+
+fn changes(out: &mut dyn Write, conversion: &Conversion, step: &Step) -> Written {
+    let set = Type(conversion.symbols());
+    start_table(out, [5, 33, 62])?;
+    for change in conversion.changes(step) {
+        let (sign, colour) = match change.kind {
+            ChangeKind::Found => ("", "blue!60!black"),
+            ChangeKind::Removed => ("$-$", "red!70!black"),
+            ChangeKind::Added => ("$+$", "green!45!black"),
+        };
+        let tinted = |text: &str| format!(r"\textcolor{{{colour}}}{{{text}}}");
+        let subject = tinted(&set.sentence(&change.subject));
+        row(out, [format!(r"\hfill{}", tinted(sign)), subject, set.sentence(&change.reason)])?;
+    }
+    end_table(out)
+}
+
+fn derivation(out: &mut dyn Write, set: Type, derivation: &Derivation) -> Written {
+    start_table(out, [6, 60, 34])?;
+    for line in Line::all(derivation) {
+        let item =
+            |(at, item): (usize, &Option<Symbol>)| match item.map(|symbol| set.symbol(symbol)) {
+                Some(symbol) if line.next == Some(at) => format!(r"\underline{{{symbol}}}"),
+                Some(symbol) => symbol,
+                None => escape("…"),
+            };
+        let form = line.form.iter().enumerate().map(item).join(set.gap());
+        let form = if form.is_empty() { set.body(&[]) } else { form };
+        let arrow = line.rule.as_ref().map(|_| r"\hfill$\Rightarrow$".to_owned());
+        let rule = line.rule.map(|rule| format!("by {}", set.rule(&rule)));
+        row(out, [arrow.unwrap_or_default(), form, rule.unwrap_or_default()])?;
+    }
+    end_table(out)
+}
+
+/// A table that may run over pages. Its columns have fixed shares, so one run of LaTeX is enough.
+fn start_table(out: &mut dyn Write, shares: impl IntoIterator<Item = usize>) -> Written {
+    let column = |share: usize| {
+        let share = share as f64 / 100.0;
+        format!(r"  >{{\raggedright\arraybackslash}}p{{\dimexpr{share}\linewidth-2\tabcolsep}}")
+    };
+    let columns = shares.into_iter().map(column).join("\n");
+    Ok(writeln!(out, "\\begin{{longtable}}{{\n{columns}}}")?)
+}
+
+fn row(out: &mut dyn Write, cells: impl IntoIterator<Item = String>) -> Written {
+    Ok(writeln!(out, r"{} \\", cells.into_iter().format(" & "))?)
+}
+
+fn end_table(out: &mut dyn Write) -> Written {
+    Ok(writeln!(out, r"\end{{longtable}}")?)
+}

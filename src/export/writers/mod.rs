@@ -1,0 +1,60 @@
+//! One writer for each format. A writer passes over the blocks that its format has no place for.
+
+mod csv;
+mod dot;
+mod jflap;
+mod json;
+mod latex;
+mod markdown;
+mod text;
+
+use std::borrow::Cow;
+use std::io::Write;
+
+pub(super) use self::csv::Csv;
+pub(super) use self::dot::Dot;
+pub(super) use self::jflap::Jflap;
+pub(super) use self::json::JsonLines;
+pub(super) use self::latex::Latex;
+pub(super) use self::markdown::Markdown;
+pub(super) use self::text::Text;
+use super::Charset;
+use super::block::{Block, Context};
+use super::document::Written;
+
+pub(super) trait Writer {
+    fn open(&mut self, _out: &mut dyn Write) -> Written {
+        Ok(())
+    }
+
+    /// Comes before the blocks of each document.
+    fn begin(&mut self, _context: &Context) {}
+
+    fn write(&mut self, out: &mut dyn Write, block: Block) -> Written;
+
+    fn close(&mut self, _out: &mut dyn Write) -> Written {
+        Ok(())
+    }
+}
+
+/// What is written over a tree, when there are several.
+fn caption(index: usize, trees: usize) -> Option<String> {
+    (trees > 1).then(|| format!("Tree {}", index + 1))
+}
+
+/// A name cut to a length that dot and TeX can still lay out.
+fn label(name: &str) -> Cow<'_, str> {
+    const LONGEST: usize = 60;
+    name.char_indices()
+        .nth(LONGEST)
+        .map_or(name.into(), |(at, _)| format!("{}…", &name[..at]).into())
+}
+
+/// Text with XML's character references for what the charset lacks.
+fn with_references(text: &str, charset: Charset) -> String {
+    let spell = |c: char| match c.is_ascii() || charset.allows(c) {
+        true => c.to_string(),
+        false => format!("&#{};", u32::from(c)),
+    };
+    text.chars().map(spell).collect()
+}

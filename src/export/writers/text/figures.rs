@@ -1,0 +1,131 @@
+//! Changes, trees and derivations as clean lines of text.
+
+use itertools::{Either, Itertools};
+use unicode_width::UnicodeWidthStr;
+
+use super::pen::{ACCENT, BAD, BOLD, FAINT, GOOD, PLAIN, padded, padding};
+use super::{INDENT, Pen, WIDTH};
+use crate::convert::{ChangeKind, Conversion, Step};
+use crate::export::block::Line;
+use crate::export::drawing::{Drawing, Part, Style};
+use crate::export::writers::caption;
+use crate::grammar::Symbols;
+use crate::parse::{Derivation, Tree};
+
+/// The columns between things that stand side by side.
+const GUTTER: usize = 4;
+/// How many lines are looked at to line up a second column.
+const MEASURED: usize = 100;
+
+impl Pen {
+    pub(crate) fn changes(self, of: &Conversion, step: &Step) -> impl Iterator<Item = String> {
+        let subjects =
+            of.changes(step).take(MEASURED).map(|line| self.clean(&line.subject).width());
+        let width = subjects.filter(|&width| width <= WIDTH / 2).max().unwrap_or(0);
+        of.changes(step).map(move |change| {
+            let (sign, ink) = match change.kind {
+                ChangeKind::Found => (' ', ACCENT),
+                ChangeKind::Removed => ('-', BAD),
+                ChangeKind::Added => ('+', GOOD),
+            };
+            let subject = self.clean(&change.subject);
+            let line = self.paint(ink, &format!("{sign} {subject}"));
+            self.beside(line, subject.width(), width, &change.reason)
+        })
+    }
+
+    pub(super) fn derivation(
+        self,
+        symbols: &Symbols,
+        derivation: &Derivation,
+    ) -> impl Iterator<Item = String> {
+        let form = move |pen: Self, line: &Line| {
+            let item = |(text, is_next): (String, bool)| {
+                pen.paint(if is_next { ACCENT.underline() } else { PLAIN }, &pen.clean(&text))
+            };
+            line.spelled(symbols).into_iter().map(item).join(symbols.gap())
+        };
+        let measure = move |line: &Line| form(Self::plain(self.charset), line).width();
+        let width = Line::all(derivation).take(MEASURED).map(|line| measure(&line)).max();
+        let arrow = self.clean("⇒");
+        Line::all(derivation).map(move |line| {
+            let lead = padded(if line.rule.is_some() { &arrow } else { "" }, arrow.width());
+            let rule = line.rule.as_ref().map(|rule| format!("by {}", symbols.show_rule(rule)));
+            let text = format!("{lead} {}", form(self, &line));
+            self.beside(text, measure(&line), width.unwrap_or(0), &rule.unwrap_or_default())
+        })
+    }
+
+    /// A line, of which `used` columns count towards `width`, and a raw remark after that.
+    fn beside(self, line: String, used: usize, width: usize, remark: &str) -> String {
+        match remark {
+            "" => line,
+            _ => line + &padding(used.min(width), width + GUTTER) + &self.clean(remark),
+        }
+    }
+
+    /// Top-down and side by side as far as they fit. A very large tree is an outline.
+    pub(crate) fn trees(self, symbols: &Symbols, trees: &[Tree]) -> impl Iterator<Item = String> {
+        let figures = trees.iter().enumerate().map(move |(index, tree)| {
+            let draw = |style| Drawing::new(tree, symbols, self.charset, style);
+            let fits = |drawing: &Drawing| drawing.width().max(drawing.height()) <= 2 * WIDTH;
+            let drawing = Some(draw(Style::TopDown)).filter(fits);
+            let drawing = drawing.unwrap_or_else(|| draw(Style::Outline));
+            Figure { caption: caption(index, trees.len()), drawing }
+        });
+        let shelves = figures.peekable().batching(|figures| {
+            let mut shelf = vec![figures.next()?];
+            let mut used = INDENT.len() + shelf[0].width();
+            while let Some(next) = figures.next_if(|next| used + GUTTER + next.width() <= WIDTH) {
+                used += GUTTER + next.width();
+                shelf.push(next);
+            }
+            Some(shelf)
+        });
+        shelves.enumerate().flat_map(move |(index, shelf)| {
+            let height = shelf.iter().map(Figure::height).max().unwrap_or(0);
+            let rows = (0..height).map(move |y| {
+                let row = shelf.iter().map(|figure| figure.row(self, y)).join(&padding(0, GUTTER));
+                row.trim_end_matches(' ').to_owned()
+            });
+            (index > 0).then(String::new).into_iter().chain(rows)
+        })
+    }
+}
+
+/// A tree under its caption.
+struct Figure {
+    caption: Option<String>,
+    drawing: Drawing,
+}
+
+impl Figure {
+    fn width(&self) -> usize {
+        self.drawing.width().max(self.caption.as_ref().map_or(0, String::len))
+    }
+
+    fn height(&self) -> usize {
+        self.drawing.height() + usize::from(self.caption.is_some())
+    }
+
+    /// A row, filled out to the figure's width.
+    fn row(&self, pen: Pen, y: usize) -> String {
+        let pieces = match (&self.caption, y) {
+            (Some(caption), 0) => Either::Left([(BOLD, caption.clone())].into_iter()),
+            (caption, _) => {
+                let row = self.drawing.row(y - usize::from(caption.is_some()), 0..self.width());
+                Either::Right(row.into_iter().map(|piece| match piece.part {
+                    Part::Line => (FAINT, piece.text),
+                    Part::Terminal(_) => (ACCENT.bold(), piece.text),
+                    Part::Variable(_) | Part::Empty(_) => (PLAIN, piece.text),
+                }))
+            }
+        };
+        let (mut row, mut used) = (String::new(), 0);
+        for (ink, text) in pieces {
+            used += text.width();
+            row += &pen.paint(ink, &text);
+        }
+        row + &padding(used, self.width())
+    }
+}

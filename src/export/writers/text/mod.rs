@@ -1,0 +1,134 @@
+//! Text for a terminal, 80 columns wide where it can be.
+
+mod chart;
+mod figures;
+mod pen;
+
+use std::io::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+pub(super) use self::pen::Pen;
+use self::pen::{BOLD, FAINT, ink_of, padded, wrap};
+use super::Writer;
+use crate::export::block::{Block, Context, Mark, Role, Voice};
+use crate::export::document::Written;
+use crate::export::{Settings, source};
+
+const WIDTH: usize = 80;
+/// What sets rules, charts and trees off from sentences.
+const INDENT: &str = "  ";
+
+pub(crate) struct Text {
+    pen: Pen,
+    voice: Voice,
+    /// Whether the next block needs an empty line before it.
+    gap: bool,
+}
+
+impl Writer for Text {
+    fn begin(&mut self, context: &Context) {
+        self.voice = context.voice;
+    }
+
+    fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
+        let pen = self.pen;
+        if self.gap && !matches!(block, Block::TableEnd) {
+            writeln!(out)?;
+        }
+        self.gap = !matches!(block, Block::Heading(_) | Block::TableStart(_) | Block::Row(_));
+        match block {
+            Block::Title(text) => self.prose(out, "", text, |line| pen.paint(BOLD, line)),
+            Block::Heading(text) => self.lines(out, "", [self.heading(text)]),
+            Block::Paragraph(text) => self.prose(out, "", text, str::to_owned),
+            Block::Verdict(mark, text) => {
+                self.prose(out, &self.sign(Some(mark)), text, |line| pen.paint(BOLD, line))
+            }
+            Block::Facts(facts) => {
+                let widest = facts.iter().map(|(label, _)| pen.clean(label).width()).max();
+                facts.iter().try_for_each(|(label, value)| {
+                    let label = padded(&pen.clean(label), widest.unwrap_or(0).min(WIDTH / 2));
+                    self.prose(out, &pen.paint(BOLD, &(label + "  ")), value, str::to_owned)
+                })
+            }
+            Block::Grammar(grammar, role) => {
+                let lines = source::lines(grammar, pen.charset);
+                match (role, self.voice) {
+                    (Role::Subject, Voice::GrammarFile) => {
+                        Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?)
+                    }
+                    _ => self.lines(out, INDENT, lines),
+                }
+            }
+            Block::Changes(conversion, step) => {
+                self.lines(out, INDENT, pen.changes(conversion, step))
+            }
+            Block::Chart(grid) => self.lines(out, INDENT, pen.chart(grid)),
+            Block::Trees(symbols, trees) => self.lines(out, INDENT, pen.trees(symbols, trees)),
+            Block::Derivation(symbols, derivation) => {
+                self.lines(out, INDENT, pen.derivation(symbols, derivation))
+            }
+            Block::Row(row) => {
+                self.lines(out, &self.sign(row.mark), [pen.clean(row.line).into_owned()])?;
+                self.prose(out, "    ", row.detail, str::to_owned)
+            }
+            Block::TableStart(_) | Block::TableEnd | Block::Data(_) => Ok(()),
+        }
+    }
+}
+
+impl Text {
+    pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
+        let pen = Pen { charset: settings.charset, colour: settings.colour };
+        Box::new(Self { pen, voice: Voice::Plain, gap: false })
+    }
+
+    /// What every line but a rule of the subject starts with.
+    fn margin(&self) -> &'static str {
+        match self.voice {
+            Voice::Plain => "",
+            Voice::GrammarFile => "# ",
+        }
+    }
+
+    fn heading(&self, text: &str) -> String {
+        let (pen, text) = (self.pen, self.pen.clean(text));
+        let rule = "─".repeat(WIDTH.saturating_sub(self.margin().len() + text.width() + 1));
+        format!("{} {}", pen.paint(BOLD, &text), pen.paint(FAINT, &pen.clean(&rule)))
+    }
+
+    fn sign(&self, mark: Option<Mark>) -> String {
+        let sign = |mark: Mark| self.pen.paint(ink_of(mark), &self.pen.clean(mark.sign())) + " ";
+        mark.map(sign).unwrap_or_default()
+    }
+
+    /// Raw text, wrapped so that it hangs under its first word, which follows `lead`.
+    fn prose(
+        &self,
+        out: &mut dyn Write,
+        lead: &str,
+        text: &str,
+        paint: impl Fn(&str) -> String,
+    ) -> Written {
+        let indent = " ".repeat(textwrap::core::display_width(lead));
+        let room = WIDTH.saturating_sub(self.margin().len() + indent.len()).max(WIDTH / 4);
+        for (index, line) in wrap(&self.pen.clean(text), room).into_iter().enumerate() {
+            self.lines(out, if index == 0 { lead } else { &indent }, [paint(line)])?;
+        }
+        Ok(())
+    }
+
+    /// Lines that are already clean.
+    fn lines(
+        &self,
+        out: &mut dyn Write,
+        lead: &str,
+        lines: impl IntoIterator<Item = String>,
+    ) -> Written {
+        let margin = self.pen.paint(FAINT, self.margin());
+        for line in lines {
+            writeln!(out, "{}", format!("{margin}{lead}{line}").trim_end_matches(' '))?;
+        }
+        Ok(())
+    }
+}

@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `gramstep` program.
+
+fn main() -> std::process::ExitCode {
+    gramstep::main()
+}

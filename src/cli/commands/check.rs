@@ -1,0 +1,99 @@
+//! `gramstep check`.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use super::help;
+use crate::cli::batch::Batch;
+use crate::cli::console::Console;
+use crate::cli::options::{Reading, course_method, methods};
+use crate::cli::output::Writing;
+use crate::cli::submissions::{self, Submission};
+use crate::cli::watch::{Gauge, gauged, watched};
+use crate::cli::{Failure, Outcome, Status, input};
+use crate::convert::Method;
+use crate::export::{Content, report};
+use crate::limits::FILE_BYTES;
+use crate::read::Options;
+use crate::teach::{Exercise, Form, Grade, Requirements, Verdict, summarise};
+
+const CONTENT: Content = Content::Table;
+const EXAMPLES: &[&str] = &[
+    "check exercise.cfg answer.cfg --cnf",
+    "check exercise.cfg submissions/ --cnf --method hopcroft -o grades.csv",
+];
+/// About how many bytes of memory a byte of a grammar needs while it is read and compared.
+const MEMORY_FACTOR: usize = 50;
+
+/// Grade answers: each must have the exercise's language
+#[derive(Debug, clap::Args)]
+#[command(after_help = help(&[CONTENT], EXAMPLES))]
+pub(in crate::cli) struct Args {
+    /// The grammar that was set: a path, - for standard input, or sample:NAME
+    exercise: PathBuf,
+    /// Files or folders. A file may be a worked solution, with a grammar for each step
+    #[arg(value_name = "SUBMISSION", required = true)]
+    submissions: Vec<PathBuf>,
+    /// The answer must be in Chomsky normal form too
+    #[arg(long)]
+    cnf: bool,
+    /// Whose normal form is meant [default: $GRAMSTEP_METHOD, or any book's]
+    #[arg(long, value_name = "NAME", value_parser = methods())]
+    method: Option<Method>,
+    /// Check every word of up to N terminals [default: as far as a fixed amount of work goes]
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Args {
+    pub(super) fn run(&self, console: &Console) -> Outcome {
+        let output = self.writing.open("check", CONTENT, console)?;
+        let exercise = self.exercise(console)?;
+        let others = [self.exercise.as_path()].into_iter().chain(self.writing.file()).collect_vec();
+        let submissions = submissions::find(&self.submissions, &others, console);
+        if submissions.is_empty() {
+            let folders = self.submissions.iter().map(|folder| folder.display()).join(", ");
+            return Err(format!("there are no submissions in {folders}").into());
+        }
+        // Each answer has its own start variable.
+        let options = Options { start: None, ..self.reading.options() };
+
+        let mut verdicts = Vec::new();
+        output.print_with(|printer| {
+            gauged("Checking", Gauge::Items(Some(submissions.len())), |watch| {
+                let grade = |submission: &Submission| match submission.bytes() {
+                    Ok(bytes) => exercise.grade(&bytes, &options, &watch.progress),
+                    Err(why) => Grade::unreadable(format!("gramstep {why}.")),
+                };
+                let bytes =
+                    |submission: &Submission| submission.size().min(FILE_BYTES) * MEMORY_FACTOR;
+                let mut batch = Batch { printer, watch, per_core: 16 };
+                batch.run(&submissions, bytes, grade, |printer, submission, grade| {
+                    verdicts.push(grade.verdict);
+                    Ok(printer.print(&report::grade(&submission.name, &grade))?)
+                })
+            })?;
+            Ok(printer.print(&report::summary(&summarise(verdicts.iter().copied())))?)
+        })?;
+        if !output.format.has_prose() || self.writing.file().is_some() {
+            console.note(&summarise(verdicts.iter().copied()));
+        }
+        let passed = verdicts.iter().filter(|&&verdict| verdict == Verdict::Pass).count();
+        Ok(Status::yes_if(passed == submissions.len()))
+    }
+
+    fn exercise(&self, console: &Console) -> Result<Exercise, Failure> {
+        let requirements = Requirements {
+            form: if self.cnf { Form::Cnf } else { Form::Any },
+            method: if self.method.is_some() { self.method.clone() } else { course_method()? },
+            max_length: self.max_length,
+        };
+        let grammar = input::grammar(&self.exercise, &self.reading.options(), console)?;
+        Ok(watched("Preparing", |progress| Exercise::new(&grammar, requirements, progress))?)
+    }
+}

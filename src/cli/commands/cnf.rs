@@ -1,0 +1,56 @@
+//! `gramstep cnf`.
+
+use std::path::PathBuf;
+
+use super::help;
+use crate::cli::console::Console;
+use crate::cli::options::{Converting, Reading};
+use crate::cli::output::Writing;
+use crate::cli::watch::watched;
+use crate::cli::{Outcome, Status, input};
+use crate::export::{Content, report};
+
+const EXAMPLES: &[&str] = &[
+    "cnf homework.cfg",
+    "cnf homework.cfg --steps --method hopcroft",
+    "cnf homework.cfg --steps --standalone -o solution.tex",
+];
+
+/// Convert a grammar to Chomsky normal form
+#[derive(Debug, clap::Args)]
+#[command(after_help = help(&[Content::Grammar], EXAMPLES))]
+pub(in crate::cli) struct Args {
+    /// A path, - for standard input, or sample:NAME
+    file: PathBuf,
+    /// Print every step, with its reason and its changes
+    #[arg(long)]
+    steps: bool,
+    #[command(flatten)]
+    converting: Converting,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Args {
+    pub(super) fn run(&self, console: &Console) -> Outcome {
+        let output = match self.steps {
+            true => self.writing.open("cnf --steps", Content::Mixed, console)?,
+            false => self.writing.open("cnf", Content::Grammar, console)?,
+        };
+        let choice = self.converting.choice()?;
+        let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
+        let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
+
+        let as_asked = conversion.reaches_cnf();
+        if !output.shows_sentences() {
+            conversion.fallback().inspect(|fallback| console.note(fallback));
+            if !as_asked || conversion.drops_empty_word() && !output.format.has_prose() {
+                conversion.remarks().iter().for_each(|remark| console.note(remark));
+            }
+        }
+        output.print(&if self.steps { report::steps } else { report::normal_form }(&conversion))?;
+        Ok(Status::yes_if(as_asked))
+    }
+}

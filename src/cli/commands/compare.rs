@@ -1,0 +1,55 @@
+//! `gramstep compare`.
+
+use std::path::PathBuf;
+
+use super::help;
+use crate::cli::console::Console;
+use crate::cli::input::Input;
+use crate::cli::options::Reading;
+use crate::cli::output::Writing;
+use crate::cli::watch::watched;
+use crate::cli::{Outcome, Status};
+use crate::export::{Content, report};
+use crate::language;
+
+const CONTENT: Content = Content::Mixed;
+
+/// Look for a shortest word that only one of two grammars derives
+#[derive(Debug, clap::Args)]
+#[command(after_help = help(&[CONTENT], &["compare homework.cfg answer.cfg --max-length 20"]))]
+pub(in crate::cli) struct Args {
+    /// A path, - for standard input, or sample:NAME
+    first: PathBuf,
+    /// The grammar to compare it with
+    second: PathBuf,
+    /// Check every word of up to N terminals [default: as far as a fixed amount of work goes]
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Args {
+    pub(super) fn run(&self, console: &Console) -> Outcome {
+        let output = self.writing.open("compare", CONTENT, console)?;
+        let options = self.reading.options();
+        let read =
+            |file| Input::read(file, &options, console).inspect(|it| it.print_notes(console));
+        let (first, second) = (read(&self.first)?, read(&self.second)?);
+        let comparison = watched("Comparing", |progress| {
+            let [first, second] = [&first, &second].map(|input| &input.reading.grammar);
+            language::compare(first, second, self.max_length, progress)
+        })?;
+        let names = [first.name.as_str(), second.name.as_str()];
+        output.print(&report::comparison(&comparison, names))?;
+        if comparison.witness().is_none() && comparison.extent.fell_short() {
+            if !output.shows_sentences() {
+                console.note(&comparison.explain(names));
+            }
+            return Ok(Status::Unanswered);
+        }
+        Ok(Status::yes_if(comparison.witness().is_none()))
+    }
+}

@@ -1,0 +1,70 @@
+//! `gramstep [FILE] [WORD]`: the explorer, or its steps and chart as text where it can't run.
+
+use std::path::{Path, PathBuf};
+
+use super::samples;
+use crate::cli::console::Console;
+use crate::cli::judge::{Judge, Questions};
+use crate::cli::options::{Converting, Reading, layouts};
+use crate::cli::output::Writing;
+use crate::cli::watch::watched;
+use crate::cli::{Outcome, Status, input};
+use crate::export::layout::Layout;
+use crate::export::{Content, report};
+use crate::parse::cyk::Parser;
+use crate::read;
+
+#[derive(Debug, Default, PartialEq, clap::Args)]
+pub(in crate::cli) struct Args {
+    /// The grammar to explore. With none, choose from the samples and the files here
+    file: Option<PathBuf>,
+    /// A word to chart, such as aabb or "id + id"
+    word: Option<String>,
+    /// Whose book the chart follows [default: pyramid]
+    #[arg(long, value_name = "NAME", value_parser = layouts())]
+    layout: Option<Layout>,
+    #[command(flatten)]
+    converting: Converting,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Args {
+    pub(in crate::cli) fn run(&self, console: &Console) -> Outcome {
+        match &self.file {
+            Some(file) => self.print(file, console),
+            None => samples::Args::default().run(console),
+        }
+    }
+
+    fn print(&self, file: &Path, console: &Console) -> Outcome {
+        let writing = Writing::default();
+        let output = writing.open("gramstep", Content::Mixed, console)?;
+        let choice = self.converting.choice()?;
+        let grammar = input::grammar(file, &self.reading.options(), console)?;
+        let word = self.word.as_deref().map(|text| read::word(text, &grammar)).transpose()?;
+        word.iter().try_for_each(|word| output.format.admit_chart(word.len()))?;
+
+        let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
+        let answer = word.filter(|_| conversion.reaches_cnf()).map(|word| {
+            let questions =
+                Questions { chart: Some(self.layout.unwrap_or_default()), ..Questions::default() };
+            let parser = match choice.charts_as_written(&grammar) {
+                true => Parser::for_cnf(&grammar),
+                false => Parser::for_result(&conversion)?,
+            };
+            watched("Parsing", |progress| {
+                Judge::new(&grammar, parser, questions).answer(word, progress)
+            })
+        });
+        let answer = answer.transpose()?;
+        output.print_with(|printer| {
+            printer.print(&report::steps(&conversion).for_reading())?;
+            Ok(answer
+                .iter()
+                .try_for_each(|answer| printer.print(&report::answer(&grammar, answer)))?)
+        })?;
+        let accepted = answer.is_none_or(|answer| answer.rejection.is_none());
+        Ok(Status::yes_if(accepted && conversion.reaches_cnf()))
+    }
+}

@@ -1,0 +1,178 @@
+//! `gramstep parse`.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use super::help;
+use crate::cli::batch::Batch;
+use crate::cli::console::Console;
+use crate::cli::judge::{Judge, Questions};
+use crate::cli::options::{Converting, Reading, layouts, one_of};
+use crate::cli::output::Writing;
+use crate::cli::watch::{Gauge, gauged, watched};
+use crate::cli::word_list::{Typed, WordList};
+use crate::cli::{Failure, Outcome, Status, input};
+use crate::convert::Choice;
+use crate::export::layout::Layout;
+use crate::export::{Content, Fill, Format, Printer, report};
+use crate::grammar::Grammar;
+use crate::parse::Side;
+use crate::parse::cyk::Parser;
+use crate::read;
+use crate::work::Halt;
+
+const EXAMPLES: &[&str] = &[
+    "parse homework.cfg aabb abab",
+    "parse sample:baaba baaba --chart --layout meduna",
+    "parse sample:ambiguous a+a+a --count --trees 2",
+    "parse sample:baaba baaba --blank --standalone -o worksheet.tex",
+];
+
+/// Say whether words are in a language, and why
+#[derive(Debug, clap::Args)]
+#[command(after_help = help(&[Content::Table, Content::Trees], EXAMPLES))]
+pub(in crate::cli) struct Args {
+    /// A path, - for standard input, or sample:NAME
+    file: PathBuf,
+    /// Such as aabb, "a a b b" or id+id. "" is the empty word
+    #[arg(value_name = "WORD", required_unless_present = "words_file")]
+    words: Vec<String>,
+    /// More words, one on each line. - is standard input
+    #[arg(long, value_name = "FILE")]
+    words_file: Option<PathBuf>,
+    /// Print the CYK chart
+    #[arg(long)]
+    chart: bool,
+    /// Print the chart as this book lays it out [default: pyramid]
+    #[arg(long, value_name = "NAME", value_parser = layouts())]
+    layout: Option<Layout>,
+    /// Print a worksheet: the grammar, an empty chart and no verdict
+    #[arg(long, conflicts_with_all = ["count", "trees", "derivation"])]
+    blank: bool,
+    /// Count the trees in your own grammar
+    #[arg(long)]
+    count: bool,
+    /// Print up to N trees, smallest first
+    #[arg(long, value_name = "N")]
+    trees: Option<usize>,
+    /// Print a derivation of the first tree
+    #[arg(long, value_name = "SIDE")]
+    #[arg(value_parser = one_of([("leftmost", Side::Leftmost), ("rightmost", Side::Rightmost)]))]
+    derivation: Option<Side>,
+    #[command(flatten)]
+    converting: Converting,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Args {
+    pub(super) fn run(&self, console: &Console) -> Outcome {
+        let questions = self.questions();
+        let (command, content) = result_of(questions);
+        let output = self.writing.open(&command, content, console)?;
+        let choice = self.converting.choice()?;
+        let mut list =
+            self.words_file.as_ref().map(|at| WordList::open(at, console)).transpose()?;
+        let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
+        let judge = Judge::new(&grammar, parser(&grammar, &choice, questions, console)?, questions);
+
+        let mut status = Status::Yes;
+        let mut print = |printer: &mut Printer, typed: &Typed, answer| {
+            let answer: report::Answer = at_line(typed, answer)?;
+            if let Some((chart, layout)) = answer.chart.as_ref().filter(|_| self.blank) {
+                return Ok(printer.print(&report::chart(chart, *layout, Fill::Blank))?);
+            }
+            if answer.rejection.is_some() {
+                status = Status::No;
+            }
+            Ok(printer.print(&report::answer(&grammar, &answer))?)
+        };
+        output.print_with(|printer| {
+            gauged("Parsing", self.gauge(), |watch| {
+                let answer = |typed: &Typed| {
+                    let word = read::word(&typed.text, &grammar)?;
+                    if questions.chart.is_some() {
+                        output.format.admit_chart(word.len()).map_err(Halt::Limit)?;
+                    }
+                    judge.answer(word, &watch.progress)
+                };
+                let mut batch = Batch { printer, watch, per_core: 256 };
+                let given = self.words.iter().map(|text| Typed { text: text.clone(), line: None });
+                let mut words = given.collect_vec();
+                loop {
+                    batch.run(
+                        &words,
+                        |word| judge.bytes_for(word.text.len()),
+                        answer,
+                        &mut print,
+                    )?;
+                    let Some(list) = &mut list else { return Ok(()) };
+                    words = list.next_words()?;
+                    if words.is_empty() {
+                        return Ok(());
+                    }
+                }
+            })
+        })?;
+        Ok(status)
+    }
+
+    fn questions(&self) -> Questions {
+        let chart = self.layout.or((self.chart || self.blank).then(Layout::default));
+        // A graph has nothing to show but trees.
+        let implied = (self.writing.format() == Format::Dot && chart.is_none()).then_some(1);
+        let (count, derivation) = (self.count, self.derivation);
+        Questions { chart, count, trees: self.trees.or(implied), derivation }
+    }
+
+    fn gauge(&self) -> Gauge {
+        match (self.words.len(), &self.words_file) {
+            (_, Some(_)) => Gauge::Items(None),
+            (1, None) => Gauge::Share,
+            (words, None) => Gauge::Items(Some(words)),
+        }
+    }
+}
+
+/// The command as far as it decides the formats, and what its result comes down to.
+fn result_of(questions: Questions) -> (String, Content) {
+    let asked = [
+        questions.chart.map(|_| (" --chart", Content::Table)),
+        questions.trees.map(|_| (" --trees", Content::Trees)),
+        questions.derivation.map(|_| (" --derivation", Content::Mixed)),
+    ];
+    let (flags, contents): (String, Vec<_>) = asked.into_iter().flatten().unzip();
+    let content = match contents[..] {
+        [] => Content::Table,
+        [only] => only,
+        _ => Content::Mixed,
+    };
+    (format!("parse{flags}"), content)
+}
+
+/// The method's parser if the user will see its chart or has named it, and otherwise the smallest.
+fn parser(
+    grammar: &Grammar,
+    choice: &Choice,
+    questions: Questions,
+    console: &Console,
+) -> Result<Parser, Halt> {
+    let is_unseen = questions.chart.is_none() && matches!(choice, Choice::Default(_));
+    if is_unseen || choice.charts_as_written(grammar) {
+        return watched("Preparing", |progress| Parser::for_any(grammar, progress));
+    }
+    let conversion = watched("Converting", |progress| choice.convert(grammar, progress))?;
+    conversion.fallback().inspect(|fallback| console.note(fallback));
+    Parser::for_result(&conversion)
+}
+
+/// Says which line of the words file it was that has no answer.
+fn at_line<T>(typed: &Typed, answer: Result<T, Halt>) -> Result<T, Failure> {
+    answer.map_err(|halt| match typed.line {
+        Some(line) => format!("line {line} of the words file: {halt}").into(),
+        None => halt.into(),
+    })
+}

@@ -1,0 +1,60 @@
+//! From a FILE on the command line to its grammar.
+
+use std::path::Path;
+
+use super::Failure;
+use super::console::Console;
+use crate::grammar::Grammar;
+use crate::read::{Options, Reading, Source, report};
+use crate::tui::files::Place;
+
+/// How many of the reader's notes are printed before the rest are counted.
+const SHOWN_NOTES: usize = 10;
+
+pub(super) fn place(file: &Path, console: &Console) -> Result<Place, String> {
+    let place = Place::new(file)?;
+    if place == Place::StandardInput {
+        console.take_input()?;
+    }
+    Ok(place)
+}
+
+/// A file as it was read, and what messages call it.
+pub(super) struct Input {
+    pub(super) name: String,
+    pub(super) reading: Reading,
+}
+
+impl Input {
+    pub(super) fn read(file: &Path, options: &Options, console: &Console) -> Result<Self, Failure> {
+        let place = place(file, console)?;
+        let name = place.to_string();
+        let source = Source::decode(&place.bytes()?)
+            .map_err(|error| Failure::Report(report(&[error], &name, "")))?;
+        match source.read(options) {
+            Ok(reading) => Ok(Self { name, reading }),
+            Err(errors) => Err(Failure::Report(report(&errors, &name, source.text()))),
+        }
+    }
+
+    pub(super) fn print_notes(&self, console: &Console) {
+        let notes = &self.reading.notes;
+        for note in notes.iter().take(SHOWN_NOTES) {
+            console.note(&format!("{}: {}", self.name, note.text));
+        }
+        if notes.len() > SHOWN_NOTES {
+            console.note(&format!("{}: `gramstep show` has all {} notes.", self.name, notes.len()));
+        }
+    }
+}
+
+/// A file's grammar. The reader's notes go to standard error.
+pub(super) fn grammar(
+    file: &Path,
+    options: &Options,
+    console: &Console,
+) -> Result<Grammar, Failure> {
+    let input = Input::read(file, options, console)?;
+    input.print_notes(console);
+    Ok(input.reading.grammar)
+}

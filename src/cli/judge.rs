@@ -1,0 +1,99 @@
+//! Finds out about a word what the command line asks, and prepares only what that needs.
+
+use std::sync::OnceLock;
+
+use crate::english::number;
+use crate::export::layout::Layout;
+use crate::export::report::Answer;
+use crate::grammar::{Grammar, Word};
+use crate::limits::WORD_TERMINALS;
+use crate::parse::cyk::Parser;
+use crate::parse::{Count, Derivation, Diagnoser, Forest, Side, Tree};
+use crate::work::{Halt, Progress};
+
+/// The most nodes in the trees of one word.
+const TREE_NODES: usize = 5_000_000;
+
+/// What is asked about each word, besides whether it is accepted.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Questions {
+    pub(super) chart: Option<Layout>,
+    pub(super) count: bool,
+    pub(super) trees: Option<usize>,
+    pub(super) derivation: Option<Side>,
+}
+
+pub(super) struct Judge<'a> {
+    grammar: &'a Grammar,
+    parser: Parser,
+    questions: Questions,
+    /// Charts the user's own variables, whatever the method.
+    for_trees: OnceLock<Result<Parser, Halt>>,
+    diagnoser: OnceLock<Result<Diagnoser, Halt>>,
+}
+
+impl<'a> Judge<'a> {
+    pub(super) fn new(grammar: &'a Grammar, parser: Parser, questions: Questions) -> Self {
+        Self { grammar, parser, questions, for_trees: OnceLock::new(), diagnoser: OnceLock::new() }
+    }
+
+    /// At most about how much memory the answer needs for a word that is typed with so many bytes.
+    pub(super) fn bytes_for(&self, typed: usize) -> usize {
+        let length = typed.min(WORD_TERMINALS) + 1;
+        let variables = self.parser.grammar().symbols().variable_count();
+        let trees = self.questions.trees.unwrap_or(0).saturating_mul(4 * length).min(TREE_NODES);
+        (length * length / 16).saturating_mul(variables).saturating_add(16 * trees)
+    }
+
+    pub(super) fn answer(&self, word: Word, progress: &Progress) -> Result<Answer, Halt> {
+        let Questions { chart: layout, count, trees, derivation } = self.questions;
+        let chart = self.parser.chart(&word, progress)?;
+        let accepted = chart.accepted();
+        let mut answer = Answer {
+            word,
+            rejection: None,
+            chart: layout.map(move |layout| (chart, layout)),
+            count: count.then(|| Count::Finite(0_u8.into())),
+            trees: trees.map(|_| Vec::new()),
+            derivation: derivation.map(|side| (side, None)),
+        };
+        if !accepted {
+            let diagnoser = prepared(&self.diagnoser, || Diagnoser::new(self.grammar, progress))?;
+            answer.rejection = Some(diagnoser.rejection(&answer.word, progress)?);
+        } else if count || trees.is_some() || derivation.is_some() {
+            let parser = prepared(&self.for_trees, || Parser::for_any(self.grammar, progress))?;
+            let mut forest = Forest::new(self.grammar, parser, &answer.word, progress)?;
+            answer.count = count.then(|| forest.count(progress)).transpose()?;
+            answer.trees =
+                trees.map(|most| first_trees(&mut forest, most, progress)).transpose()?;
+            if let Some((side, derivation)) = &mut answer.derivation {
+                *derivation = forest.tree(0, progress)?.map(|tree| Derivation::new(&tree, *side));
+            }
+        }
+        Ok(answer)
+    }
+}
+
+fn prepared<T>(
+    cell: &OnceLock<Result<T, Halt>>,
+    prepare: impl FnOnce() -> Result<T, Halt>,
+) -> Result<&T, Halt> {
+    cell.get_or_init(prepare).as_ref().map_err(Halt::clone)
+}
+
+fn first_trees(forest: &mut Forest, most: usize, progress: &Progress) -> Result<Vec<Tree>, Halt> {
+    let (mut trees, mut nodes) = (Vec::new(), 0);
+    while trees.len() < most
+        && let Some(tree) = forest.tree(trees.len(), progress)?
+    {
+        nodes += tree.nodes().len();
+        if nodes > TREE_NODES {
+            let (found, limit) = (number(trees.len() + 1), number(TREE_NODES));
+            return Err(Halt::Limit(format!(
+                "the first {found} trees have more nodes than the limit of {limit}"
+            )));
+        }
+        trees.push(tree);
+    }
+    Ok(trees)
+}

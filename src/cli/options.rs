@@ -1,0 +1,88 @@
+//! The options that several commands take.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use itertools::Itertools;
+
+use super::console::variable;
+use crate::convert::{Choice, Method, Stage};
+use crate::export::layout::Layout;
+use crate::read::{Options, Spacing};
+
+const METHOD_VARIABLE: &str = "GRAMSTEP_METHOD";
+
+/// Takes one of some values by its name, so that help and completions list the names.
+pub(super) fn one_of<T: Clone + Send + Sync + 'static>(
+    values: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let values = values.into_iter().collect_vec();
+    PossibleValuesParser::new(values.iter().map(|&(name, _)| name)).try_map(move |given| {
+        let found = values.iter().find(|(name, _)| *name == given);
+        found.map(|(_, value)| value.clone()).ok_or("no such name")
+    })
+}
+
+pub(super) fn methods() -> impl TypedValueParser<Value = Method> {
+    one_of(Method::ALL.map(|method| (method.name(), method)))
+}
+
+pub(super) fn layouts() -> impl TypedValueParser<Value = Layout> {
+    one_of(Layout::ALL.map(|layout| (layout.name(), layout)))
+}
+
+/// The method that a course has set for everyone.
+pub(super) fn course_method() -> Result<Option<Method>, String> {
+    let named = |name: String| {
+        Method::named(&name).ok_or_else(|| {
+            let names = Method::ALL.map(|method| method.name()).join(", ");
+            format!("{METHOD_VARIABLE} is \"{name}\", but the methods are {names}")
+        })
+    };
+    variable(METHOD_VARIABLE).map(named).transpose()
+}
+
+#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+#[command(next_help_heading = "Conversion")]
+pub(super) struct Converting {
+    /// Whose book to follow [default: $GRAMSTEP_METHOD, or sipser]
+    #[arg(long, value_name = "NAME", value_parser = methods())]
+    method: Option<Method>,
+    /// Your own order of stages, such as start,term,bin,del,unit
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "method")]
+    #[arg(value_parser = one_of(Stage::ALL.map(|stage| (stage.name(), stage))))]
+    stages: Vec<Stage>,
+}
+
+impl Converting {
+    pub(super) fn choice(&self) -> Result<Choice, String> {
+        Ok(match (&self.method, self.stages.as_slice()) {
+            (Some(method), _) => Choice::Named(method.clone()),
+            (None, []) => Choice::Default(course_method()?.unwrap_or_default()),
+            (None, stages) => Choice::Named(Method::custom(stages.to_vec())),
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(super) struct Reading {
+    /// The start variable [default: the declared one, or the first head]
+    #[arg(long, value_name = "NAME")]
+    start: Option<String>,
+    /// Whether each character is a symbol (compact) or each word is (spaced)
+    #[arg(long, value_name = "HOW")]
+    #[arg(value_parser = one_of([("compact", Spacing::Compact), ("spaced", Spacing::Spaced)]))]
+    symbols: Option<Spacing>,
+    /// Another sign for the empty word, such as e or '#'
+    #[arg(long, value_name = "TOKEN", allow_hyphen_values = true)]
+    empty: Vec<String>,
+    /// Another sign between alternatives, such as / or +
+    #[arg(long, value_name = "SIGN", allow_hyphen_values = true)]
+    or: Option<String>,
+}
+
+impl Reading {
+    pub(super) fn options(&self) -> Options {
+        let Self { start, symbols, empty, or } = self.clone();
+        Options { start, symbols, empty, or }
+    }
+}

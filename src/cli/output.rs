@@ -1,0 +1,138 @@
+//! Where results go, and in what format.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ColorChoice;
+
+use super::Failure;
+use super::console::Console;
+use super::options::one_of;
+use crate::english;
+use crate::export::{self, Buffer, Content, Document, Format, Printer, Settings};
+use crate::tui::files::{cause, write_atomically};
+
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Writing {
+    /// The format of the result [default: by the name of -o, or text]
+    #[arg(long, value_name = "NAME", hide_possible_values = true)]
+    #[arg(value_parser = one_of(Format::ALL.map(|format| (format.name(), format))))]
+    format: Option<Format>,
+    /// Write to a file, which is replaced only once the result is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// LaTeX as a whole document, not a fragment
+    #[arg(long)]
+    standalone: bool,
+}
+
+impl Writing {
+    pub(super) fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != "-")
+    }
+
+    pub(super) fn format(&self) -> Format {
+        let extension = self.file().and_then(Path::extension).unwrap_or_default();
+        let by_name =
+            Format::ALL.into_iter().find(|f| extension.eq_ignore_ascii_case(f.extension()));
+        self.format.or(self.standalone.then_some(Format::Latex)).or(by_name).unwrap_or_default()
+    }
+
+    /// Refuses a format that does not suit the result of `command`, before any work is done.
+    pub(super) fn open<'a>(
+        &'a self,
+        command: &str,
+        content: Content,
+        console: &'a Console,
+    ) -> Result<Output<'a>, String> {
+        let (format, formats) = (self.format(), content.formats());
+        if !formats.contains(&format) {
+            let names = english::one_of(formats.into_iter().map(Format::name));
+            return Err(format!("`{command}` writes {names}, and not {}", format.name()));
+        }
+        if self.standalone && format != Format::Latex {
+            return Err(format!("--standalone is for latex, and not {}", format.name()));
+        }
+        let file = self.file();
+        let is_on_screen = file.is_none() && io::stdout().is_terminal();
+        // The other formats are files, which are UTF-8 in any locale.
+        let follows_locale = is_on_screen || file.is_none() && format == Format::Text;
+        let settings = Settings {
+            charset: if follows_locale { console.charset } else { console.file_charset },
+            standalone: self.standalone,
+            colour: console.color == ColorChoice::Always || file.is_none() && console.has_colour(),
+        };
+        Ok(Output { format, file, settings, is_on_screen, console })
+    }
+}
+
+pub(super) struct Output<'a> {
+    pub(super) format: Format,
+    file: Option<&'a Path>,
+    settings: Settings,
+    is_on_screen: bool,
+    console: &'a Console,
+}
+
+impl Output<'_> {
+    /// Whether the user sees the result's sentences, so that a note would only repeat them.
+    pub(super) fn shows_sentences(&self) -> bool {
+        self.is_on_screen && self.format.has_prose()
+    }
+
+    pub(super) fn print(&self, document: &Document) -> Result<(), Failure> {
+        self.print_with(|printer| Ok(printer.print(document)?))
+    }
+
+    /// A closed pipe ends the printing, and is no failure.
+    pub(super) fn print_with(
+        &self,
+        print: impl FnOnce(&mut Printer) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let print_to = |out: &mut dyn Write| {
+            let mut printer = Printer::new(out, self.format, self.settings);
+            print(&mut printer)?;
+            Ok(printer.finish()?)
+        };
+        let Some(path) = self.file else { return to_stdout(self.console, print_to) };
+        let mut buffer = Buffer::default();
+        print_to(&mut buffer)?;
+        write_atomically(path, &buffer.0)
+            .map_err(|error| format!("can't write {}: {}", path.display(), cause(&error)).into())
+    }
+}
+
+pub(super) fn to_stdout(
+    console: &Console,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    // Results have colours only where they are wanted, so there are none to strip.
+    let mut out = BufWriter::with_capacity(1 << 16, anstream::AutoStream::always(io::stdout()));
+    match write(&mut out).and_then(|()| Ok(out.flush()?)) {
+        Err(Failure::ClosedPipe) => {
+            console.hush();
+            Ok(())
+        }
+        written => written,
+    }
+}
+
+impl From<export::Error> for Failure {
+    fn from(error: export::Error) -> Self {
+        match error {
+            export::Error::Refused(reason) => Self::Message(reason),
+            export::Error::Io(error) => error.into(),
+        }
+    }
+}
+
+/// An error in writing the result.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Message(format!("can't write the result: {}", cause(&error))),
+        }
+    }
+}

@@ -35,7 +35,7 @@ pub(super) fn breach(grammar: &Grammar, stage: Stage, method: &Method) -> Option
     let rules = offenders(grammar, stage, method);
     let complaint = match (stage, *rules.first()?) {
         (Stage::Start, _) => Flaw::StartOnRight.complaint().to_owned(),
-        (Stage::Del, rule) if rule.head == grammar.start() => {
+        (Stage::Del, _) if method.drops_empty_word() => {
             format!("is an ε-rule, and {} allows none", method.name())
         }
         (Stage::Del, _) => format!("{}, which only the start may have", Flaw::Empty.complaint()),
@@ -74,16 +74,14 @@ fn why_useless(grammar: &Grammar, rule: &Rule) -> String {
     }
 }
 
-/// Why a grammar is not in a method's CNF, or with no method in any book's, if it is not.
-pub(super) fn outside_cnf(grammar: &Grammar, method: Option<&Method>) -> Option<String> {
+/// A sentence for each way in which a grammar breaks a method's CNF, or with none, every book's.
+pub(super) fn outside_cnf(grammar: &Grammar, method: Option<&Method>) -> Vec<String> {
     // Savage allows the most: an ε-rule for the start, and the start on a right side.
     let lenient = Method::custom(Vec::new());
     let method = method.unwrap_or(&lenient);
     let strict = (method.form() == StartOnRight::Forbidden).then_some(Stage::Start);
     let stages = [Stage::Del, Stage::Unit, Stage::Bin, Stage::Term].into_iter().chain(strict);
-    let mut breaches = stages.filter_map(|stage| breach(grammar, stage, method));
-    let reasons = breaches.join(" ");
-    (!reasons.is_empty()).then_some(reasons)
+    stages.filter_map(|stage| breach(grammar, stage, method)).collect()
 }
 
 #[cfg(test)]
@@ -94,10 +92,10 @@ mod tests {
     #[test]
     fn the_books_differ_on_the_start_and_the_empty_word() {
         let grammar = grammar("S -> S S | a | ε");
-        let under = |name| outside_cnf(&grammar, Method::named(name).as_ref());
-        assert_eq!([under("any"), under("savage")], [None, None]);
-        assert_eq!(under("sipser").unwrap(), "S → SS has the start variable on its right side.");
-        assert_eq!(under("hopcroft").unwrap(), "S → ε is an ε-rule, and hopcroft allows none.");
+        let under = |name| outside_cnf(&grammar, Method::named(name).as_ref()).join(" ");
+        assert_eq!([under("any"), under("savage")], ["", ""]);
+        assert_eq!(under("sipser"), "S → SS has the start variable on its right side.");
+        assert_eq!(under("hopcroft"), "S → ε is an ε-rule, and hopcroft allows none.");
     }
 
     #[test]

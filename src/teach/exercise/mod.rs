@@ -102,18 +102,20 @@ impl Exercise {
                 }
             };
             let comparison = self.compare(&reading.grammar, progress)?;
-            let is_last = index + 1 == parts.len();
-            let flaws = is_last.then(|| self.flaws(&reading.grammar)).flatten();
+            let must_be_cnf = self.requirements.form == Form::Cnf && index + 1 == parts.len();
+            let method = self.requirements.method.as_ref();
+            let flaws =
+                if must_be_cnf { outside_cnf(&reading.grammar, method) } else { Vec::new() };
             if let Some(mut grade) = self.wrong_language(&comparison, progress)? {
                 let note = self.telling_note(submission, index, reading, &comparison, progress)?;
-                let flaws = flaws.map(|flaws| format!("It is not in CNF either: {flaws}"));
+                let flaws = flaws.first().map(|flaw| format!("It is not in CNF either: {flaw}"));
                 let more = note.map(|note| note.text.clone()).into_iter().chain(flaws);
                 grade.message = [grade.message].into_iter().chain(more).join(" ");
                 return Ok(blame(grade));
             }
             extents.push(comparison.extent);
-            if let Some(flaws) = flaws {
-                let message = format!("It is not in {}: {flaws}", self.cnf());
+            if !flaws.is_empty() {
+                let message = format!("It is not in {}: {}", self.cnf(), flaws.join(" "));
                 return Ok(blame(self.right_language(Verdict::NotCnf, message, &extents)?));
             }
         }
@@ -126,11 +128,6 @@ impl Exercise {
 
     fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
         self.reference.compare(answer, self.empty_word, progress)
-    }
-
-    fn flaws(&self, answer: &Grammar) -> Option<String> {
-        let Requirements { form, method, .. } = &self.requirements;
-        (*form == Form::Cnf).then(|| outside_cnf(answer, method.as_ref()))?
     }
 
     fn cnf(&self) -> String {

@@ -11,7 +11,7 @@ use super::tally::Judgement;
 use crate::convert::{Conversion, Method, Stage};
 use crate::english::count;
 use crate::grammar::{Flaw, Grammar, Rule};
-use crate::language::{Comparison, EmptyWord, Reference, Stop, quote};
+use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop, quote};
 use crate::work::{Halt, Progress};
 
 const GIVEN: &str = "the grammar before this stage";
@@ -136,15 +136,19 @@ impl StepTask {
         if causes.is_empty() {
             causes.extend(self.vanishing_start(answer, progress)?);
         }
-        Ok(Judgement::of(causes, || match comparison.extent.stop {
-            Stop::Exhausted => {
-                "Right: the goal is reached, and no word is wrongly lost or gained.".into()
-            }
-            _ => format!(
-                "Right: the goal is reached, and no word is wrongly lost or gained {}",
-                comparison.extent.bound()
-            ),
-        }))
+        Ok(Judgement::of(causes, || self.praise(comparison.extent)))
+    }
+
+    fn praise(&self, extent: Extent) -> String {
+        let words = match self.empty_word() {
+            EmptyWord::Counts => "no word",
+            EmptyWord::Ignored => "no word but the empty one",
+        };
+        let bound = match extent.stop {
+            Stop::Exhausted => "at any length.".to_owned(),
+            _ => extent.bound(),
+        };
+        format!("Right: the goal is reached, and {words} is lost or gained {bound}")
     }
 
     fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {

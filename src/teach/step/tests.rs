@@ -124,7 +124,7 @@ proptest! {
                 None => break task.answer(),
             }
         };
-        prop_assert_eq!(crate::teach::goal::outside_cnf(result, Some(&method)), None);
+        prop_assert_eq!(crate::teach::goal::outside_cnf(result, Some(&method)).join(" "), "");
         let mut wanted = language(&given, 4);
         wanted.retain(|word| !(word.is_empty() && method.drops_empty_word()));
         prop_assert_eq!(language(result, 4), wanted);

@@ -136,21 +136,19 @@ pub(crate) fn samples(all: &[Sample]) -> Document<'_> {
         Column { name: "Word", share: 22 },
         Column { name: "Method", share: 16 },
     ];
-    let widest = all.iter().map(|sample| sample.name.len()).max().unwrap_or(0);
     let describe = move |page: &mut Printer| {
-        for &Sample { name, teaches, word, method } in all {
+        all.iter().try_for_each(|&Sample { name, teaches, word, method }| {
+            let is_plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric());
+            let quote = if is_plain { "" } else { "'" };
+            let flag = method.map(|method| format!(" --method {method}")).unwrap_or_default();
             page.put(Block::Row(Row {
                 columns: COLUMNS,
                 fields: &[name, teaches, word, method.unwrap_or_default()],
-                line: &format!("{name:widest$}  {teaches}"),
+                line: teaches,
                 mark: None,
-                detail: "",
-            }))?;
-        }
-        let open = |Sample { name, word, .. }: &Sample| {
-            format!("To open one, with a word to chart: gramstep sample:{name} {word}")
-        };
-        page.say(all.first().map(open))
+                detail: &format!("gramstep sample:{name} {quote}{word}{quote}{flag}"),
+            }))
+        })
     };
     let line = |sample: &Sample| {
         Json::Object(vec![

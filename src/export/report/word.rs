@@ -28,7 +28,8 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
     const COLUMNS: &[Column] = &[
         Column { name: "Word", share: 25 },
         Column { name: "Verdict", share: 15 },
-        Column { name: "Message", share: 60 },
+        Column { name: "Message", share: 48 },
+        Column { name: "Trees", share: 12 },
     ];
     let (symbols, word) = (&**grammar.symbols(), &answer.word);
     let accepted = answer.rejection.is_none();
@@ -40,9 +41,17 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
         };
         if answer.chart.is_none() && answer.trees.is_none() && answer.derivation.is_none() {
             let (detail, verdict) = (&sentences.join(" "), verdict_name(accepted));
-            let fields = &[&whole_word(symbols, word), verdict, detail];
-            let row = Row { columns: COLUMNS, fields, line: &line, mark: Some(mark), detail };
-            return page.put(Block::Row(row));
+            let count = answer.count.as_ref().map(digits);
+            let fields = [&whole_word(symbols, word), verdict, detail];
+            let fields = &fields.into_iter().chain(count.as_deref()).collect::<Vec<_>>();
+            let columns = &COLUMNS[..fields.len()];
+            return page.put(Block::Row(Row {
+                columns,
+                fields,
+                line: &line,
+                mark: Some(mark),
+                detail,
+            }));
         }
         page.put(Block::Verdict(mark, &line))?;
         page.say(sentences)?;
@@ -117,6 +126,13 @@ fn verdict_name(accepted: bool) -> &'static str {
     if accepted { "accepted" } else { "rejected" }
 }
 
+fn digits(count: &Count) -> String {
+    match count {
+        Count::Finite(count) => count.to_string(),
+        Count::Infinite(_) => "infinite".to_owned(),
+    }
+}
+
 fn derivation_name(side: Side) -> &'static str {
     match side {
         Side::Leftmost => "Leftmost derivation",
@@ -126,16 +142,12 @@ fn derivation_name(side: Side) -> &'static str {
 
 fn answer_data<'a>(symbols: &'a Symbols, answer: &'a Answer) -> Json<'a> {
     let Answer { word, rejection, chart, count, trees, derivation } = answer;
-    let count_data = |count: &Count| match count {
-        Count::Finite(count) => count.to_string().into(),
-        Count::Infinite(_) => "infinite".into(),
-    };
     let derivation = derivation.as_ref().map(|(_, derivation)| derivation.as_ref());
     let fields = [
         ("word", Some(Json::word(symbols, word))),
         ("accepted", Some(rejection.is_none().into())),
         ("chart", chart.as_ref().map(|(chart, _)| super::chart::data(chart, Fill::Filled))),
-        ("tree_count", count.as_ref().map(count_data)),
+        ("tree_count", count.as_ref().map(|count| digits(count).into())),
         ("trees", trees.as_ref().map(|trees| Json::trees(symbols, trees))),
         ("derivation", derivation.map(|found| found.map(|found| forms(symbols, found)).into())),
         ("rejection", rejection.as_ref().map(|rejection| rejection_data(symbols, word, rejection))),

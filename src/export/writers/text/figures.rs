@@ -1,4 +1,4 @@
-//! Changes, trees and derivations as clean lines of text.
+//! Grammars, changes, trees and derivations as clean lines of text.
 
 use itertools::{Either, Itertools};
 use unicode_width::UnicodeWidthStr;
@@ -9,7 +9,7 @@ use crate::convert::{ChangeKind, Conversion, Step};
 use crate::export::block::Line;
 use crate::export::drawing::{Drawing, Part, Style};
 use crate::export::writers::caption;
-use crate::grammar::Symbols;
+use crate::grammar::{Grammar, Rule, Symbols};
 use crate::parse::{Derivation, Tree};
 
 /// The columns between things that stand side by side.
@@ -18,6 +18,29 @@ const GUTTER: usize = 4;
 const MEASURED: usize = 100;
 
 impl Pen {
+    /// A grammar that need not read back, spelled as the sentences round it spell its rules.
+    pub(super) fn grammar(self, grammar: &Grammar) -> Vec<String> {
+        let (symbols, arrow) = (grammar.symbols(), self.clean("→"));
+        let head = |rule: &Rule| self.clean(&symbols.show(rule.head)).into_owned();
+        let widths = grammar.by_head().map(|rules| head(&rules[0]).width());
+        let width = widths.filter(|&width| width <= WIDTH / 4).max().unwrap_or(0);
+        let mut lines = Vec::new();
+        for rules in grammar.by_head() {
+            let mut line = format!("{} {arrow}", padded(&head(&rules[0]), width));
+            for (index, rule) in rules.iter().enumerate() {
+                let whole =
+                    rule.body.iter().map(|&symbol| symbols.show(symbol)).join(symbols.gap());
+                let body = self.clean(if whole.is_empty() { "ε" } else { &whole });
+                if index > 0 && line.width() + body.width() > WIDTH - 2 * GUTTER {
+                    lines.push(std::mem::replace(&mut line, padding(0, width + arrow.width() - 1)));
+                }
+                line.extend([if index > 0 { " | " } else { " " }, &body]);
+            }
+            lines.push(line);
+        }
+        if lines.is_empty() { vec!["(no rules)".to_owned()] } else { lines }
+    }
+
     pub(crate) fn changes(self, of: &Conversion, step: &Step) -> impl Iterator<Item = String> {
         let subjects =
             of.changes(step).take(MEASURED).map(|line| self.clean(&line.subject).width());

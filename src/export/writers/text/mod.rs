@@ -51,15 +51,11 @@ impl Writer for Text {
                     self.prose(out, &pen.paint(BOLD, &(label + "  ")), value, str::to_owned)
                 })
             }
-            Block::Grammar(grammar, role) => {
+            Block::Grammar(grammar, Role::Subject) if self.voice == Voice::GrammarFile => {
                 let lines = source::lines(grammar, pen.charset);
-                match (role, self.voice) {
-                    (Role::Subject, Voice::GrammarFile) => {
-                        Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?)
-                    }
-                    _ => self.lines(out, INDENT, lines),
-                }
+                Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?)
             }
+            Block::Grammar(grammar, _) => self.lines(out, INDENT, pen.grammar(grammar)),
             Block::Changes(conversion, step) => {
                 self.lines(out, INDENT, pen.changes(conversion, step))
             }

@@ -54,6 +54,17 @@ impl Conversion {
         (0..).map_while(|index| self.change(step, index))
     }
 
+    /// The rule that a step shortens, or those by which it finds a set and nothing more.
+    pub(crate) fn subjects(&self, step: &Step) -> Vec<RuleId> {
+        match step.action {
+            Action::Shorten(id) => vec![id],
+            Action::FindNullable { .. } | Action::FindUnitPairs { .. } => {
+                self.found(step).iter().filter_map(|finding| finding.rule).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     pub(crate) fn show(&self, id: RuleId) -> String {
         self.symbols().show_rule(self.rule(id))
     }

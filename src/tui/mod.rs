@@ -1,3 +1,54 @@
-//! The explorer.
+//! The explorer: key → command → state → view.
 
+mod app;
+mod dialogs;
+mod document;
+mod editor;
+mod exports;
 pub(crate) mod files;
+mod job;
+mod keys;
+mod study;
+mod tabs;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod widgets;
+
+use std::io;
+
+pub(crate) use theme::Palette;
+
+use self::app::App;
+use self::files::{Drafts, Place};
+use crate::convert::Choice;
+use crate::export::Charset;
+use crate::export::layout::Layout;
+use crate::read::Options;
+
+/// What the command line asks the explorer for.
+pub(crate) struct Launch {
+    /// With none, it offers a list of grammars.
+    pub(crate) place: Option<Place>,
+    pub(crate) word: Option<String>,
+    pub(crate) options: Options,
+    pub(crate) choice: Choice,
+    pub(crate) layout: Layout,
+    pub(crate) charset: Charset,
+    pub(crate) palette: Palette,
+}
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// The file can't be opened, for this reason.
+    User(String),
+    Terminal(io::Error),
+}
+
+/// Runs the explorer until the user quits.
+pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
+    let events = terminal::Events::new();
+    let mut app = App::new(launch, events.workers(), Drafts::of_user()).map_err(Failure::User)?;
+    events.run(&mut app).map_err(Failure::Terminal)
+}

@@ -4,6 +4,9 @@
 //! `A → BC` ORs C's rows at those k into A's row. Ends are taken a block at a time, rising, so each
 //! is visited once, and empty cells cost nothing.
 
+use fixedbitset::FixedBitSet;
+
+use super::context::Contexts;
 use super::rows::{BLOCK, Rows, ones};
 use super::tables::Tables;
 use crate::english::number;
@@ -12,7 +15,9 @@ use crate::limits::CHART_BYTES;
 use crate::work::{Halt, Progress};
 
 /// The rows of the current start, while they grow.
-struct Open {
+struct Open<'a> {
+    /// The variables that may have a row, if not all may.
+    allowed: Option<&'a FixedBitSet>,
     blocks: usize,
     /// For each variable, its index in `rows` plus one, or 0.
     slots: Vec<u32>,
@@ -31,12 +36,15 @@ struct OpenRow {
     followed: u64,
 }
 
-impl Open {
+impl Open<'_> {
     /// Adds ends to a variable's row. `ends` begins at `block`, the current one.
     #[inline(always)]
     fn add(&mut self, variable: Variable, block: usize, ends: &[u64]) {
         let slot = &mut self.slots[variable.index()];
         if *slot == 0 {
+            if self.allowed.is_some_and(|allowed| !allowed.contains(variable.index())) {
+                return;
+            }
             self.rows.push(OpenRow { variable, reach: 0, followed: 0 });
             *slot = self.rows.len() as u32;
             let needed = self.rows.len() * self.blocks;
@@ -61,6 +69,7 @@ fn or_into(target: &mut [u64], bits: &[u64]) {
 #[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 pub(super) fn fill(
     tables: &Tables,
+    contexts: Option<&Contexts>,
     variables: usize,
     word: &[Letter],
     progress: &Progress,
@@ -69,10 +78,12 @@ pub(super) fn fill(
     check_size(Rows::least_bytes(variables, blocks), word)?;
     let mut rows = Rows::new(variables, blocks);
     let (slots, pending) = (vec![0; variables], Vec::new());
-    let mut open = Open { blocks, slots, rows: Vec::new(), bits: Vec::new(), pending };
+    let mut open =
+        Open { allowed: None, blocks, slots, rows: Vec::new(), bits: Vec::new(), pending };
     let mut union = vec![0; blocks];
     for (from, letter) in word.iter().enumerate().rev() {
         let Some(terminal) = letter.terminal() else { continue };
+        open.allowed = contexts.map(|contexts| contexts.after(&word[..from], tables));
         let mut block = (from + 1) / BLOCK;
         for &head in &tables.of_terminal[terminal.index()] {
             open.add(head, block, &[1 << ((from + 1) % BLOCK)]);

@@ -3,14 +3,17 @@
 //! There is one implementation. It keeps only bits, and the splits of a cell are worked out when
 //! someone looks at it.
 
+mod context;
+mod explain;
 mod fill;
 mod rows;
 mod tables;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use self::context::Contexts;
 use self::rows::{BLOCK, Rows, ones};
 use self::tables::Tables;
 use crate::convert::{Choice, Conversion, Method, Stage};
@@ -51,6 +54,7 @@ pub(crate) struct Split {
 pub(crate) struct Parser {
     grammar: Grammar,
     tables: Arc<Tables>,
+    contexts: Arc<OnceLock<Contexts>>,
     /// Decided on the user's grammar, since a method may drop the empty word.
     accepts_empty: bool,
 }
@@ -60,7 +64,12 @@ impl Parser {
     pub(crate) fn for_cnf(grammar: &Grammar) -> Self {
         let accepts_empty =
             grammar.rules_of(grammar.start()).iter().any(|rule| rule.body.is_empty());
-        Self { grammar: grammar.clone(), tables: Tables::new(grammar).into(), accepts_empty }
+        Self {
+            grammar: grammar.clone(),
+            tables: Tables::new(grammar).into(),
+            contexts: Arc::default(),
+            accepts_empty,
+        }
     }
 
     /// Charts the result of a conversion, which an order of the user's own may have left unfinished.
@@ -105,6 +114,30 @@ impl Parser {
     }
 
     pub(crate) fn chart(&self, word: &[Letter], progress: &Progress) -> Result<Chart, Halt> {
+        self.filled(word, None, progress)
+    }
+
+    /// A chart without the variables that cannot begin after the terminal before their piece.
+    ///
+    /// It has all that acceptance, trees and rejections need, and left recursion costs it far less.
+    pub(crate) fn chart_in_context(
+        &self,
+        word: &[Letter],
+        progress: &Progress,
+    ) -> Result<Chart, Halt> {
+        self.filled(
+            word,
+            Some(self.contexts.get_or_init(|| Contexts::new(&self.grammar))),
+            progress,
+        )
+    }
+
+    fn filled(
+        &self,
+        word: &[Letter],
+        contexts: Option<&Contexts>,
+        progress: &Progress,
+    ) -> Result<Chart, Halt> {
         if word.len() > WORD_TERMINALS {
             let (length, limit) = (number(word.len()), number(WORD_TERMINALS));
             return Err(Halt::Limit(format!(
@@ -112,7 +145,7 @@ impl Parser {
             )));
         }
         let variables = self.grammar.symbols().variable_count();
-        let rows = fill::fill(&self.tables, variables, word, progress)?;
+        let rows = fill::fill(&self.tables, contexts, variables, word, progress)?;
         Ok(Chart { parser: self.clone(), word: word.to_vec(), rows })
     }
 }
@@ -188,16 +221,29 @@ impl Chart {
         (span.from + 1..span.to).map(move |at| self.split(span, at))
     }
 
+    /// Each cut of a cell's piece with each rule that applies there, from left to right.
+    pub(crate) fn reasons(&self, span: Span) -> Vec<(usize, usize)> {
+        let rules = self.cell(span).into_iter().flat_map(|head| self.grammar().indices_of(head));
+        let mut reasons: Vec<_> = rules.flat_map(|index| self.cuts(index, span)).collect();
+        reasons.sort_unstable();
+        reasons
+    }
+
     /// The first cut, and the first rule there, that put a variable into a cell of length 2 or more.
     pub(crate) fn reason(&self, variable: Variable, span: Span) -> Option<(usize, usize)> {
-        let cut = |index: usize| {
-            let [Symbol::Variable(b), Symbol::Variable(c)] = *self.grammar().rules()[index].body
-            else {
-                return None;
-            };
-            let mut cuts = self.ends(b, span.from).take_while(|&at| at < span.to);
-            cuts.find(|&at| self.holds(c, Span { from: at, ..span })).map(|at| (at, index))
+        self.grammar().indices_of(variable).filter_map(|index| self.cuts(index, span).next()).min()
+    }
+
+    /// The cuts at which the rule with this index applies, each with that index.
+    fn cuts(&self, index: usize, span: Span) -> impl Iterator<Item = (usize, usize)> {
+        let halves = match *self.grammar().rules()[index].body {
+            [Symbol::Variable(b), Symbol::Variable(c)] => Some((b, c)),
+            _ => None,
         };
-        self.grammar().indices_of(variable).filter_map(cut).min()
+        halves.into_iter().flat_map(move |(b, c)| {
+            let cuts = self.ends(b, span.from).take_while(move |&at| at < span.to);
+            cuts.filter(move |&at| self.holds(c, Span { from: at, ..span }))
+                .map(move |at| (at, index))
+        })
     }
 }

@@ -47,7 +47,7 @@ impl Forest {
         word: &[Letter],
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        Self::within(BUILD_WORK, grammar, parser.chart(word, progress)?, progress)
+        Self::within(BUILD_WORK, grammar, parser.chart_in_context(word, progress)?, progress)
     }
 
     fn within(

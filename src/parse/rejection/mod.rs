@@ -112,7 +112,7 @@ impl Diagnoser {
         progress: &Progress,
     ) -> Result<Rejection, Halt> {
         let Self { grammar, nullable, parser, phrases } = self;
-        let chart = parser.chart(word, progress)?;
+        let chart = parser.chart_in_context(word, progress)?;
         let (prefix_length, mut expected) = prefix::longest(grammar, nullable, &chart, progress)?;
         expected.sort_by_key(|&terminal| grammar.symbols().name(terminal));
         let could_end = match prefix_length {

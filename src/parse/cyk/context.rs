@@ -1,0 +1,59 @@
+//! Which variables can begin after each terminal, in a tree of a whole word.
+
+use std::sync::OnceLock;
+
+use fixedbitset::FixedBitSet;
+
+use super::tables::Tables;
+use crate::grammar::{Grammar, Groups, Letter, Rule, Variable};
+
+#[derive(Debug)]
+pub(super) struct Contexts {
+    /// For each A, the variables that begin its bodies.
+    firsts: Groups<Variable>,
+    /// For each C, the heads of the bodies that end with it.
+    ended: Groups<Variable>,
+    at_beginning: FixedBitSet,
+    /// For each terminal, found when a word first has it.
+    after: Vec<OnceLock<FixedBitSet>>,
+    none: FixedBitSet,
+}
+
+impl Contexts {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        let variables = grammar.symbols().variable_count();
+        let first = |rule: &Rule| Some((rule.head.index(), rule.variables().next()?));
+        let last = |rule: &Rule| Some((rule.variables().last()?.index(), rule.head));
+        let firsts = Groups::new(variables, grammar.rules().iter().filter_map(first));
+        Self {
+            at_beginning: closure(&firsts, variables, vec![grammar.start()]),
+            firsts,
+            ended: Groups::new(variables, grammar.rules().iter().filter_map(last)),
+            after: vec![OnceLock::new(); grammar.symbols().terminal_count()],
+            none: FixedBitSet::with_capacity(variables),
+        }
+    }
+
+    /// The variables that can begin where `before` ends.
+    pub(super) fn after(&self, before: &[Letter], tables: &Tables) -> &FixedBitSet {
+        let Some(letter) = before.last() else { return &self.at_beginning };
+        let Some(terminal) = letter.terminal() else { return &self.none };
+        self.after[terminal.index()].get_or_init(|| {
+            let variables = self.none.len();
+            let ending =
+                closure(&self.ended, variables, tables.of_terminal[terminal.index()].into());
+            let next = ending.ones().flat_map(|left| &tables.pairs[left]).map(|pair| pair.right);
+            closure(&self.firsts, variables, next.collect())
+        })
+    }
+}
+
+fn closure(edges: &Groups<Variable>, variables: usize, mut unseen: Vec<Variable>) -> FixedBitSet {
+    let mut found = FixedBitSet::with_capacity(variables);
+    while let Some(variable) = unseen.pop() {
+        if !found.put(variable.index()) {
+            unseen.extend(&edges[variable.index()]);
+        }
+    }
+    found
+}

@@ -1,0 +1,119 @@
+//! The dialogs that steer what is studied: the method, the word, the reading, and a rule's history.
+
+use itertools::Itertools;
+
+use super::App;
+use crate::convert::{Choice, Method, RuleId};
+use crate::english::all_of;
+use crate::read::{Options, Spacing, Switch};
+use crate::tui::dialogs::{Dialog, Item, Menu};
+use crate::tui::study::Changed;
+use crate::tui::tabs::Tab;
+
+impl App {
+    pub(super) fn choose_method(&mut self) {
+        let mut methods = Method::ALL.to_vec();
+        if !methods.contains(self.launch_choice.method()) {
+            methods.push(self.launch_choice.method().clone());
+        }
+        let current = self.study.method_name();
+        let selected = methods.iter().position(|method| method.name() == current).unwrap_or(0);
+        let item = |method: Method| {
+            let stages = method.stages().iter().map(|stage| stage.name()).join(" ");
+            Item::new([method.name(), &stages, method.source()], |app| {
+                app.set_choice(Choice::Named(method))
+            })
+        };
+        let mut items = methods.into_iter().map(item).collect_vec();
+        if self.tab == Tab::Chart && self.study.grammar().is_ok_and(|grammar| grammar.is_cnf()) {
+            let default = Choice::Default(self.study.choice().method().clone());
+            items.push(Item::new(["none", "chart your rules as they are", ""], |app| {
+                app.set_choice(default)
+            }));
+        }
+        self.dialog = Some(Dialog::menu("Method", Menu::new(items).selecting(selected)));
+    }
+
+    pub(super) fn set_choice(&mut self, choice: Choice) {
+        self.study.set_choice(choice);
+        self.reset(Changed::Method);
+    }
+
+    pub(super) fn ask_for_word(&mut self) {
+        let dialog =
+            Dialog::prompt("Word", self.study.word_text().unwrap_or_default(), |app, word| {
+                app.set_word(word);
+                app.tab = if app.tab == Tab::Trees { Tab::Trees } else { Tab::Chart };
+            });
+        let terminals =
+            self.study.grammar().ok().filter(|grammar| grammar.symbols().terminal_count() > 0).map(
+                |grammar| {
+                    let symbols = grammar.symbols();
+                    format!(
+                        "The grammar's terminals: {}. ",
+                        all_of(symbols.terminals().map(|terminal| symbols.name(terminal)))
+                    )
+                },
+            );
+        self.dialog =
+            Some(dialog.saying(terminals.unwrap_or_default() + "Type nothing for the empty word."));
+    }
+
+    /// Offers the readings that the notes name, and those that are always possible.
+    pub(super) fn choose_reading(&mut self) {
+        let current = &self.document.options;
+        let notes = self.document.reading.iter().flat_map(|reading| &reading.notes);
+        let always = [Spacing::Compact, Spacing::Spaced].map(Switch::Symbols);
+        let item = |flag: &str, meaning: &str, options| {
+            Item::new([flag, meaning], move |app| {
+                app.document.set_options(options);
+                app.catch_up();
+            })
+        };
+        let offer = |switch: Switch| {
+            let mut options = current.clone();
+            options.apply(&switch);
+            (options != *current).then(|| item(&switch.to_string(), &meaning(&switch), options))
+        };
+        let switches =
+            notes.filter_map(|note| note.switch.clone()).chain(always).unique_by(Switch::to_string);
+        let undo = (*current != Options::default())
+            .then(|| item("no flags", "Let the reader decide", Options::default()));
+        self.dialog = Some(Dialog::menu(
+            "Read it another way",
+            Menu::new(switches.filter_map(offer).chain(undo)),
+        ));
+    }
+
+    pub(super) fn show_history(&mut self, id: RuleId) {
+        let Ok(converted) = self.study.converted() else { return };
+        let conversion = &converted.conversion;
+        let item = |id: RuleId| {
+            let when = match conversion.record(id).added_at() {
+                0 => "given".to_owned(),
+                step => format!(
+                    "step {step} {}",
+                    conversion.steps()[step - 1].stage.name().to_uppercase()
+                ),
+            };
+            let converted = converted.clone();
+            Item::new([&when, &conversion.show(id), &conversion.describe_origin(id)], move |app| {
+                app.tabs.steps.go_to_origin(&converted.conversion, id);
+            })
+        };
+        let menu = Menu::new(conversion.history(id).into_iter().map(item));
+        let dialog = Dialog::menu(format!("History of {}", conversion.show(id)), menu);
+        self.dialog =
+            Some(dialog.saying("Newest first. Enter goes to the step that added a rule."));
+    }
+}
+
+fn meaning(switch: &Switch) -> String {
+    match switch {
+        Switch::Start(name) => format!("{name} is the start variable"),
+        Switch::Symbols(Spacing::Compact) => "Each character is a symbol, as in aSb".to_owned(),
+        Switch::Symbols(Spacing::Spaced) => "Each word is a symbol, as in if E then S".to_owned(),
+        Switch::Empty(sign) => format!("{sign} is the empty word"),
+        Switch::Or(sign) => format!("{sign} separates alternatives"),
+    }
+}

@@ -1,0 +1,147 @@
+//! Drawing what is around the tabs: the header, the hint line and messages.
+
+use itertools::Itertools;
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{Clear, Widget};
+
+use super::App;
+use crate::english::count;
+use crate::tui::editor;
+use crate::tui::keys::Command;
+use crate::tui::tabs::Tab;
+use crate::tui::theme::Role;
+use crate::tui::widgets::{Canvas, columns, rows};
+
+const LEAST: (u16, u16) = (40, 10);
+
+impl App {
+    /// Says whether it drew progress, which will need drawing again.
+    pub(in crate::tui) fn draw(&mut self, frame: &mut Frame) -> bool {
+        let (area, mode) = (frame.area(), self.mode());
+        let mut canvas = Canvas {
+            buffer: frame.buffer_mut(),
+            theme: self.theme,
+            mode,
+            cursor: None,
+            working: false,
+        };
+        if area.width < LEAST.0 || area.height < LEAST.1 {
+            canvas.text(
+                area,
+                Role::Text,
+                &format!("Make the window at least {}×{}.", LEAST.0, LEAST.1),
+            );
+        } else {
+            let [header, rest] = rows(area, 1);
+            let [body, hints] = rows(rest, usize::from(rest.height) - 1);
+            self.draw_body(&mut canvas, body);
+            self.draw_header(&mut canvas, header);
+            canvas.mode = self.mode();
+            self.draw_message(&mut canvas, body);
+            if let Some(dialog) = &mut self.dialog {
+                dialog.draw(&mut canvas, body);
+            }
+            draw_hints(&mut canvas, hints);
+        }
+        canvas.make_safe();
+        let Canvas { cursor, working, .. } = canvas;
+        cursor.into_iter().for_each(|cursor| frame.set_cursor_position(cursor));
+        working
+    }
+
+    fn draw_body(&mut self, canvas: &mut Canvas, mut area: Rect) {
+        if self.editing {
+            return editor::draw(canvas, area, &mut self.document);
+        }
+        let errors = self.document.errors.len();
+        if errors > 0 && (self.document.reading.is_some() || !self.document.text().is_empty()) {
+            let kept = if self.document.reading.is_some() {
+                ", so this is the last good grammar"
+            } else {
+                ""
+            };
+            let warning =
+                format!(" ✗ The text has {}{kept}. Press e to mend it.", count(errors, "error"));
+            area = canvas.text(area, Role::Bad, &warning);
+        }
+        let view = self.tabs.get(self.tab);
+        canvas.mode = view.mode();
+        if let Err(missing) = view.draw(canvas, area, &mut self.study) {
+            let inside = canvas.pane(area, self.tab.name());
+            canvas.missing(inside, self.tab.task(), &missing);
+        }
+    }
+
+    fn draw_header(&mut self, canvas: &mut Canvas, area: Rect) {
+        let theme = self.theme;
+        let label = |(index, tab): (usize, Tab)| match tab == self.tab {
+            true => theme.span(Role::Selected, format!("[{} {}]", index + 1, tab.name())),
+            false if area.width < 70 => theme.span(Role::Text, format!(" {} ", index + 1)),
+            false => theme.span(Role::Text, format!(" {} {} ", index + 1, tab.name())),
+        };
+        let tabs: Line = match self.editing {
+            true => theme.line(Role::Selected, "[Editor]"),
+            false => Tab::ALL.into_iter().enumerate().map(label).collect(),
+        };
+        let [left, right] = columns(area, tabs.width() + 1);
+        canvas.line(left, tabs);
+
+        let (subject, suffix) = self.status();
+        let room = usize::from(right.width).saturating_sub(1);
+        let suffix = if suffix.width() + 6 <= room { suffix } else { theme.clip(suffix, room / 3) };
+        let status: Line =
+            theme.clip(subject, room - suffix.width()).into_iter().chain(suffix).collect();
+        canvas.line(columns(right, room - status.width())[1], status);
+    }
+
+    /// The word and its verdict where the tab is about the word, else the file and the method.
+    fn status(&mut self) -> (Line<'static>, Line<'static>) {
+        let theme = self.theme;
+        if !self.editing
+            && matches!(self.tab, Tab::Chart | Tab::Trees)
+            && let (Ok(grammar), Ok(word)) = (self.study.grammar(), self.study.word())
+        {
+            let verdict = match self.tabs.get(self.tab).accepted() {
+                Some(true) => theme.line(Role::Good, "  ✓ accepted"),
+                Some(false) => theme.line(Role::Bad, "  ✗ rejected"),
+                None => Line::default(),
+            };
+            return (theme.line(Role::Strong, grammar.symbols().show_word(&word)), verdict);
+        }
+        let unsaved = match self.document.is_unsaved() {
+            true if self.editing => " (unsaved)",
+            true => "*",
+            false => "",
+        };
+        let method =
+            if self.editing { String::new() } else { format!(" · {}", self.study.method_name()) };
+        let suffix = vec![theme.span(Role::Warning, unsaved), theme.span(Role::Text, method)];
+        (theme.line(Role::Strong, self.document.name()), suffix.into())
+    }
+
+    /// Over the bottom of the tab, so that the hints stay.
+    fn draw_message(&mut self, canvas: &mut Canvas, body: Rect) {
+        let errand = (!self.errand.1.is_idle())
+            .then(|| (Role::Key, format!("Working to {}… Esc cancels.", self.errand.0)));
+        let Some((role, text)) = self.message.clone().or(errand) else { return };
+        let lines = self.theme.wrap(Role::Text, &text, Canvas::inside(body).width);
+        let pane = rows(body, usize::from(body.height).saturating_sub(lines.len() + 2))[1];
+        Clear.render(pane, canvas.buffer);
+        let inside = canvas.pane_in(role, pane, "");
+        canvas.lines(inside, lines);
+    }
+}
+
+/// As many hints as fit, and always how to get help and how to leave.
+fn draw_hints(canvas: &mut Canvas, area: Rect) {
+    let bindings = canvas.mode.bindings().collect_vec();
+    let (last, first): (Vec<_>, Vec<_>) =
+        bindings.into_iter().partition(|b| b.runs(Command::Help) || b.runs(Command::Quit));
+    let width = usize::from(area.width) - 1;
+    let last = canvas.hints(last.into_iter(), width);
+    let mut line = canvas.hints(first.into_iter(), width - last.width() - 2);
+    line.extend(["  ".into()].into_iter().chain(last));
+    canvas.line(columns(area, 1)[1], line);
+}

@@ -1,0 +1,72 @@
+//! From the terminal's events to commands and typing.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+use super::App;
+use crate::tui::dialogs::Body;
+use crate::tui::keys::{Command, Mode};
+use crate::tui::widgets::Typing;
+
+impl App {
+    pub(in crate::tui) fn handle(&mut self, event: Event) {
+        match event {
+            // Windows reports releases too.
+            Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
+            Event::Paste(text) => self.typed(Typing::Paste(text)),
+            _ => {}
+        }
+    }
+
+    fn press(&mut self, mut key: KeyEvent) {
+        const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
+        self.message = None;
+        match (key.code, key.modifiers - KeyModifiers::SHIFT) {
+            (KeyCode::Char('h'), KeyModifiers::CONTROL) => key = KeyCode::Backspace.into(),
+            // A line feed, as in a paste that the terminal did not bracket.
+            (KeyCode::Char('j'), KeyModifiers::CONTROL) => key = KeyCode::Enter.into(),
+            (KeyCode::Char(c), ALT_GR) if !c.is_ascii_lowercase() => key.modifiers -= ALT_GR,
+            // On a slow link, Esc and the key after it arrive together and look like Alt.
+            (KeyCode::Char(_) | KeyCode::Enter | KeyCode::Tab, held)
+                if held.contains(KeyModifiers::ALT) =>
+            {
+                self.press(KeyCode::Esc.into());
+                key.modifiers -= KeyModifiers::ALT;
+            }
+            _ => {}
+        }
+        match self.mode().command(key) {
+            Some(command) => self.run(command),
+            None => self.typed(Typing::Key(key)),
+        }
+    }
+
+    fn typed(&mut self, typing: Typing) {
+        let mode = self.mode();
+        match (self.dialog.as_mut().map(|dialog| &mut dialog.body), typing) {
+            (Some(Body::Prompt(field, _)), typing) => _ = field.typed(typing),
+            (Some(Body::Menu(menu)), Typing::Key(key)) => {
+                let plain = key.code.as_char().filter(|_| key.modifiers.is_empty());
+                if plain.is_some_and(|c| menu.select_key(c)) {
+                    self.run(Command::Confirm);
+                }
+            }
+            (None, typing) if mode == Mode::Editor => {
+                if self.document.editor.typed(typing) {
+                    self.edited();
+                }
+            }
+            (None, typing) if matches!(mode, Mode::Answer | Mode::CellAnswer) => {
+                self.tabs.get(self.tab).typed(typing)
+            }
+            // With no grammar yet, pasted text can only be one.
+            (_, paste @ Typing::Paste(_)) if self.document.text().is_empty() => {
+                (self.dialog, self.editing) = (None, true);
+                self.typed(paste);
+            }
+            (None, Typing::Paste(_)) => {
+                self.say("To paste, first press e for the grammar or w for the word.")
+            }
+            _ => {}
+        }
+    }
+}

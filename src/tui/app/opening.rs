@@ -1,0 +1,121 @@
+//! Choosing a file or a sample, and making it the grammar that is studied.
+
+use std::path::{Path, PathBuf};
+
+use super::App;
+use super::saving::After;
+use crate::convert::{Choice, Method};
+use crate::english::count;
+use crate::read::Options;
+use crate::tui::dialogs::{Dialog, Item, Menu};
+use crate::tui::document::Document;
+use crate::tui::files::{self, Place, Sample};
+use crate::tui::study::Changed;
+use crate::tui::tabs::Tab;
+
+impl App {
+    pub(super) fn browse_here(&mut self) {
+        self.browse(PathBuf::from("."));
+    }
+
+    fn browse(&mut self, folder: PathBuf) {
+        let open =
+            |place: Option<Place>| move |app: &mut App| app.leave_document(After::Open(place));
+        let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
+        let (grammars, folders) = files::contents(&folder);
+        let here = folder == Path::new(".");
+        let mut items = vec![Item::new(["New grammar", "Type or paste one"], open(None))];
+        if !grammars.is_empty() {
+            items.push(Item::heading(&if here {
+                "In this folder".to_owned()
+            } else {
+                format!("In {}", folder.display())
+            }));
+        }
+        items.extend(
+            grammars
+                .into_iter()
+                .map(|path| Item::new([&name(&path)], open(Some(Place::Path(path))))),
+        );
+        if here {
+            let sample = |sample: &Sample| {
+                Item::new([sample.name, sample.teaches()], open(Some(Place::Sample(*sample))))
+            };
+            items.extend(
+                [Item::heading("Samples")].into_iter().chain(Sample::ALL.iter().map(sample)),
+            );
+        }
+        items.extend([Item::heading("Elsewhere"), Item::new(["Type a path…"], Self::ask_for_path)]);
+        let up = folder
+            .canonicalize()
+            .ok()
+            .and_then(|folder| Some(("..".to_owned(), folder.parent()?.to_owned())));
+        let folders = up.into_iter().chain(folders.into_iter().map(|path| (name(&path), path)));
+        items.extend(
+            folders.map(|(name, path)| Item::new([&format!("{name}/")], |app| app.browse(path))),
+        );
+        self.dialog = Some(Dialog::menu("Open a grammar", Menu::new(items).selecting(1)));
+    }
+
+    fn ask_for_path(&mut self) {
+        self.dialog =
+            Some(Dialog::prompt(
+                "Path of the file to open",
+                "",
+                |app, text| match files::typed_path(&text) {
+                    folder if folder.is_dir() => app.browse(folder),
+                    path => app.leave_document(After::Open(Some(Place::Path(path)))),
+                },
+            ));
+    }
+
+    /// Opens a grammar in place of the current one, whose text is saved or given up by now.
+    pub(super) fn open(&mut self, place: Option<Place>) {
+        let text = self.document.text().to_owned();
+        self.send_on_errand("open the file", move |_| {
+            let opened = Document::open(place.clone(), Options::default());
+            Ok(Box::new(move |app: &mut App| match opened {
+                // The user went on typing while a large file was read.
+                Ok(_) if app.document.text() != text => app.leave_document(After::Open(place)),
+                Ok(document) => app.adopt(document),
+                Err(report) => {
+                    let lines = report.lines().map(|line| (String::new(), line.to_owned()));
+                    app.dialog = Some(Dialog::page("Can't open it", lines.collect()));
+                }
+            }))
+        });
+    }
+
+    pub(super) fn adopt(&mut self, mut document: Document) {
+        self.forget_draft();
+        let sample =
+            if let Some(Place::Sample(sample)) = document.place { Some(sample) } else { None };
+        let books_own = sample.and_then(|sample| Method::named(sample.method()?));
+        let choice = match (books_own, self.study.choice()) {
+            (_, named @ Choice::Named(_)) => named.clone(),
+            (Some(method), _) if self.launch_choice == Choice::default() => Choice::Default(method),
+            _ => self.launch_choice.clone(),
+        };
+        self.study.set_choice(choice);
+        self.study.set_reading(document.reading.clone());
+        if sample.is_some() || self.document.place.is_some() {
+            self.study.set_word(sample.map(|sample| sample.word().to_owned()));
+        }
+        self.reset(Changed::Grammar);
+        self.tabs.steps = Default::default();
+        (self.tab, self.editing) = (Tab::Steps, document.reading.is_none());
+        if let Some(mistake) = document.errors.first().and_then(|error| error.span.clone()) {
+            document.editor.go_to(mistake.start);
+        }
+        match document.reading.as_ref().map_or(&[][..], |reading| &reading.notes) {
+            [] => {}
+            [note] => self.say(format!("{} Press 1 to see how it was read.", note.text)),
+            notes => self.say(format!(
+                "The reader has {} on this file. Press 1 to see them.",
+                count(notes.len(), "note")
+            )),
+        }
+        self.document = document;
+        self.offer_drafts(|_| {});
+    }
+}

@@ -1,0 +1,113 @@
+//! Keeping a draft of unsaved text, and offering it back at the next start.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::App;
+use crate::english::count;
+use crate::tui::dialogs::{Dialog, Item, Menu};
+use crate::tui::files::{self, Draft};
+
+/// How long after an edit its draft is written, so that a burst of keys costs one write.
+const DELAY: Duration = Duration::from_millis(50);
+
+impl App {
+    /// Notes that the text has changed.
+    pub(super) fn edited(&mut self) {
+        self.document.touch();
+        self.draft_due.get_or_insert_with(|| Instant::now() + DELAY);
+    }
+
+    pub(in crate::tui) fn draft_due(&self) -> Option<Instant> {
+        self.draft_due
+    }
+
+    /// Brings the draft up to date with the text. Says whether it is.
+    pub(in crate::tui) fn keep_draft(&mut self) -> bool {
+        if self.draft_due.take().is_none() {
+            return true;
+        }
+        if !self.document.is_unsaved() {
+            self.drafts.clear();
+            return true;
+        }
+        let place = self.document.place.clone();
+        let written = self.drafts.write(place.as_ref(), self.document.text());
+        if let Err(error) = &written
+            && !std::mem::replace(&mut self.warned_of_drafts, true)
+        {
+            self.complain("keep a recovery draft, so save often", &files::cause(error));
+        }
+        written.is_ok()
+    }
+
+    pub(super) fn forget_draft(&mut self) {
+        self.draft_due = None;
+        self.drafts.clear();
+    }
+
+    /// Says whether there are any. `otherwise` follows if none is taken.
+    pub(super) fn offer_drafts(&mut self, otherwise: fn(&mut Self)) -> bool {
+        let (drafts, text) = (self.drafts.find(self.document.place.as_ref()), self.document.text());
+        let (spent, drafts): (Vec<_>, Vec<_>) =
+            drafts.into_iter().partition(|draft| draft.text == text);
+        spent.iter().for_each(Draft::discard);
+        if drafts.is_empty() {
+            return false;
+        }
+        let known: HashSet<_> = text.lines().collect();
+        let restore = |draft: &Draft| {
+            let new = draft
+                .text
+                .lines()
+                .filter(|line| !known.contains(line) && !line.trim().is_empty())
+                .take(3)
+                .join("; ");
+            let preview = if new.is_empty() {
+                "has lines removed".to_owned()
+            } else {
+                new.chars().take(200).collect()
+            };
+            let label = format!(
+                "Restore ({}{})",
+                age(draft),
+                if draft.in_use() { ", still open" } else { "" }
+            );
+            let draft = draft.clone();
+            Item::new([&label, &preview], move |app| app.restore(&draft))
+        };
+        let mut items = drafts.iter().map(restore).collect_vec();
+        items.push(Item::new(["Decide later"], otherwise));
+        items.push(Item::new(["Discard"], move |app| {
+            drafts.iter().for_each(Draft::discard);
+            otherwise(app);
+        }));
+        let question = format!(
+            "An earlier run left a draft of {} that was never saved.",
+            self.document.name()
+        );
+        self.dialog =
+            Some(Dialog::menu("Recover unsaved text?", Menu::new(items)).saying(question));
+        true
+    }
+
+    fn restore(&mut self, draft: &Draft) {
+        self.document.editor.replace(&draft.text);
+        (self.editing, self.message) = (true, None);
+        self.edited();
+        if self.keep_draft() {
+            draft.discard();
+        }
+    }
+}
+
+fn age(draft: &Draft) -> String {
+    match draft.written.elapsed().unwrap_or_default().as_secs() as usize / 60 {
+        0 => "just now".to_owned(),
+        minutes @ ..120 => count(minutes, "minute") + " ago",
+        minutes @ ..2880 => count(minutes / 60, "hour") + " ago",
+        minutes => count(minutes / 1440, "day") + " ago",
+    }
+}

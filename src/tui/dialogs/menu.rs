@@ -1,0 +1,156 @@
+//! A list to choose from, in columns.
+
+use itertools::Itertools;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::Effect;
+use crate::tui::app::App;
+use crate::tui::keys::Command;
+use crate::tui::theme::{Role, Theme};
+use crate::tui::widgets::{Canvas, Scroll, rows};
+
+/// A row of a menu. One with no effect is a heading.
+pub(in crate::tui) struct Item {
+    /// A key that chooses it at once.
+    key: Option<char>,
+    cells: Vec<String>,
+    effect: Option<Effect>,
+}
+
+impl Item {
+    pub(in crate::tui) fn new<const N: usize>(
+        cells: [&str; N],
+        effect: impl FnOnce(&mut App) + Send + 'static,
+    ) -> Self {
+        Self { key: None, cells: cells.map(str::to_owned).into(), effect: Some(Box::new(effect)) }
+    }
+
+    pub(in crate::tui) fn keyed(
+        key: char,
+        label: &str,
+        effect: impl FnOnce(&mut App) + Send + 'static,
+    ) -> Self {
+        Self { key: Some(key), ..Self::new([&key.to_string(), label], effect) }
+    }
+
+    pub(in crate::tui) fn heading(text: &str) -> Self {
+        Self { key: None, cells: vec![text.to_owned()], effect: None }
+    }
+}
+
+pub(in crate::tui) struct Menu {
+    items: Vec<Item>,
+    selected: usize,
+    scroll: Scroll,
+}
+
+impl Menu {
+    pub(in crate::tui) fn new(items: impl IntoIterator<Item = Item>) -> Self {
+        Self { items: items.into_iter().collect(), selected: 0, scroll: Scroll::default() }
+            .selecting(0)
+    }
+
+    /// Selects this item, or the first after it that can be chosen.
+    pub(in crate::tui) fn selecting(mut self, index: usize) -> Self {
+        self.selected =
+            (index..self.items.len()).find(|&at| self.items[at].effect.is_some()).unwrap_or(0);
+        self
+    }
+
+    pub(super) fn handle(&mut self, command: Command) {
+        let target = self.scroll.moved(self.selected, command, self.items.len());
+        let can_choose = |at: &usize| self.items[*at].effect.is_some();
+        let (later, earlier) =
+            ((target..self.items.len()).find(can_choose), (0..=target).rfind(can_choose));
+        let found = if target < self.selected { earlier.or(later) } else { later.or(earlier) };
+        self.selected = found.unwrap_or(self.selected);
+    }
+
+    /// Selects the item with this key, and says whether there is one.
+    pub(in crate::tui) fn select_key(&mut self, key: char) -> bool {
+        self.items
+            .iter()
+            .position(|item| item.key == Some(key))
+            .map(|at| self.selected = at)
+            .is_some()
+    }
+
+    pub(super) fn choose(self) -> Option<Effect> {
+        self.items.into_iter().nth(self.selected)?.effect
+    }
+
+    /// The width of each column. A row's last cell may run on, and counts only in the last.
+    fn columns(&self, theme: Theme) -> Vec<usize> {
+        let count = self.items.iter().map(|item| item.cells.len()).max().unwrap_or(0);
+        let column = |at: usize| {
+            let items = self.items.iter().filter(|item| item.cells.len() == count);
+            items.map(|item| theme.width(&item.cells[at])).max().unwrap_or(0)
+        };
+        (0..count).map(column).collect()
+    }
+
+    pub(super) fn width(&self, theme: Theme) -> usize {
+        self.columns(theme).iter().map(|width| width + 2).sum()
+    }
+
+    /// With rows that are cut short, the selected one is given in full below the list.
+    fn detail(&self, theme: Theme, width: u16, index: usize) -> Vec<Line<'static>> {
+        match self.items.get(index).filter(|_| self.width(theme) > width.into()) {
+            Some(item) => [Line::default()]
+                .into_iter()
+                .chain(theme.wrap(Role::Text, &item.cells.join("  "), width))
+                .collect(),
+            None => Vec::new(),
+        }
+    }
+
+    fn detail_height(&self, theme: Theme, width: u16) -> usize {
+        let widest = self
+            .items
+            .iter()
+            .position_max_by_key(|item| item.cells.iter().map(String::len).sum::<usize>());
+        self.detail(theme, width, widest.unwrap_or(0)).len().min(7)
+    }
+
+    pub(super) fn height(&self, theme: Theme, width: u16) -> usize {
+        self.items.len() + self.detail_height(theme, width)
+    }
+
+    pub(super) fn draw(&mut self, canvas: &mut Canvas, pane: Rect, area: Rect) {
+        let (theme, width, height) =
+            (canvas.theme, usize::from(area.width), usize::from(area.height));
+        let [list, below] =
+            rows(area, height - self.detail_height(theme, area.width).min(height / 2));
+        canvas.lines(below, self.detail(theme, area.width, self.selected));
+        let columns = self.columns(theme);
+        let row = |index: usize| {
+            let item = &self.items[index];
+            if item.effect.is_none() {
+                return theme.line(Role::Key, &item.cells[0]);
+            }
+            let mut line = theme.line(Role::Text, if index == self.selected { "› " } else { "  " });
+            for (at, cell) in item.cells.iter().enumerate() {
+                let text = theme
+                    .line(if at == 0 && item.key.is_some() { Role::Key } else { Role::Text }, cell);
+                let last = at + 1 == item.cells.len();
+                line.extend(if last {
+                    text
+                } else {
+                    theme.fit(theme.clip(text, width / 2), columns[at].min(width / 2) + 2)
+                });
+            }
+            let line = theme.fit(line, width);
+            if index == self.selected { theme.line(Role::Selected, line.to_string()) } else { line }
+        };
+        // Reaching the first choice brings the heading above it into view.
+        let wanted = if self.items[..self.selected].iter().all(|item| item.effect.is_none())
+            && list.height > 1
+        {
+            0
+        } else {
+            self.selected
+        };
+        self.scroll.draw(canvas, [pane, list], self.items.len(), Some(wanted), row);
+    }
+}

@@ -1,0 +1,184 @@
+//! Recovery drafts: unsaved text, kept where a dropped connection or a kill can't take it.
+//!
+//! Each running gramstep writes a file of its own and holds a lock on it, so that no other copy
+//! replaces or deletes it.
+
+use std::cmp::Reverse;
+use std::fs::{self, DirBuilder, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use serde::{Deserialize, Serialize};
+
+use super::Place;
+
+/// Drafts of any other version are left alone.
+const VERSION: u32 = 1;
+
+/// A draft's file, as JSON.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    version: u32,
+    /// The full path or the sample that was being edited. Empty for a grammar with no file.
+    file: String,
+    text: String,
+}
+
+/// A draft that an earlier run left behind.
+#[derive(Clone, Debug)]
+pub(crate) struct Draft {
+    path: PathBuf,
+    pub(crate) text: String,
+    pub(crate) written: SystemTime,
+}
+
+impl Draft {
+    /// Whether its gramstep still runs, as one may for a while after its connection drops.
+    pub(crate) fn in_use(&self) -> bool {
+        let locked =
+            |file: File| matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock));
+        File::open(&self.path).is_ok_and(locked)
+    }
+
+    pub(crate) fn discard(&self) {
+        if !self.in_use() {
+            fs::remove_file(&self.path).ok();
+        }
+    }
+}
+
+pub(crate) struct Drafts {
+    folder: Option<PathBuf>,
+    /// This run's draft, and the handle that holds its lock.
+    own: Option<(PathBuf, File)>,
+}
+
+impl Drafts {
+    /// The drafts in the user's state directory.
+    pub(crate) fn of_user() -> Self {
+        let absolute =
+            |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+        let state = absolute("XDG_STATE_HOME").or_else(|| absolute("LOCALAPPDATA"));
+        let state = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")));
+        Self { folder: state.map(|state| state.join("gramstep/drafts")), own: None }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn in_folder(folder: &Path) -> Self {
+        Self { folder: Some(folder.to_owned()), own: None }
+    }
+
+    /// Other runs' drafts of a grammar, newest first.
+    pub(crate) fn find(&self, place: Option<&Place>) -> Vec<Draft> {
+        let file = identity(place);
+        let read = |path: PathBuf| {
+            let stored: Stored = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
+            let written = fs::metadata(&path).and_then(|metadata| metadata.modified()).ok()?;
+            (stored.version == VERSION && stored.file == file).then_some(Draft {
+                path,
+                text: stored.text,
+                written,
+            })
+        };
+        let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
+        let is_own = |path: &Path| self.own.as_ref().is_some_and(|(own, _)| own == path);
+        let is_draft =
+            |path: &PathBuf| path.extension().is_some_and(|end| end == "json") && !is_own(path);
+        let mut drafts: Vec<_> =
+            entries.map(|entry| entry.path()).filter(is_draft).filter_map(read).collect();
+        drafts.sort_by_key(|draft| Reverse(draft.written));
+        drafts
+    }
+
+    /// Replaces this run's draft in one move. Only the user can read it.
+    pub(crate) fn write(&mut self, place: Option<&Place>, text: &str) -> io::Result<()> {
+        let folder =
+            self.folder.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
+        let mut builder = DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        builder.recursive(true).create(folder)?;
+
+        let stored = Stored { version: VERSION, file: identity(place), text: text.to_owned() };
+        let mut new =
+            tempfile::Builder::new().prefix("draft-").rand_bytes(12).tempfile_in(folder)?;
+        new.as_file_mut().write_all(&serde_json::to_vec(&stored)?)?;
+        // Some network file systems have no locks. A draft is worth having without one.
+        new.as_file().try_lock().ok();
+        let path = self
+            .own
+            .as_ref()
+            .map_or_else(|| new.path().with_extension("json"), |own| own.0.clone());
+        let file = new.persist(&path)?;
+        self.own = Some((path, file));
+        Ok(())
+    }
+
+    /// Deletes this run's draft, once its text is saved or given up.
+    pub(crate) fn clear(&mut self) {
+        if let Some((path, _)) = self.own.take() {
+            fs::remove_file(path).ok();
+        }
+    }
+}
+
+/// The same for a file however it was named, and from whichever folder.
+fn identity(place: Option<&Place>) -> String {
+    match place {
+        Some(Place::Path(path)) => {
+            fs::canonicalize(path).as_ref().unwrap_or(path).display().to_string()
+        }
+        Some(sample @ Place::Sample(_)) => sample.to_string(),
+        Some(Place::StandardInput) | None => String::new(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn texts(drafts: &Drafts, place: Option<&Place>) -> Vec<String> {
+        let mut texts: Vec<_> = drafts.find(place).into_iter().map(|draft| draft.text).collect();
+        texts.sort();
+        texts
+    }
+
+    #[test]
+    fn two_copies_keep_their_own_drafts() {
+        let folder = tempfile::tempdir().unwrap();
+        let [mut one, mut two, later] = [(); 3].map(|()| Drafts::in_folder(folder.path()));
+        one.write(None, "S -> a").unwrap();
+        two.write(None, "S -> b").unwrap();
+        one.write(None, "S -> aa").unwrap();
+        later.find(None).iter().for_each(Draft::discard);
+        assert_eq!(texts(&later, None), ["S -> aa", "S -> b"]);
+        two.clear();
+        assert_eq!(texts(&later, None), ["S -> aa"]);
+        assert_eq!(texts(&later, Some(&Place::Path("other.cfg".into()))), [""; 0]);
+    }
+
+    #[test]
+    fn a_draft_of_version_1_opens_and_a_later_one_is_left_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("a.json"), r#"{"version":1,"file":"","text":"S -> a\n"}"#)
+            .unwrap();
+        fs::write(folder.path().join("b.json"), r#"{"version":2,"file":"","text":"S -> b\n"}"#)
+            .unwrap();
+        assert_eq!(texts(&Drafts::in_folder(folder.path()), None), ["S -> a\n"]);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn only_the_user_can_read_a_draft() {
+        use std::os::unix::fs::PermissionsExt;
+        let state = tempfile::tempdir().unwrap();
+        let folder = state.path().join("drafts");
+        Drafts::in_folder(&folder).write(None, "S -> a").unwrap();
+        let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+        assert_eq!(
+            (mode(&folder), mode(&Drafts::in_folder(&folder).find(None)[0].path)),
+            (0o700, 0o600)
+        );
+    }
+}

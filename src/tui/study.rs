@@ -1,0 +1,151 @@
+//! What all the tabs look at: a grammar, a method and a word, and what follows from them.
+//!
+//! Each result is worked out off the UI thread the first time a tab asks for it.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::job::{Job, Missing, Workers};
+use crate::convert::{Choice, Conversion, RuleId};
+use crate::grammar::{Grammar, Word};
+use crate::parse::cyk::{Chart, Parser};
+use crate::read::{self, Reading};
+use crate::work::{Halt, Progress};
+
+/// Which part of a study was replaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Changed {
+    Grammar,
+    Method,
+    Word,
+}
+
+/// A conversion, with the facts about it that take a pass over all its rules.
+pub(super) struct Converted {
+    pub(super) conversion: Conversion,
+    pub(super) flaw_counts: Vec<usize>,
+    /// The rules of the input that break CNF.
+    pub(super) first_flaws: Vec<RuleId>,
+    pub(super) dead: FxHashSet<RuleId>,
+    pub(super) remarks: Vec<String>,
+}
+
+impl Converted {
+    fn new(grammar: &Grammar, choice: &Choice, progress: &Progress) -> Result<Arc<Self>, Halt> {
+        let conversion = choice.convert(grammar, progress)?;
+        Ok(Arc::new(Self {
+            flaw_counts: conversion.flaw_counts(),
+            first_flaws: conversion.flaws_at(0).map(|(id, _)| id).collect(),
+            dead: conversion.dead_rules().into_iter().collect(),
+            remarks: conversion.remarks(),
+            conversion,
+        }))
+    }
+}
+
+pub(super) struct Study {
+    pub(super) workers: Workers,
+    reading: Option<Arc<Reading>>,
+    choice: Choice,
+    /// As it was typed, since another grammar may split it differently.
+    word_text: Option<String>,
+    word: Job<Arc<Word>>,
+    converted: Job<Arc<Converted>>,
+    /// None if the grammar is to be charted through its conversion.
+    parser_as_written: Job<Option<Parser>>,
+    parser_of_result: Job<Parser>,
+    chart: Job<Arc<Chart>>,
+}
+
+impl Study {
+    pub(super) fn new(workers: Workers, choice: Choice, word_text: Option<String>) -> Self {
+        Self {
+            workers,
+            reading: None,
+            choice,
+            word_text,
+            word: Job::Idle,
+            converted: Job::Idle,
+            parser_as_written: Job::Idle,
+            parser_of_result: Job::Idle,
+            chart: Job::Idle,
+        }
+    }
+
+    pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>) {
+        *self = Self {
+            reading,
+            ..Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take())
+        };
+    }
+
+    pub(super) fn set_choice(&mut self, choice: Choice) {
+        self.choice = choice;
+        let reading = self.reading.take();
+        self.set_reading(reading);
+    }
+
+    pub(super) fn set_word(&mut self, text: Option<String>) {
+        (self.word_text, self.word, self.chart) = (text, Job::Idle, Job::Idle);
+    }
+
+    pub(super) fn choice(&self) -> &Choice {
+        &self.choice
+    }
+
+    /// The name of the method in use, which may be standing in for the one that was chosen.
+    pub(super) fn method_name(&mut self) -> &'static str {
+        self.converted.poll().map_or(self.choice.method(), |done| done.conversion.method()).name()
+    }
+
+    pub(super) fn word_text(&self) -> Option<&str> {
+        self.word_text.as_deref()
+    }
+
+    pub(super) fn reading(&self) -> Result<Arc<Reading>, Missing> {
+        self.reading.clone().ok_or(Missing::Grammar)
+    }
+
+    pub(super) fn grammar(&self) -> Result<Grammar, Missing> {
+        Ok(self.reading()?.grammar.clone())
+    }
+
+    pub(super) fn word(&mut self) -> Result<Arc<Word>, Missing> {
+        let (grammar, text) = (self.grammar()?, self.word_text.clone().ok_or(Missing::Word)?);
+        self.word.need(&self.workers, move |_| read::word(&text, &grammar).map(Arc::new)).cloned()
+    }
+
+    pub(super) fn converted(&mut self) -> Result<Arc<Converted>, Missing> {
+        let (grammar, choice) = (self.grammar()?, self.choice.clone());
+        self.converted
+            .need(&self.workers, move |progress| Converted::new(&grammar, &choice, progress))
+            .cloned()
+    }
+
+    /// The parser of the user's own grammar, if that is the one to chart.
+    pub(super) fn parser_as_written(&mut self) -> Result<Option<Parser>, Missing> {
+        let (grammar, choice) = (self.grammar()?, self.choice.clone());
+        let work = move |_: &Progress| {
+            Ok(choice.charts_as_written(&grammar).then(|| Parser::for_cnf(&grammar)))
+        };
+        self.parser_as_written.need(&self.workers, work).cloned()
+    }
+
+    pub(super) fn parser(&mut self) -> Result<Parser, Missing> {
+        if let Some(parser) = self.parser_as_written()? {
+            return Ok(parser);
+        }
+        let converted = self.converted()?;
+        self.parser_of_result
+            .need(&self.workers, move |_| Parser::for_result(&converted.conversion))
+            .cloned()
+    }
+
+    pub(super) fn chart(&mut self) -> Result<Arc<Chart>, Missing> {
+        let (word, parser) = (self.word()?, self.parser()?);
+        self.chart
+            .need(&self.workers, move |progress| parser.chart(&word, progress).map(Arc::new))
+            .cloned()
+    }
+}

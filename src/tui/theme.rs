@@ -1,0 +1,179 @@
+//! How text looks. All text reaches the screen through here, so that it is safe to write.
+
+use ratatui::style::{Color, Style};
+use ratatui::text::{Line, Span};
+use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
+
+use crate::export::Charset;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Palette {
+    /// Named colours on the terminal's own background.
+    Colour,
+    /// Bold, reverse and underline alone.
+    Plain,
+}
+
+/// What a piece of text is. Colour is never its only signal, where it has one to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Text,
+    Strong,
+    Muted,
+    Border,
+    Key,
+    Terminal,
+    Selected,
+    Good,
+    Bad,
+    Warning,
+    Added,
+    Removed,
+    /// A rule that others came from, or the half of a split.
+    Source,
+    /// A rule that breaks CNF.
+    Flawed,
+    /// The place of an error in the editor.
+    Mistake,
+    /// The variable that is replaced next.
+    Focus,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Theme {
+    pub(super) palette: Palette,
+    pub(super) charset: Charset,
+}
+
+impl Theme {
+    pub(super) fn style(self, role: Role) -> Style {
+        let plain = Style::new();
+        let (colour, both, without_colour) = match role {
+            Role::Text => (None, plain, plain),
+            Role::Strong => (None, plain.bold(), plain),
+            Role::Muted => (None, plain, plain),
+            Role::Border => (Some(Color::DarkGray), plain, plain),
+            Role::Key => (Some(Color::Cyan), plain.bold(), plain),
+            Role::Terminal => (Some(Color::Cyan), plain, plain),
+            Role::Selected => (None, plain.bold().reversed(), plain),
+            Role::Good | Role::Added => (Some(Color::Green), plain.bold(), plain),
+            Role::Bad => (Some(Color::Red), plain.bold(), plain),
+            Role::Warning => (Some(Color::Yellow), plain.bold(), plain),
+            Role::Removed => (Some(Color::Red), plain.bold(), plain.reversed()),
+            Role::Source => (Some(Color::Magenta), plain.bold(), plain),
+            Role::Flawed => (Some(Color::Yellow), plain.underlined(), plain),
+            Role::Mistake => (Some(Color::Red), plain.bold().reversed(), plain.underlined()),
+            Role::Focus => (Some(Color::Magenta), plain.bold().underlined(), plain),
+        };
+        match (self.palette, colour) {
+            (Palette::Plain, _) => both.patch(without_colour),
+            (Palette::Colour, Some(colour)) if role == Role::Removed => {
+                both.fg(colour).crossed_out()
+            }
+            (Palette::Colour, Some(colour)) => both.fg(colour),
+            // Some schemes make dark grey the background, so text is dimmed and never grey.
+            (Palette::Colour, None) if role == Role::Muted => both.dim(),
+            (Palette::Colour, None) => both,
+        }
+    }
+
+    pub(super) fn span(self, role: Role, text: impl AsRef<str>) -> Span<'static> {
+        Span::styled(self.charset.clean(text.as_ref()).into_owned(), self.style(role))
+    }
+
+    pub(super) fn line(self, role: Role, text: impl AsRef<str>) -> Line<'static> {
+        self.span(role, text).into()
+    }
+
+    /// The columns that a text takes on the screen.
+    pub(super) fn width(self, text: &str) -> usize {
+        unicode_width::UnicodeWidthStr::width(&*self.charset.clean(text))
+    }
+
+    /// Sentences as lines of a width. No line ends beside the arrow of a rule.
+    pub(super) fn wrap(self, role: Role, text: &str, width: u16) -> Vec<Line<'static>> {
+        let arrow = self.charset.clean(" → ");
+        let text = self.charset.clean(text).replace(&*arrow, &arrow.replace(' ', "\u{a0}"));
+        let options = Options::new(usize::from(width).max(2))
+            .word_separator(WordSeparator::AsciiSpace)
+            .word_splitter(WordSplitter::NoHyphenation)
+            .wrap_algorithm(WrapAlgorithm::FirstFit);
+        let lines = textwrap::wrap(&text, options);
+        lines.iter().map(|line| self.line(role, line.replace('\u{a0}', " "))).collect()
+    }
+
+    /// `lead`, then sentences that wrap in the room to its right.
+    pub(super) fn hang(
+        self,
+        lead: Line<'static>,
+        role: Role,
+        text: &str,
+        width: u16,
+    ) -> Vec<Line<'static>> {
+        let indent = lead.width();
+        let leads = [lead].into_iter().chain(std::iter::repeat_with(|| " ".repeat(indent).into()));
+        let lines = self.wrap(role, text, width.saturating_sub(indent as u16).max(width / 3));
+        lines
+            .into_iter()
+            .zip(leads)
+            .map(|(line, lead)| lead.into_iter().chain(line).collect())
+            .collect()
+    }
+
+    /// A line cut to a width, ending in an ellipsis if it was longer.
+    pub(super) fn clip(self, line: Line<'static>, width: usize) -> Line<'static> {
+        if line.width() <= width {
+            return line;
+        }
+        let ellipsis =
+            self.span(Role::Muted, if self.charset == Charset::Ascii { "~" } else { "…" });
+        let mut room = width.saturating_sub(1);
+        let mut spans = Vec::new();
+        for span in line {
+            let mut kept = String::new();
+            for grapheme in span.styled_graphemes(Style::new()) {
+                let Some(left) = room.checked_sub(Span::raw(grapheme.symbol).width()) else {
+                    break;
+                };
+                room = left;
+                kept.push_str(grapheme.symbol);
+            }
+            let whole = kept.len() == span.content.len();
+            spans.push(span.content(kept));
+            if !whole {
+                break;
+            }
+        }
+        spans.into_iter().chain((width > 0).then_some(ellipsis)).collect()
+    }
+
+    /// A line cut or filled out to exactly a width.
+    pub(super) fn fit(self, line: Line<'static>, width: usize) -> Line<'static> {
+        let mut line = self.clip(line, width);
+        line.push_span(" ".repeat(width.saturating_sub(line.width())));
+        line
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const THEME: Theme = Theme { palette: Palette::Plain, charset: Charset::Unicode };
+
+    #[test]
+    fn a_rule_is_not_broken_at_its_arrow() {
+        let lines = THEME.wrap(Role::Text, "Remove the rule A → B now", 18);
+        assert_eq!(
+            lines.iter().map(Line::to_string).collect::<Vec<_>>(),
+            ["Remove the rule", "A → B now"]
+        );
+    }
+
+    #[test]
+    fn wide_and_combining_characters_fit_exactly() {
+        let fit = |text, width| THEME.fit(THEME.line(Role::Text, text), width).to_string();
+        assert_eq!(fit("猫猫猫", 4), "猫… ");
+        assert_eq!(fit("e\u{301}e\u{301}", 3), "e\u{301}e\u{301} ");
+    }
+}

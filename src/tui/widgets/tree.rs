@@ -1,0 +1,79 @@
+//! A pane that shows a tree, and scrolls both ways when the tree is larger.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::{Canvas, Scroll};
+use crate::export::drawing::{Drawing, Part, Piece};
+use crate::tui::keys::Command;
+use crate::tui::theme::Role;
+
+/// Columns that one key scrolls by.
+const SIDEWAYS: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::tui) struct TreePane {
+    left: usize,
+    rows: Scroll,
+    /// Whether the user has scrolled. Until then it keeps a node in view.
+    scrolled: bool,
+}
+
+impl TreePane {
+    pub(in crate::tui) fn handle(&mut self, command: Command) {
+        match command {
+            Command::Left => self.left = self.left.saturating_sub(SIDEWAYS),
+            Command::Right => self.left += SIDEWAYS,
+            Command::Up | Command::Down | Command::PageUp | Command::PageDown => {
+                self.rows.handle(command)
+            }
+            _ => return,
+        }
+        self.scrolled = true;
+    }
+
+    /// Goes back to keeping a node in view.
+    pub(in crate::tui) fn follow(&mut self) {
+        self.scrolled = false;
+    }
+
+    /// `followed` is the node to keep in view, and `mark` picks out nodes.
+    pub(in crate::tui) fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        pane: Rect,
+        drawing: &Drawing,
+        followed: usize,
+        mark: impl Fn(usize) -> Option<Role>,
+    ) {
+        let (theme, area) = (canvas.theme, Canvas::inside(pane));
+        let width = usize::from(area.width);
+        let position = (!self.scrolled).then(|| drawing.position(followed));
+        if let Some(position) = &position
+            && (position.columns.start < self.left || position.columns.end > self.left + width)
+        {
+            self.left = position
+                .columns
+                .start
+                .saturating_sub(width.saturating_sub(position.columns.len()) / 2);
+        }
+        self.left = self.left.min(drawing.width().saturating_sub(width));
+        let margin = " ".repeat(width.saturating_sub(drawing.width()) / 2);
+        let span = |Piece { text, part }| {
+            let role = match part {
+                Part::Line => Role::Text,
+                Part::Variable(node) => mark(node).unwrap_or(Role::Strong),
+                Part::Terminal(node) => mark(node).unwrap_or(Role::Terminal),
+                Part::Empty(_) => Role::Text,
+            };
+            theme.span(role, text)
+        };
+        let columns = self.left..self.left + width;
+        let row = |y| {
+            let pieces = drawing.row(y, columns.clone()).into_iter().map(span);
+            [margin.clone().into()].into_iter().chain(pieces).collect::<Line>()
+        };
+        self.rows.draw(canvas, [pane, area], drawing.height(), position.map(|at| at.row), row);
+        canvas.more_sideways(pane, self.left > 0, columns.end < drawing.width());
+    }
+}

@@ -76,8 +76,14 @@ pub(super) enum Voice {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Column {
     pub(super) name: &'static str,
-    /// Its share of a page's width, in hundredths.
+    /// Its share of a page's width, in hundredths. With none, it is only for spreadsheets.
     pub(super) share: usize,
+}
+
+impl Column {
+    pub(super) fn is_read(self) -> bool {
+        self.share > 0
+    }
 }
 
 /// One row of a table whose length is not known when it starts.
@@ -89,6 +95,14 @@ pub(super) struct Row<'a> {
     pub(super) mark: Option<Mark>,
     /// What goes under that line.
     pub(super) detail: &'a str,
+}
+
+impl Row<'_> {
+    /// The fields that go on a page.
+    pub(super) fn for_reading(&self) -> impl Iterator<Item = &str> {
+        let fields = self.columns.iter().zip(self.fields);
+        fields.filter(|(column, _)| column.is_read()).map(|(_, &field)| field)
+    }
 }
 
 /// One line of a derivation.

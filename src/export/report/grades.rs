@@ -6,13 +6,13 @@ use crate::export::{Content, Document, Printer};
 use crate::teach::{Grade, Verdict, Witness};
 
 const COLUMNS: &[Column] = &[
-    Column { name: "File", share: 17 },
-    Column { name: "Verdict", share: 12 },
-    Column { name: "Witness", share: 12 },
-    Column { name: "In", share: 13 },
-    Column { name: "Part", share: 7 },
-    Column { name: "Checked length", share: 12 },
-    Column { name: "Message", share: 27 },
+    Column { name: "File", share: 24 },
+    Column { name: "Verdict", share: 20 },
+    Column { name: "Witness", share: 0 },
+    Column { name: "In", share: 0 },
+    Column { name: "Part", share: 0 },
+    Column { name: "Checked length", share: 0 },
+    Column { name: "Message", share: 56 },
 ];
 
 /// Grades that are printed one after another make one table.

@@ -28,8 +28,8 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
     const COLUMNS: &[Column] = &[
         Column { name: "Word", share: 25 },
         Column { name: "Verdict", share: 15 },
-        Column { name: "Message", share: 48 },
-        Column { name: "Trees", share: 12 },
+        Column { name: "Message", share: 60 },
+        Column { name: "Trees", share: 0 },
     ];
     let (symbols, word) = (&**grammar.symbols(), &answer.word);
     let accepted = answer.rejection.is_none();

@@ -42,8 +42,11 @@ impl Writer for Markdown {
             Block::Chart(grid) => self.chart(out, grid)?,
             Block::Trees(symbols, trees) => fence(out, "text", pen.trees(symbols, trees))?,
             Block::Derivation(symbols, derivation) => self.derivation(out, symbols, derivation)?,
-            Block::TableStart(columns) => header(out, columns.iter().map(|c| c.name), "---")?,
-            Block::Row(row) => cells(out, row.fields.iter().map(|field| self.escape(field)))?,
+            Block::TableStart(columns) => {
+                let names = columns.iter().filter(|column| column.is_read()).map(|c| c.name);
+                header(out, names.collect_vec().into_iter(), "---")?;
+            }
+            Block::Row(row) => cells(out, row.for_reading().map(|field| self.escape(field)))?,
             Block::TableEnd | Block::Data(_) => {}
         }
         Ok(())

@@ -14,22 +14,24 @@ use crate::parse::{Event, Tree};
 
 /// About how many characters of alternatives fit on a line, beside their head.
 const LINE: usize = 50;
-/// TeX holds a whole display in memory, so a long grammar is several.
-const DISPLAY_LINES: usize = 40;
+/// A page can't break inside a table, so a long grammar is several.
+const TABLE_LINES: usize = 25;
 /// How many variables a cell names before it counts the rest, and how many it has on a line.
 const CELL_VARIABLES: usize = 12;
 const CELL_LINE: usize = 14;
-/// TeX has no length over 16,384 points. A tree that may be wider or taller is an outline.
-const TREE_NODES: usize = 400;
+/// Past these, forest takes minutes or TeX runs out of lengths, so a tree becomes an outline.
+const TREE_NODES: usize = 200;
+const TREE_DEPTH: usize = 24;
 const TREE_CHARACTERS: usize = 1500;
 
 pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
     let set = Type(grammar.symbols());
     if grammar.rules().is_empty() {
-        return Ok(writeln!(out, "\n\\emph{{No rules.}}")?);
+        return Ok(writeln!(out, r"\emph{{No rules.}}")?);
     }
-    for lines in &grammar.by_head().flat_map(|rules| lines(set, rules)).chunks(DISPLAY_LINES) {
-        writeln!(out, "\\begin{{align*}}\n{}\n\\end{{align*}}", lines.format(" \\\\\n"))?;
+    for lines in &grammar.by_head().flat_map(|rules| lines(set, rules)).chunks(TABLE_LINES) {
+        let lines = lines.format(" \\\\\n").to_string();
+        table(out, 1.15, r"r@{\enspace}c@{\enspace}l", |out| Ok(writeln!(out, "{lines}")?))?;
     }
     Ok(())
 }
@@ -38,33 +40,48 @@ pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
 fn lines(set: Type, rules: &[Rule]) -> Vec<String> {
     let width = |symbol: Symbol| label(set.0.name(symbol)).len() + set.0.gap().len();
     let mut lines = Vec::new();
-    let mut line = format!(r"\text{{{}}} &\rightarrow \text{{", set.symbol(rules[0].head));
-    let mut used = 0;
+    let (mut line, mut used) = (format!(r"{} & $\rightarrow$ & ", set.symbol(rules[0].head)), 0);
     for (index, rule) in rules.iter().enumerate() {
-        if index > 0 {
-            line += r"} ";
-            if used + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
-                lines.push(std::mem::replace(&mut line, r"&\hspace{0.36em}".to_owned()));
-                used = 0;
-            }
-            line += r"\;\mid\; \text{";
+        if index > 0 && used + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
+            lines.push(std::mem::replace(&mut line, r" & $\mid$ & ".to_owned()));
+            used = 0;
+        } else if index > 0 {
+            line += r" $\;\mid\;$ ";
             used += 3;
         }
-        line += &if rule.body.is_empty() { set.body(&[]) } else { String::new() };
+        if rule.body.is_empty() {
+            line += &set.body(&[]);
+        }
         for (at, &symbol) in rule.body.iter().enumerate() {
             if at > 0 && used + width(symbol) > LINE {
-                lines.push(std::mem::replace(&mut line, r"&\qquad\quad \text{".to_owned()) + "}");
+                lines.push(std::mem::replace(&mut line, r" & & \quad ".to_owned()));
                 used = 0;
             }
             line.extend([if at > 0 { set.gap() } else { "" }, &set.symbol(symbol)]);
             used += width(symbol);
         }
     }
-    lines.push(line + "}");
+    lines.push(line);
     lines
 }
 
-/// What is inside, centred, and shrunk if the page is too small for it.
+/// A centred table that stays on one page. `stretch` scales the height of its rows.
+fn table(
+    out: &mut dyn Write,
+    stretch: f32,
+    columns: &str,
+    rows: impl FnOnce(&mut dyn Write) -> Written,
+) -> Written {
+    writeln!(out, r"\begin{{center}}\renewcommand{{\arraystretch}}{{{stretch}}}")?;
+    fitted(out, |out| {
+        writeln!(out, r"\begin{{tabular}}{{{columns}}}")?;
+        rows(out)?;
+        Ok(writeln!(out, r"\end{{tabular}}")?)
+    })?;
+    Ok(writeln!(out, r"\end{{center}}")?)
+}
+
+/// What is inside, shrunk if the page is too small for it.
 fn fitted(out: &mut dyn Write, inside: impl FnOnce(&mut dyn Write) -> Written) -> Written {
     writeln!(out, r"\begin{{adjustbox}}{{max totalsize={{\linewidth}}{{0.8\textheight}}}}")?;
     inside(out)?;
@@ -77,10 +94,7 @@ pub(super) fn chart(out: &mut dyn Write, grid: &Grid) -> Written {
         let ends = ruled.minmax().into_option();
         ends.map(|(first, last)| format!(r"\cline{{{}-{}}}", first + 1, last + 1))
     };
-    writeln!(out, r"\begin{{center}}")?;
-    fitted(out, |out| {
-        writeln!(out, r"\renewcommand{{\arraystretch}}{{1.5}}%")?;
-        writeln!(out, r"\begin{{tabular}}{{*{{{}}}{{c|}}}}", grid.columns())?;
+    table(out, 1.5, &format!("*{{{}}}{{c|}}", grid.columns()), |out| {
         for (at, row) in grid.rows.iter().enumerate() {
             let cell = |(column, cell)| match grid.is_walled(Some(at), column + 1) {
                 true => content(grid, cell),
@@ -89,9 +103,8 @@ pub(super) fn chart(out: &mut dyn Write, grid: &Grid) -> Written {
             let cells = row.iter().enumerate().map(cell).format(" & ");
             writeln!(out, r"{} {cells} \\", borders(at).unwrap_or_default())?;
         }
-        Ok(writeln!(out, r"{}\end{{tabular}}", borders(grid.rows.len()).unwrap_or_default())?)
-    })?;
-    Ok(writeln!(out, r"\end{{center}}")?)
+        Ok(borders(grid.rows.len()).map_or(Ok(()), |line| writeln!(out, "{line}"))?)
+    })
 }
 
 fn content(grid: &Grid, cell: &Cell) -> String {
@@ -122,7 +135,9 @@ fn content(grid: &Grid, cell: &Cell) -> String {
 pub(super) fn trees(out: &mut dyn Write, set: Type, trees: &[Tree]) -> Written {
     let is_small = |tree: &Tree| {
         let widths = tree.nodes().iter().map(|node| escape(set.0.name(node.symbol)).len());
-        tree.nodes().len() <= TREE_NODES && widths.sum::<usize>() <= TREE_CHARACTERS
+        tree.nodes().len() <= TREE_NODES
+            && with_depths(tree).all(|(depth, _)| depth <= TREE_DEPTH)
+            && widths.sum::<usize>() <= TREE_CHARACTERS
     };
     let numbered = trees.iter().enumerate().map(|(at, tree)| (caption(at, trees.len()), tree));
     if !trees.iter().all(is_small) {
@@ -143,12 +158,19 @@ pub(super) fn trees(out: &mut dyn Write, set: Type, trees: &[Tree]) -> Written {
     Ok(writeln!(out, r"\end{{center}}")?)
 }
 
+/// Each event of a walk round a tree, with the depth of its node.
+fn with_depths(tree: &Tree) -> impl Iterator<Item = (usize, Event)> {
+    tree.events().scan(0, |open, event| {
+        let entering = usize::from(matches!(event, Event::Enter(..)));
+        *open = *open + 2 * entering - 1;
+        Some((*open - entering, event))
+    })
+}
+
 fn forest(out: &mut dyn Write, set: Type, tree: &Tree) -> Written {
     write!(out, "\\begin{{forest}}\nfor tree={{inner sep=2pt, l sep=1.2em, s sep=0.9em}}")?;
-    let mut depth = 0;
-    for event in tree.events() {
+    for (depth, event) in with_depths(tree) {
         let Event::Enter(_, node) = event else {
-            depth -= 1;
             write!(out, "]")?;
             continue;
         };
@@ -156,7 +178,6 @@ fn forest(out: &mut dyn Write, set: Type, tree: &Tree) -> Written {
         if node.is_empty_rule() {
             write!(out, " [{{{}}}]", set.body(&[]))?;
         }
-        depth += 1;
     }
     Ok(writeln!(out, "\n\\end{{forest}}")?)
 }
@@ -167,10 +188,8 @@ fn outline(out: &mut dyn Write, set: Type, caption: Option<String>, tree: &Tree)
     writeln!(out, r"{{\setlength{{\parskip}}{{0pt}}\setlength{{\parindent}}{{0pt}}")?;
     let caption = caption.unwrap_or_else(|| "The tree".to_owned());
     writeln!(out, r"{caption}, as an outline with the depth of each node:\par")?;
-    let mut depth = 0;
-    for event in tree.events() {
+    for (depth, event) in with_depths(tree) {
         let Event::Enter(_, node) = event else {
-            depth -= 1;
             continue;
         };
         let empty = if node.is_empty_rule() { escape(" → ε") } else { String::new() };
@@ -179,7 +198,6 @@ fn outline(out: &mut dyn Write, set: Type, caption: Option<String>, tree: &Tree)
             out,
             r"\makebox[3em][r]{{\tiny {depth}}}\hspace{{{indent}em}}{symbol}{empty}\par"
         )?;
-        depth += 1;
     }
     Ok(writeln!(out, "}}")?)
 }

@@ -44,8 +44,7 @@ impl Writer for Latex {
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         let set = Type(&self.symbols);
-        // An empty line before a display would add an empty paragraph above it.
-        if !matches!(block, Block::Row(_) | Block::TableEnd | Block::Grammar(..)) {
+        if !matches!(block, Block::Row(_) | Block::TableEnd) {
             writeln!(out)?;
         }
         match block {
@@ -66,11 +65,12 @@ impl Writer for Latex {
             Block::Trees(symbols, trees) => figures::trees(out, Type(symbols), trees)?,
             Block::Derivation(symbols, of) => derivation(out, Type(symbols), of)?,
             Block::TableStart(columns) => {
-                start_table(out, columns.iter().map(|column| column.share))?;
-                row(out, columns.iter().map(|c| format!(r"\textbf{{{}}}", escape(c.name))))?;
+                let columns = || columns.iter().filter(|column| column.is_read());
+                start_table(out, columns().map(|column| column.share))?;
+                row(out, columns().map(|c| format!(r"\textbf{{{}}}", escape(c.name))))?;
                 writeln!(out, r"\hline\noalign{{\smallskip}}\endhead")?;
             }
-            Block::Row(of) => row(out, of.fields.iter().map(|field| breakable(set, field)))?,
+            Block::Row(of) => row(out, of.for_reading().map(|field| breakable(set, field)))?,
             Block::TableEnd => end_table(out)?,
             Block::Data(_) => {}
         }
@@ -102,7 +102,7 @@ fn breakable(set: Type, field: &str) -> String {
 
 fn changes(out: &mut dyn Write, conversion: &Conversion, step: &Step) -> Written {
     let set = Type(conversion.symbols());
-    start_table(out, [5, 33, 62])?;
+    start_aligned(out, conversion.changes(step).map(|change| change.subject.chars().count()))?;
     for change in conversion.changes(step) {
         let (sign, colour) = match change.kind {
             ChangeKind::Found => ("", "blue!60!black"),
@@ -117,7 +117,8 @@ fn changes(out: &mut dyn Write, conversion: &Conversion, step: &Step) -> Written
 }
 
 fn derivation(out: &mut dyn Write, set: Type, derivation: &Derivation) -> Written {
-    start_table(out, [6, 60, 34])?;
+    let text = |line: Line| line.spelled(set.0).into_iter().map(|(text, _)| text).join(set.0.gap());
+    start_aligned(out, Line::all(derivation).map(|line| text(line).chars().count()))?;
     for line in Line::all(derivation) {
         let item =
             |(at, item): (usize, &Option<Symbol>)| match item.map(|symbol| set.symbol(symbol)) {
@@ -132,6 +133,12 @@ fn derivation(out: &mut dyn Write, set: Type, derivation: &Derivation) -> Writte
         row(out, [arrow.unwrap_or_default(), form, rule.unwrap_or_default()])?;
     }
     end_table(out)
+}
+
+/// A table of signs, items of about these many characters, and remarks close beside them.
+fn start_aligned(out: &mut dyn Write, widths: impl Iterator<Item = usize>) -> Written {
+    let items = (8 + widths.take(100).max().unwrap_or(0) * 7 / 4).clamp(22, 55);
+    start_table(out, [7, items, 93 - items])
 }
 
 /// A table that may run over pages. Its columns have fixed shares, so one run of LaTeX is enough.

@@ -14,7 +14,7 @@ const LONGEST_RUN: usize = 200;
 pub(super) struct Type<'a>(pub(super) &'a Symbols);
 
 pub(super) fn terminal(name: &str) -> String {
-    format!(r"\texttt{{{}}}", escape(&label(name)).replace('\'', r"\textquotesingle{}"))
+    format!(r"\texttt{{{}}}", escape(&label(name)))
 }
 
 impl Type<'_> {

@@ -17,11 +17,12 @@ pub(super) fn between(low: char, high: char) -> Option<String> {
     (low < high && classes.iter().any(|is| is(&low) && is(&high))).then(|| (low..=high).collect())
 }
 
-/// `[a-z0-9_]`. Its first range starts an alphabet, which tells it from `[E-T]` and `[a-b]`.
+/// `[a-z0-9_]`. `[E-T]` and `[a-b]` are more likely differences.
 pub(super) fn class(input: &str) -> Parsed<'_, String> {
     let range = map_opt(separated_pair(anychar, char('-'), anychar), |(a, z)| between(a, z));
     let single = satisfy(|c| c.is_ascii_graphic() && !"[]^\\'\"|".contains(c)).map(String::from);
-    let opens = |it: &String| it.len() > 3 && it.starts_with(['0', '1', 'a', 'A']) || it == "01";
+    let opens =
+        |it: &String| it == "01" || (it.len() > 2 && !it.starts_with(|c| matches!(c, 'B'..='Z')));
     let items = verify(many_m_n(1, 16, alt((range, single))), |it: &[String]| it.iter().any(opens));
     delimited(char('['), items, char(']'))
         .map(|it| it.concat().chars().unique().collect())

@@ -39,6 +39,8 @@ pub(super) fn remove(edits: &mut Edits<'_>) {
                 edits.error.get_or_insert((&rest[..open.len()], error));
             }
             closed.then(|| rest[open.len()..].split_once(close)).flatten().map(|(_, after)| after)
+        } else if place.heads_list() {
+            Some(&rest[1..])
         } else {
             place.is_line_comment(|word| heads.contains(word)).then(|| after_line(rest))
         };
@@ -87,6 +89,19 @@ impl Place<'_> {
         })
     }
 
+    /// `# Terminals` is a heading if a plain list follows it.
+    fn heads_list(&self) -> bool {
+        let Some(text) = self.rest.strip_prefix('#').filter(|_| self.starts_line()) else {
+            return false;
+        };
+        let mut lines = text.lines().map(str::trim);
+        let label = lines.next().and_then(Label::leading);
+        let is_list =
+            |line: &str| !line.is_empty() && !line.contains(['#', '=', ':', '>', '→', '%', '\\']);
+        matches!(label, Some((Label::Start | Label::Variables | Label::Terminals, "")))
+            && lines.next().is_some_and(is_list)
+    }
+
     /// **Comment or terminal.** `#`, `%` and `//` begin a comment at the start of a line; later in
     /// it, `//` does unless it is a whole alternative, and `#` or `%` does if it follows a space and
     /// is set off by a wider gap or followed by a word that is no head.
@@ -121,9 +136,10 @@ impl Place<'_> {
 
     /// Whether a comment that follows a rule closely could be more of that rule.
     fn is_doubtful(&self, comment: &str, is_head: impl Fn(&str) -> bool) -> bool {
-        !self.starts_line()
-            && self.gap().len() <= 1
-            && (lex::names(comment).take(2).any(is_head) || comment.contains('|'))
+        let has_symbols = || lex::names(comment).take(2).any(is_head) || comment.contains('|');
+        let follows_sign =
+            || self.last_seen().ends_with(['|', '>', '→']) && comment.starts_with('#');
+        !self.starts_line() && self.gap().len() <= 1 && (has_symbols() || follows_sign())
     }
 }
 

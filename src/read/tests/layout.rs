@@ -66,6 +66,7 @@ fn terminal_or_punctuation() {
     reads(&[
         ("S -> aB;\nB -> bS;\nB -> b", AB),
         ("S -> aB,\nB -> bS,\nB -> b.", AB),
+        ("S -> a B ;;\nB -> b S ;;\nB -> b ;;", AB),
         ("S -> a S b | ε.", "S -> a S b | ε"),
         ("L -> S ; L | S\nS -> x = x", "L -> S ; L | S; S -> x = x"),
         ("S -> id = E ;\nE -> id", "S -> id = E ;; E -> id"),
@@ -108,6 +109,7 @@ fn numbers_bullets_and_titles() {
         ("R1: S -> aB\n[2] B -> bS\n③B -> b", AB),
         ("1: S = aB\n2.B = bS | b", AB),
         ("G1: S -> aB\n    B -> bS | b\n=====", AB),
+        ("Consider the grammar S -> aB, B -> bS | b", AB),
         ("Productions: S -> aB, B -> bS | b", AB),
     ]);
     let titles = [
@@ -131,6 +133,8 @@ fn numbers_bullets_and_titles() {
     }
     notes(&[
         ("S -> aB\nB -> bS | b\nConvert it to CNF.\n\nabab", AB, "skipped"),
+        ("2\nS -> aB\nB -> bS | b\nabab", AB, "skipped"),
+        ("Name: Kim Lee\nS: aB\nB: bS | b", AB, "skipped"),
         ("Exercise:\nS: aB\nB: bS | b", AB, "skipped"),
         ("Name: Kim\nS > aB\nB > bS | b", AB, "skipped"),
         ("S -> aB\nB -> bS | b\nNullable: B", AB, "skipped"),
@@ -153,6 +157,7 @@ fn declarations() {
         "Değişkenler\nS\nA\nUçbirimler\nX,Y,id\nBaşlangıç\nS",
         "Muuttujat: S, A\nPäätteet: X, Y, id\nAlku: S",
         "S A\nX Y id\nS",
+        "#start\nS\n# terminals\nX\nY\nid\n#rules",
     ];
     for header in headers {
         reads(&[(&format!("{header}\n{RULES}"), READ)]);

@@ -90,6 +90,10 @@ fn angle_brackets() {
         ("⟨E⟩ → ⟨E⟩+⟨A  B⟩ | a\n⟨A B⟩ → (⟨E⟩)", "E -> E + <A B> | a; A B -> ( E )"),
         ("< e > ::= < e > < < e > | x", "e -> <e> < <e> | x"),
         ("<if> ::= if <x>, <x>\n<x> ::= x | A | X", "if -> if <x> , <x>; x -> x | 'A' | 'X'"),
+        (
+            "S -> A<BC>\n<BC> -> AA | BC\nA -> a\nB -> b\nC -> c",
+            "S -> A BC; BC -> A A | B C; A -> a; B -> b; C -> c",
+        ),
         ("<S> ::= aSb | ε", "S -> a S b | ε"),
         ("E -> E < E | E > E | a<E", "E -> E < E | E > E | a < E"),
     ]);
@@ -172,8 +176,8 @@ fn capitals_with_no_rules() {
 #[test]
 fn ranges() {
     notes(&[
-        ("D -> 0 | 1 | ... | 4", "D -> 0 | 1 | 2 | 3 | 4", "5 terminals"),
-        ("L -> x | A | B | … | D", "L -> x | 'A' | 'B' | 'C' | 'D'", "4 terminals"),
+        ("D -> 0 | 1 | ... | 4", "D -> 0 | 1 | 2 | 3 | 4", "0, 1, 2, 3 or 4"),
+        ("L -> x | A | B | … | D", "L -> x | 'A' | 'B' | 'C' | 'D'", "A, B, C or D"),
         ("d ::= [0-3_] | 'a'..'c'", "d -> 0 | 1 | 2 | 3 | _ | a | b | c", "[0-3_]"),
         ("S -> a | aa | ...", "S -> a | a a | ...", "dots"),
     ]);

@@ -153,7 +153,9 @@ impl<'a> Assembly<'a, '_, '_> {
         loop {
             let (words, rest) = text.split_at(text.find(ebnf::OPERATORS).unwrap_or(text.len()));
             for word in words.split_whitespace() {
-                if !lex::is(lex::name, word) && self.cutter.class(word) == Class::Terminal {
+                // Other dialects have these for exceptions, negations, wildcards and choices.
+                let is_foreign = word.starts_with(['-', '~', '!', '^', '.', '/', '\\']);
+                if is_foreign && self.cutter.class(word) == Class::Terminal {
                     let error = Diagnostic::new(format!(
                         "{} is not a name, a quoted terminal or an operator of EBNF",
                         excerpt(word)

@@ -18,7 +18,8 @@ pub(super) fn remove(rules: &mut [Written<'_>], context: &mut Context<'_>) {
     let is_habit = |rule: &Written<'_>| {
         rule.is_ended || rule.arrow == ":" || rule.pieces.iter().any(|it| lex::has_quotes(it))
     };
-    let is_evident = (count > 2 && all_ended) || rules.iter().any(is_habit);
+    let is_evident =
+        (count > 2 && all_ended) || rules.iter().any(is_habit) || endings.contains(&(',', true));
     for (index, rule) in rules.iter_mut().enumerate() {
         let Some((sign, ends, body)) =
             endings.iter().find_map(|&(sign, ends)| Some((sign, ends, before(sign, rule)?)))
@@ -83,6 +84,7 @@ fn ends_rules(sign: char, rules: &[Written<'_>], context: &Context<'_>) -> bool 
 /// The rule's last line up to the sign, if it ends with the sign.
 fn before<'a>(sign: char, rule: &Written<'a>) -> Option<&'a str> {
     let body = rule.pieces.last().filter(|_| !rule.is_ended)?.strip_suffix(sign)?;
+    let body = if sign == ';' && body.ends_with(" ;") { &body[..body.len() - 1] } else { body };
     (sign != '.' || !body.ends_with('.')).then_some(body)
 }
 

@@ -4,6 +4,7 @@ use nom::Offset;
 
 use super::Context;
 use super::tokens::{Kind, Rules, Token};
+use crate::english;
 use crate::read::diagnostic::excerpt;
 use crate::read::{Note, range};
 
@@ -24,13 +25,13 @@ pub(super) fn remove(rules: &mut Rules<'_, '_>, context: &mut Context<'_>) {
             *only = Token { kind: Kind::Range(range.into()), text };
         }
     }
-    if let Some((token, Kind::Range(range))) =
-        rules.tokens.iter().map(|it| (it, &it.kind)).find(|it| matches!(it.1, Kind::Range(_)))
-    {
-        let (text, count) = (excerpt(token.text), range.len());
-        context
-            .log
-            .note(|| Note::new(format!("{text} was read as a choice of {count} terminals.")));
+    for token in &rules.tokens {
+        if let Kind::Range(range) = &token.kind {
+            let choices = || english::one_of(range.chars());
+            context
+                .log
+                .note(|| Note::new(format!("{} was read as a range: {}.", token.text, choices())));
+        }
     }
 }
 

@@ -88,10 +88,18 @@ fn marked_start<'a>(
     let strong = |text| start(text).filter(Start::is_strong);
     let plain = unmarked(text);
     let led_in = || {
-        let (label, rest) = label::split(plain)?;
+        let (label, rest) = label::split(plain).or_else(|| after_introduction(plain))?;
         strong(rest).filter(|rule| leads_in(label, rule))
     };
     strong(plain).or_else(led_in).or_else(|| start(plain).or_else(|| start(text)))
+}
+
+/// Splits `Consider the grammar S → a` before its head.
+fn after_introduction(text: &str) -> Option<(&str, &str)> {
+    let left = text[..text.offset(lex::arrows(text).next()?)].trim_end();
+    let (words, head) = left.rsplit_once(' ')?;
+    let (_, noun) = words.rsplit_once(' ')?;
+    (Label::of_words(noun) == Some(Label::Rules)).then(|| (words, &text[text.offset(head)..]))
 }
 
 /// The text without its rule numbers and bullets.

@@ -21,6 +21,14 @@ struct Entry {
     is_head: bool,
     /// Whether it is known without angle brackets too.
     is_bare: bool,
+    /// Whether all its rules have it in angle brackets.
+    is_angled: bool,
+}
+
+impl Entry {
+    fn new(meaning: Meaning) -> Self {
+        Self { meaning, is_head: false, is_bare: true, is_angled: false }
+    }
 }
 
 pub(super) struct Names<'a> {
@@ -67,10 +75,11 @@ impl<'a> Names<'a> {
             heads.some_hyphenated |= rule.head.contains('-');
             heads.some_phrase |= inside.is_none() && rule.head.contains(' ');
             let name = plain(rule.head);
-            names.insert(name.clone(), Meaning::Variable(symbols.variable(&name)), true);
-            if inside.is_some() && signs::empty(&name).is_some() {
-                names.entries.entry(name).and_modify(|entry| entry.is_bare = false);
-            }
+            let meaning = Meaning::Variable(symbols.variable(&name));
+            let is_bare = inside.is_none() || signs::empty(&name).is_none();
+            let entry =
+                names.entry(name, Entry { meaning, is_head: true, is_bare, is_angled: true });
+            entry.is_angled &= inside.is_some();
         }
         names.heads.count = names.entries.len();
         names.add_other_spellings(symbols);
@@ -99,32 +108,33 @@ impl<'a> Names<'a> {
             ];
             for spelling in spellings.into_iter().take(if unclear { 2 } else { 3 }) {
                 if spelling != letter {
-                    self.insert(spelling.into(), Meaning::Variable(variable), true);
+                    self.entry(
+                        spelling.into(),
+                        Entry { is_head: true, ..Entry::new(Meaning::Variable(variable)) },
+                    );
                 }
             }
         }
     }
 
     /// The first meaning of a name stays.
-    fn insert(&mut self, name: Cow<'a, str>, meaning: Meaning, is_head: bool) {
+    fn entry(&mut self, name: Cow<'a, str>, entry: Entry) -> &mut Entry {
         if let Some((&first, bit)) =
             name.as_bytes().first().zip(1_u64.checked_shl(name.len() as u32))
         {
             self.lengths[usize::from(first)] |= bit;
         }
-        self.entries.entry(name).or_insert(Entry { meaning, is_head, is_bare: true });
+        self.entries.entry(name).or_insert(entry)
     }
 
     pub(super) fn declare(&mut self, name: Cow<'a, str>, meaning: Meaning) {
-        self.insert(name, meaning, false);
+        self.entry(name, Entry::new(meaning));
     }
 
-    /// From now on a variable needs its angle brackets.
+    /// From now on an angled head needs its brackets: in `<if> ::= if <x>` the bare `if` is a terminal.
     pub(super) fn require_angles(&mut self) {
-        self.all_angled = true;
-        self.entries
-            .values_mut()
-            .for_each(|entry| entry.is_bare = entry.meaning == Meaning::Terminal);
+        self.all_angled = !self.heads.some_bare;
+        self.entries.values_mut().for_each(|entry| entry.is_bare &= !entry.is_angled);
     }
 
     /// The meaning of a name that is written bare.

@@ -31,7 +31,7 @@ pub(super) struct Other<'a> {
     pub(super) text: &'a str,
     pub(super) rules_before: usize,
     pub(super) has_rules_after: bool,
-    /// Whether it is on the very next line after a rule.
+    /// Whether it is on the very next line after a rule, and is no word to try on the grammar.
     pub(super) touches_rule: bool,
 }
 
@@ -72,7 +72,11 @@ pub(super) fn read<'a>(
             extend(&mut rules, start.body, line, context);
             open = if line.start.is_some() { Some(line) } else { open };
         } else {
-            let touches_rule = open.take().is_some() && !line.after_blank;
+            let may_be_wrapped = |first: &Line<'_>| {
+                line.indent > first.indent
+                    || !line.text.chars().all(|c| c.is_ascii() && !c.is_uppercase())
+            };
+            let touches_rule = open.take().is_some_and(may_be_wrapped) && !line.after_blank;
             others.push(Other {
                 text: line.text,
                 rules_before: rules.len(),

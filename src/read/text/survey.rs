@@ -57,14 +57,22 @@ impl<'a, 'l> Survey<'a, 'l> {
             return false;
         }
         if self.has_own_arrow(start) {
-            let heads_others = body.is_empty() && next.is_some_and(|it| it.start.is_some());
-            return !heads_others || self.uses(head) || lex::is(lex::capital, head);
+            // `Exercise:` and `Name: Kim Lee`, above a rule for a capital.
+            let below = next.and_then(|line| line.start);
+            let is_plain = !body.contains(['|', '<'])
+                && lex::names(body).all(lex::is_wordlike)
+                && !self.names_heads(body)
+                && !lex::has_quotes(body);
+            let is_title = below
+                .is_some_and(|it| body.is_empty() || (is_plain && lex::is(lex::capital, it.head)));
+            return !is_title || self.uses(head) || !lex::is_wordlike(head) || head.len() < 3;
         }
         let has_words = || lex::names(body).any(|it| lex::is_wordlike(it) && !self.uses(it));
         let is_capital = lex::is(lex::capital, head) && !head.starts_with(['G', 'L', 'Q']);
         let is_variable = self.uses(head) || self.is_head(head) || is_capital;
         let is_arrow = WEAK_ARROWS[..3].contains(&start.arrow);
-        is_arrow && !body.is_empty() && !is_literal(body) && is_variable && !has_words()
+        let fits = lex::is(lex::angled, head) || (is_variable && !is_literal(body) && !has_words());
+        is_arrow && !body.is_empty() && fits
     }
 
     fn declares(&self, start: &Start<'_>) -> bool {
@@ -76,7 +84,7 @@ impl<'a, 'l> Survey<'a, 'l> {
         let is_foreign = !self.has_own_arrow(start);
         let is_list = is_literal(body) || body.is_empty() || (is_foreign && body.contains(','));
         let is_spelled_out = head.chars().count() > 2;
-        let names_heads = || lex::names(body).any(|name| self.is_head(name));
+
         match Label::of(head) {
             Some(Label::Start) if body == head => is_foreign,
             Some(Label::Start) if is_spelled_out => {
@@ -86,7 +94,7 @@ impl<'a, 'l> Survey<'a, 'l> {
             Some(_) if is_foreign => is_list || is_free(),
             Some(Label::Variables) => !self.uses(head) && (is_list || is_spelled_out),
             Some(Label::Terminals) => {
-                !self.uses(head) && (is_list || is_spelled_out) && !names_heads()
+                !self.uses(head) && (is_list || is_spelled_out) && !self.names_heads(body)
             }
             Some(_) => {
                 !self.uses(head) && (body.is_empty() || (is_literal(body) && body.starts_with('(')))
@@ -98,6 +106,10 @@ impl<'a, 'l> Survey<'a, 'l> {
     /// Whether a right side has this name.
     pub(super) fn uses(&self, name: &str) -> bool {
         self.vocabulary().used.contains(name.trim_matches(['<', '>', '⟨', '⟩']))
+    }
+
+    fn names_heads(&self, text: &str) -> bool {
+        lex::names(text).any(|name| self.is_head(name))
     }
 
     fn is_head(&self, name: &str) -> bool {

@@ -76,7 +76,7 @@ pub(super) fn read<'a, 'w>(
     let mut rules = split(written, names, Angles::Names, context);
     if !names.heads.some_angled && angles(&rules, names, context) == Angles::Terminals {
         rules = split(written, names, Angles::Terminals, context);
-    } else if !names.heads.some_bare && rules.texts(Kind::Named).next().is_some() {
+    } else if names.heads.some_angled && rules.texts(Kind::Named).next().is_some() {
         names.require_angles();
     }
     super::extras::remove(&mut rules, context);

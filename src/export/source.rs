@@ -68,13 +68,14 @@ fn write(grammar: &Grammar, spelling: &Spelling, charset: Charset) -> Vec<String
     lines
 }
 
-fn reads_back(lines: &[String], grammar: &Grammar) -> bool {
+/// Whether these lines, as a file, are this grammar.
+pub(crate) fn reads_back(lines: &[String], grammar: &Grammar) -> bool {
     let reading = Source::from_text(lines.join("\n")).read(&Options::default());
     reading.is_ok_and(|reading| is_same(&reading.grammar, grammar))
 }
 
 /// Whether two grammars have the same start and the same rules, by the names of their symbols.
-pub(crate) fn is_same(a: &Grammar, b: &Grammar) -> bool {
+fn is_same(a: &Grammar, b: &Grammar) -> bool {
     fn named<'g>(grammar: &'g Grammar, rule: &Rule) -> Vec<(bool, &'g str)> {
         let symbols = [rule.head.into()].into_iter().chain(rule.body.iter().copied());
         symbols.map(|it| (it.variable().is_some(), grammar.symbols().name(it))).collect_vec()

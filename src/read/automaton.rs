@@ -8,10 +8,9 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::diagnostic::excerpt;
 use super::draft::{self, Draft};
 use super::log::Log;
-use super::{Diagnostic, Note, Options, Reading, Spacing, Switch, lex, range, signs};
+use super::{Diagnostic, Options, Reading, Spacing, Switch, lex, range, signs};
 use crate::english;
 use crate::grammar::{Body, Rule, Variable};
-use crate::limits::CONVERSION_RULES;
 
 pub(super) struct Automaton<'a> {
     pub(super) log: Log,
@@ -30,9 +29,9 @@ pub(super) fn pushdown() -> Diagnostic {
 }
 
 impl<'a> Automaton<'a> {
-    pub(super) fn new(options: &'a Options) -> Self {
-        let (log, draft, origins) = Default::default();
-        Self { log, options, draft, origins, starts: Vec::new(), accepting: Vec::new() }
+    pub(super) fn new(options: &'a Options, log: Log) -> Self {
+        let (draft, origins, starts, accepting) = Default::default();
+        Self { log, options, draft, origins, starts, accepting }
     }
 
     pub(super) fn state(&mut self, name: &str) -> Variable {
@@ -64,79 +63,70 @@ impl<'a> Automaton<'a> {
         if let Ok(("", class)) = range::class(label) {
             return class.chars().try_for_each(|c| self.add(from, &[&c.to_string()], to));
         }
-        let or = self.options.or.as_deref().filter(|or| !or.is_empty()).unwrap_or("|");
+        if let Ok(("", inside)) = lex::quoted(None, label) {
+            let name = lex::unescape(inside);
+            return self.add(from, (!name.is_empty()).then_some(&*name).as_slice(), to);
+        }
+        let or = self.options.or_sign().unwrap_or("|");
         let mut choices = label.split(',').flat_map(|it| it.split(or)).map(str::trim).collect_vec();
-        if choices.contains(&"") || lex::quoted(None, label).is_ok_and(|it| it.0.is_empty()) {
+        if choices.contains(&"") {
             choices = vec![label];
         }
         if choices.len() > 1 {
-            let either = || english::one_of(choices.iter().copied().map(excerpt));
-            self.log.note(|| {
-                Note::new(format!("The label {} reads either {}.", excerpt(label), either()))
-            });
+            let either = english::one_of(choices.iter().copied().map(excerpt));
+            self.log.note(format_args!("The label {} reads either {either}.", excerpt(label)));
         }
-        for choice in choices {
-            match lex::quoted(None, choice) {
-                Ok(("", "")) => self.add(from, &[], to)?,
-                Ok(("", inside)) => self.add(from, &[&lex::unescape(inside)], to)?,
-                _ => {
-                    let symbols = self.symbols_of(choice, spacing);
-                    self.add(from, &symbols, to)?;
-                }
-            }
-        }
-        Ok(())
+        choices.into_iter().try_for_each(|choice| {
+            let symbols = self.symbols_of(choice, spacing);
+            self.add(from, &symbols, to)
+        })
     }
 
     fn symbols_of<'t>(&mut self, choice: &'t str, usual: Spacing) -> Vec<&'t str> {
-        if signs::empty(choice).is_some() || self.options.empty.iter().any(|it| it == choice) {
+        if signs::is_empty_word(choice) || self.options.means_empty(choice) {
             return Vec::new();
         }
         let letters = choice.graphemes(true).filter(|it| !it.trim().is_empty()).collect_vec();
-        let spacing = self.options.symbols.unwrap_or(usual);
-        if letters.len() > 1 && self.options.symbols.is_none() {
-            let (label, count) = (excerpt(choice), english::count(letters.len(), "symbol"));
-            let (taken, otherwise, switch) = match spacing {
-                Spacing::Compact if letters[1] == "+" || letters[1] == "/" => {
-                    (format!("{count} in a row"), "it is a choice", Switch::Or(letters[1].into()))
+        if let (&[_, second, ..], None) = (&letters[..], self.options.symbols) {
+            let in_a_row = format!("{} in a row", english::count(letters.len(), "symbol"));
+            let (taken, otherwise, switch) = match (usual, second) {
+                (Spacing::Compact, "+" | "/") => {
+                    (&*in_a_row, "it is a choice", Switch::Or(second.into()))
                 }
-                Spacing::Compact => (
-                    format!("{count} in a row"),
-                    "it is one symbol",
-                    Switch::Symbols(Spacing::Spaced),
-                ),
-                Spacing::Spaced => (
-                    "whole words".into(),
-                    "each character is a symbol",
-                    Switch::Symbols(Spacing::Compact),
-                ),
+                (Spacing::Compact, _) => {
+                    (&*in_a_row, "it is one symbol", Switch::Symbols(Spacing::Spaced))
+                }
+                (Spacing::Spaced, _) => {
+                    ("whole words", "each letter is a symbol", Switch::Symbols(Spacing::Compact))
+                }
             };
-            self.log.note(|| {
-                Note::offering(format!("The label {label} reads {taken}."), otherwise, switch)
-            });
+            self.log.offer(
+                format_args!("The label {} reads {taken}.", excerpt(choice)),
+                otherwise,
+                switch,
+            );
         }
-        if spacing == Spacing::Spaced { choice.split_whitespace().collect() } else { letters }
+        match self.options.symbols.unwrap_or(usual) {
+            Spacing::Compact => letters,
+            Spacing::Spaced => choice.split_whitespace().collect(),
+        }
     }
 
     fn add(&mut self, from: Variable, read: &[&str], to: Variable) -> Result<(), Diagnostic> {
         draft::check_length(read.len() + 1)?;
-        if self.draft.rules.len() == CONVERSION_RULES {
-            let limit = english::number(CONVERSION_RULES);
-            return Err(Diagnostic::new(format!(
-                "the automaton has more than {limit} transitions"
-            )));
-        }
+        draft::check_count(self.draft.rules.len())?;
         let mut body: Body =
             read.iter().map(|name| self.draft.symbols.terminal(name).into()).collect();
         body.push(to.into());
-        let label = if read.is_empty() { "ε".to_owned() } else { excerpt(&read.concat()) };
+        let label =
+            if read.is_empty() { "ε".to_owned() } else { excerpt(&read.concat()).to_string() };
         let origin = format!("the transition {} -{label}-> {}", self.name(from), self.name(to));
         self.push(Rule { head: from, body }, origin);
         Ok(())
     }
 
     fn name(&self, state: Variable) -> String {
-        excerpt(self.draft.symbols.name(state))
+        excerpt(self.draft.symbols.name(state)).to_string()
     }
 
     fn push(&mut self, rule: Rule, origin: String) {
@@ -146,7 +136,7 @@ impl<'a> Automaton<'a> {
 
     pub(super) fn finish(mut self) -> Result<Reading, Vec<Diagnostic>> {
         if self.accepting.is_empty() {
-            self.log.note(|| Note::new("No state is accepting, so the language is empty."));
+            self.log.note("No state is accepting, so the language is empty.");
         }
         for state in std::mem::take(&mut self.accepting) {
             self.push(Rule::new(state, []), format!("the accepting state {}", self.name(state)));

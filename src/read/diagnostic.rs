@@ -1,5 +1,6 @@
 //! What is wrong with a file, and how that is shown.
 
+use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -22,6 +23,9 @@ pub(crate) struct Diagnostic {
     /// The place, in bytes of the source's text.
     pub(crate) span: Option<Range<usize>>,
 }
+
+/// A piece of the text that is being read, and what is wrong with it.
+pub(super) type Fault<'a> = (&'a str, Diagnostic);
 
 impl Diagnostic {
     pub(super) fn new(message: impl Into<String>) -> Self {
@@ -66,11 +70,11 @@ pub(crate) fn report(errors: &[Diagnostic], file_name: &str, text: &str) -> Stri
 }
 
 /// A piece of the user's text that is short enough for a sentence.
-pub(super) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(WINDOW) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
+pub(super) fn excerpt(text: &str) -> impl fmt::Display {
+    fmt::from_fn(move |out| match text.char_indices().nth(WINDOW) {
+        Some((end, _)) => write!(out, "{}…", &text[..end]),
+        None => out.write_str(text),
+    })
 }
 
 /// The part of its line around a place, and where the place is in that part.

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::diagnostic::excerpt;
 use super::log::Log;
-use super::{Diagnostic, Note, Options, Switch, signs};
+use super::{Diagnostic, Note, Options, Switch, lex, signs};
 use crate::english::{self, agree};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols, Terminal, Variable};
-use crate::limits::RULE_SYMBOLS;
+use crate::limits::{FILE_BYTES, RULE_SYMBOLS};
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -34,7 +34,7 @@ impl Draft {
     fn chosen_start(&self, name: &str) -> Result<Variable, Diagnostic> {
         let heads = || self.rules.iter().map(|rule| rule.head).dedup();
         let exact = |head: &Variable| self.symbols.name(*head) == name;
-        let bare = plain_index(name.trim_matches(['<', '>', '⟨', '⟩']));
+        let bare = plain_index(name.trim_matches(lex::ANGLES));
         let close = |head: &Variable| plain_index(self.symbols.name(*head)) == bare;
         let found = heads().find(exact).or_else(|| heads().find(close));
         found.ok_or_else(|| no_such_start(name, heads().unique().map(|it| self.symbols.name(it))))
@@ -43,9 +43,8 @@ impl Draft {
 
 /// `S0` for `S₀` and for `S_0`.
 pub(super) fn plain_index(name: &str) -> String {
-    let digit = |c: char| char::from_digit(u32::from(c).wrapping_sub('₀'.into()), 10).unwrap_or(c);
-    let lowered = |c: char| if ('₀'..='₉').contains(&c) { digit(c) } else { c };
-    name.chars().filter(|&c| c != '_').map(lowered).collect()
+    let raised = |c: char| char::from_digit(u32::from(c).wrapping_sub('₀'.into()), 10).unwrap_or(c);
+    name.chars().filter(|&c| c != '_').map(raised).collect()
 }
 
 pub(super) fn no_such_start<'a>(name: &str, heads: impl Iterator<Item = &'a str>) -> Diagnostic {
@@ -66,6 +65,15 @@ pub(super) fn check_length(symbols: usize) -> Result<(), Diagnostic> {
     Err(error.help("move a part of it to a new variable"))
 }
 
+/// Ranges and EBNF can make more rules than a file of the largest size could list.
+pub(super) fn check_count(rules: usize) -> Result<(), Diagnostic> {
+    const LIMIT: usize = FILE_BYTES / "|a".len();
+    if rules <= LIMIT {
+        return Ok(());
+    }
+    Err(Diagnostic::new(format!("the grammar has more than {} rules", english::number(LIMIT))))
+}
+
 pub(super) fn not_context_free(left: &str) -> Diagnostic {
     let left = excerpt(left);
     Diagnostic::new(format!(
@@ -76,23 +84,21 @@ pub(super) fn not_context_free(left: &str) -> Diagnostic {
 /// Names the variables that are used but have no rules.
 pub(super) fn note_ruleless(grammar: &Grammar, log: &mut Log) {
     let ruleless = grammar.variables().into_iter().filter(|&it| grammar.rules_of(it).is_empty());
-    let names = ruleless.map(|it| excerpt(&grammar.symbols().show(it))).collect_vec();
+    let names = ruleless.map(|it| excerpt(&grammar.symbols().show(it)).to_string()).collect_vec();
     let Some(first) = names.first() else { return };
-    let taken = format!(
-        "{} no rules, so {} nothing.",
-        english::all_of(&names) + agree(names.len(), " has", " have"),
-        agree(names.len(), "it is a variable that derives", "they are variables that derive"),
-    );
-    log.note(|| match names.iter().find(|&name| name == "E" || name == "Ε") {
-        Some(name) => {
-            let otherwise = format!("{name} means the empty word");
-            Note::offering(taken, &otherwise, Switch::Empty(name.clone()))
-        }
-        None => Note::new(format!("{taken} If {first} is a terminal, put it in quotes.")),
-    });
+    let one = "has no rules, so it is a variable that derives nothing";
+    let many = "have no rules, so they are variables that derive nothing";
+    let taken = format!("{} {}.", english::all_of(&names), agree(names.len(), one, many));
+    let is_alone =
+        |rule: &Rule| rule.unit_target().is_some_and(|it| grammar.symbols().name(it) == "E");
+    if names.iter().any(|name| name == "E") && grammar.rules().iter().any(is_alone) {
+        log.offer(taken, "E means the empty word", Switch::Empty("E".into()));
+    } else {
+        log.note(format_args!("{taken} If {first} is a terminal, put it in quotes."));
+    }
 }
 
-/// **Terminal or empty word.** `#`, `$`, `e` and their like are terminals, and one that only ever
+/// **Signs such as `#`, `$` and `e`** are terminals, and one that only ever
 /// stands alone as an alternative gets a note.
 pub(super) fn note_lone_signs(
     grammar: &Grammar,

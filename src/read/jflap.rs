@@ -9,7 +9,7 @@ use super::clean::Clean;
 use super::diagnostic::excerpt;
 use super::draft::{self, Draft};
 use super::log::Log;
-use super::{Diagnostic, Note, Options, Reading, Spacing, Switch, lex, signs};
+use super::{Diagnostic, Options, Reading, Spacing, Switch, lex, signs};
 use crate::grammar::{Body, Rule, Symbols};
 use crate::limits::NESTING;
 
@@ -122,36 +122,22 @@ fn grammar(root: Node<'_, '_>, options: &Options) -> Result<Reading, Vec<Diagnos
     let productions = children(root, "production").map(sides).collect_vec();
     let heads: FxHashSet<&str> = productions.iter().map(|(_, left, _)| left.as_str()).collect();
     for (node, left, right) in &productions {
-        let place = child(*node, "left").unwrap_or(*node).range();
-        if left.is_empty() && !right.is_empty() {
-            log.error(Diagnostic::new("this rule has no left side").at(place));
-        } else if !left.is_empty() && !lex::is(lex::capital, left) {
-            log.error(
-                draft::not_context_free(left).at(place).help("in JFLAP a variable is one capital"),
-            );
-        } else if !left.is_empty() {
-            if left.chars().count() > 1 {
-                log.note(|| {
-                    Note::new(format!(
-                        "{} was read as one variable, which JFLAP does not do.",
-                        excerpt(left)
-                    ))
-                });
-            }
-            let head = draft.symbols.variable(left);
-            let or = options.or.as_deref().filter(|or| !or.is_empty());
-            for text in or.map_or_else(|| vec![right.as_str()], |or| right.split(or).collect()) {
-                let body = body(text.trim(), &heads, options, &mut draft.symbols);
-                match draft::check_length(body.len()) {
-                    Ok(()) => draft.rules.push(Rule { head, body }),
-                    Err(error) => log.error(error.at(node.range())),
-                }
-            }
+        // JFLAP saves the empty row at the end of its table.
+        let is_blank = left.is_empty() && right.is_empty();
+        if let Some(Err(error)) =
+            (!is_blank).then(|| production(left, right, &heads, options, &mut draft))
+        {
+            log.error(error.at(child(*node, "left").unwrap_or(*node).range()));
+        } else if left.chars().count() > 1 {
+            log.note(format_args!(
+                "{} was read as one variable, which JFLAP does not do.",
+                excerpt(left)
+            ));
         }
     }
     if draft.symbols.find_terminal("|").is_some() {
         let taken = "| was read as a terminal, as JFLAP reads it.";
-        log.note(|| Note::offering(taken, "it separates alternatives", Switch::Or("|".into())));
+        log.offer(taken, "it separates alternatives", Switch::Or("|".into()));
     }
     let grammar = draft.finish(None, options, &mut log);
     if let Some(grammar) = &grammar {
@@ -161,10 +147,32 @@ fn grammar(root: Node<'_, '_>, options: &Options) -> Result<Reading, Vec<Diagnos
     log.finish(grammar)
 }
 
+fn production(
+    left: &str,
+    right: &str,
+    heads: &FxHashSet<&str>,
+    options: &Options,
+    draft: &mut Draft,
+) -> Result<(), Diagnostic> {
+    if left.is_empty() {
+        return Err(Diagnostic::new("this rule has no left side"));
+    }
+    if !lex::is(lex::capital, left) {
+        return Err(draft::not_context_free(left).help("in JFLAP a variable is one capital"));
+    }
+    let head = draft.symbols.variable(left);
+    for text in options.or_sign().map_or_else(|| vec![right], |or| right.split(or).collect()) {
+        let body = body(text.trim(), heads, options, &mut draft.symbols);
+        draft::check_length(body.len())?;
+        draft.rules.push(Rule { head, body });
+    }
+    Ok(())
+}
+
 /// In JFLAP each character is a symbol, and the capitals are the variables.
 fn body(mut text: &str, heads: &FxHashSet<&str>, options: &Options, symbols: &mut Symbols) -> Body {
     let mut body = Body::new();
-    if signs::empty(text).is_some() || options.empty.iter().any(|sign| sign == text) {
+    if signs::is_empty_word(text) || options.means_empty(text) {
         return body;
     }
     while let Some(c) = text.chars().next() {
@@ -182,7 +190,7 @@ fn body(mut text: &str, heads: &FxHashSet<&str>, options: &Options, symbols: &mu
 }
 
 fn finite_automaton(root: Node<'_, '_>, options: &Options) -> Result<Reading, Vec<Diagnostic>> {
-    let mut automaton = Automaton::new(options);
+    let mut automaton = Automaton::new(options, Log::default());
     let (mut states, mut has_start) = (FxHashMap::default(), false);
     for (index, node) in children(root, "state").enumerate() {
         let id = node.attribute("id").unwrap_or_default().trim();

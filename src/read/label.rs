@@ -17,26 +17,56 @@ pub(super) enum Label {
 }
 
 /// How the words of each heading begin, without accents. An earlier row wins: `start variable`.
-const STEMS: [(Label, &str); 6] = [
-    (Label::Start, "start initia inicia inizia axiom assiom anfang начал старт аксиом 开始 開始"),
-    (Label::Accepting, "accept acept aceit final finai finau"),
-    (
-        Label::Variables,
-        "nonterm nterm nichtterm neterm variab variav нетерм перемен 非终 非終 变量",
-    ),
-    (
-        Label::Terminals,
-        "terminal terminai terminau alphabet alfabet sigma token терминал алфавит 终结 終端",
-    ),
-    (Label::States, "state estado etat zustand"),
-    (
-        Label::Rules,
-        "rule produc produk produz regel regla regra regle regol правил 产生式 gramm gramat cfg transition",
-    ),
+#[rustfmt::skip]
+const STEMS: [(Label, &[&str]); 6] = [
+    (Label::Start, &[
+        "start", "initia", "inicia", "inizia", "axiom", "assiom", "anfang", "начал",
+        "старт", "аксиом", "开始", "開始",
+    ]),
+    (Label::Accepting, &[
+        "accept", "acept", "aceit", "final", "finai", "finau",
+    ]),
+    (Label::Variables, &[
+        "nonterm", "nterm", "nichtterm", "neterm", "variab", "variav", "нетерм", "перемен",
+        "非终", "非終", "变量",
+    ]),
+    (Label::Terminals, &[
+        "terminal", "terminai", "terminau", "alphabet", "alfabet", "sigma", "token",
+        "терминал", "алфавит", "终结", "終端",
+    ]),
+    (Label::States, &[
+        "state", "estado", "etat", "zustand",
+    ]),
+    (Label::Rules, &[
+        "rule", "produc", "produk", "produz", "regel", "regla", "regra", "regle", "regol",
+        "gramm", "gramat", "cfg", "transition", "правил", "产生式",
+    ]),
 ];
-const NEGATIONS: &str = "non no nao nicht";
-const FILLERS: &str = "the a set of list is are de des and with where let symbol symbols symbole \
-    symboles simbolo simbolos simboli символ символы input";
+const NEGATIONS: &[&str] = &["non", "no", "nao", "nicht"];
+const FILLERS: &[&str] = &[
+    "the",
+    "set",
+    "of",
+    "list",
+    "is",
+    "are",
+    "de",
+    "des",
+    "and",
+    "with",
+    "where",
+    "let",
+    "input",
+    "symbol",
+    "symbols",
+    "symbole",
+    "symboles",
+    "simbolo",
+    "simbolos",
+    "simboli",
+    "символ",
+    "символы",
+];
 /// Headings are short, and a long line need not be looked at.
 const LONGEST: usize = 80;
 
@@ -47,14 +77,16 @@ impl Label {
             return None;
         }
         let plain: String = text.to_lowercase().nfd().filter(|&c| !is_combining_mark(c)).collect();
-        let among = |list: &str, word: &str| list.split(' ').any(|it| it == word);
+
         let (mut rows, mut negated) = (Vec::new(), false);
-        for word in plain.split(|c: char| !c.is_alphabetic()) {
-            let begins = |(_, stems): &(_, &str)| stems.split(' ').any(|it| word.starts_with(it));
+        for word in
+            plain.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().nth(1).is_some())
+        {
+            let begins = |(_, stems): &(_, &[&str])| stems.iter().any(|it| word.starts_with(it));
             match STEMS.iter().position(begins) {
                 Some(row) => rows.push(row),
-                None if among(NEGATIONS, word) => negated = true,
-                None if word.chars().count() <= 1 || among(FILLERS, word) => {}
+                None if NEGATIONS.contains(&word) => negated = true,
+                None if FILLERS.contains(&word) => {}
                 None => return None,
             }
         }

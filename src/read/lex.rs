@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 
 use nom::branch::alt;
-use nom::bytes::complete::{
-    is_a, is_not, tag, take_till1, take_while, take_while_m_n, take_while1,
-};
+use nom::bytes::complete::{is_a, tag, take_till1, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
 use nom::combinator::{map_opt, opt, recognize, value, verify};
 use nom::multi::many0_count;
@@ -15,14 +13,26 @@ use unicode_normalization::char::is_combining_mark;
 
 pub(super) type Parsed<'a, T = &'a str> = IResult<&'a str, T, ()>;
 
+pub(super) const ANGLES: [char; 4] = ['<', '>', '⟨', '⟩'];
+
 /// Whether a character can be part of a name.
-pub(crate) fn is_name_char(c: char) -> bool {
+pub(super) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || (!c.is_ascii() && is_combining_mark(c))
+}
+
+/// Whether a character can be part of a name that has begun.
+pub(super) fn is_name_part(c: char) -> bool {
+    is_name_char(c) || c == '\''
+}
+
+/// Each character of a text, as a text.
+pub(super) fn letters(text: &str) -> impl Iterator<Item = &str> {
+    text.matches(|_| true)
 }
 
 /// `Expr`, `S_0` or `E'`.
 pub(super) fn simple_name(input: &str) -> Parsed<'_> {
-    recognize((satisfy(is_name_char), take_while(|c| is_name_char(c) || c == '\''))).parse(input)
+    recognize((satisfy(is_name_char), take_while(is_name_part))).parse(input)
 }
 
 /// Simple names joined by hyphens or dots: `noun-phrase`.
@@ -32,7 +42,7 @@ pub(super) fn name(input: &str) -> Parsed<'_> {
 
 /// The simple names in a text.
 pub(super) fn names(text: &str) -> impl Iterator<Item = &str> {
-    let pieces = text.split(|c| !is_name_char(c) && c != '\'');
+    let pieces = text.split(|c| !is_name_part(c));
     pieces.map(|piece| piece.trim_start_matches('\'')).filter(|piece| !piece.is_empty())
 }
 
@@ -53,6 +63,11 @@ pub(super) fn is<'a, T>(parser: impl Fn(&'a str) -> Parsed<'a, T>, text: &'a str
     matches!(parser(text), Ok(("", _)))
 }
 
+/// Whether a name is a variable by its shape alone: `S`, `A1` or `<expr>`.
+pub(super) fn is_variable(name: &str) -> bool {
+    is(capital, name) || is(angled, name)
+}
+
 /// An arrow that is nothing else in a line of prose.
 pub(super) fn arrow(input: &str) -> Parsed<'_> {
     let shaft = |sign| take_while_m_n(1, 4, move |c| c == sign);
@@ -70,6 +85,11 @@ pub(super) fn arrows(text: &str) -> impl Iterator<Item = &str> {
         scan.skip_to(text.offset(found) + found.len());
         Some(found)
     })
+}
+
+/// The text before the first arrow outside quotes.
+pub(super) fn before_arrow(text: &str) -> Option<&str> {
+    arrows(text).next().map(|arrow| &text[..text.offset(arrow)])
 }
 
 pub(super) fn has_arrow(text: &str) -> bool {
@@ -146,12 +166,6 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     nom::combinator::iterator(text, alt((escape, anychar))).collect::<String>().into()
 }
 
-/// The text between two brackets on one line, with no such bracket in it.
-pub(super) fn between<'a>(open: char, close: char, input: &'a str) -> Parsed<'a> {
-    let stops = String::from_iter([open, close, '\n']);
-    delimited(char(open), is_not(stops.as_str()), char(close)).parse(input)
-}
-
 /// The characters of a text that are outside quotes, with their offsets.
 pub(super) struct Scan<'a> {
     text: &'a str,
@@ -218,7 +232,7 @@ pub(super) fn has_bar(text: &str) -> bool {
     Scan::new(text).any(|(_, c)| c == '|')
 }
 
-/// Whether a name is spelled like a word (`dog`, `Sam`) and not like a row of symbols (`abba`, `aSb`).
+/// Whether a name is spelled like a word (`dog`, `Sam`), not like symbols (`abba`, `aSb`).
 pub(super) fn is_wordlike(name: &str) -> bool {
     let mut letters = name.chars();
     letters.next().is_some_and(char::is_alphabetic)
@@ -226,7 +240,7 @@ pub(super) fn is_wordlike(name: &str) -> bool {
         && !is_formal(name.trim_start_matches(char::is_uppercase))
 }
 
-/// Whether the characters come from an alphabet as small as a textbook's: `a` to `d`, or `x` to `z`.
+/// Whether the characters come from an alphabet as small as a textbook's, such as `a` to `d`.
 pub(super) fn is_formal(text: &str) -> bool {
     let codes = || text.chars().map(u32::from);
     let reach = if text.starts_with(|c: char| c.is_ascii_digit()) { 1 } else { 3 };

@@ -1,8 +1,9 @@
 //! The errors and notes that reading a file gathers.
 
+use std::fmt::Display;
 use std::panic::Location;
 
-use super::{Diagnostic, Note, Reading};
+use super::{Diagnostic, Note, Reading, Switch};
 use crate::english;
 use crate::grammar::Grammar;
 
@@ -28,8 +29,17 @@ impl Log {
 
     /// Adds a note. Each place in the code adds only its first, so a large file has few.
     #[track_caller]
-    pub(super) fn note(&mut self, note: impl FnOnce() -> Note) {
-        let kind = Location::caller();
+    pub(super) fn note(&mut self, text: impl Display) {
+        self.once(Location::caller(), || Note::new(text));
+    }
+
+    /// Adds a note that offers the other reading, also only once.
+    #[track_caller]
+    pub(super) fn offer(&mut self, taken: impl Display, otherwise: impl Display, switch: Switch) {
+        self.once(Location::caller(), || Note::offering(taken, otherwise, switch));
+    }
+
+    fn once(&mut self, kind: &'static Location<'static>, note: impl FnOnce() -> Note) {
         if self.notes.iter().all(|&(seen, _)| seen != kind) {
             self.notes.push((kind, note()));
         }

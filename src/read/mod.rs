@@ -5,9 +5,9 @@
 //! | Layer | Module | Result |
 //! |---|---|---|
 //! | Bytes | `bytes` | Text with plain line ends |
-//! | Clean text | `clean` | No comments or markup, one spelling per sign, a map back to the user's text |
-//! | Rules as written | `text::outline` | Heads, right sides and declarations |
-//! | Symbols | `text::assembly` | Variables and terminals |
+//! | Clean text | `clean` | No comments or markup, and a map back to the user's text |
+//! | Rules as written | `text::written` | Heads, right sides and declarations |
+//! | Symbols | `text::symbols` | Variables and terminals |
 //!
 //! JFLAP and JSON files name their parts, so they skip the middle layers. Each rule that decides
 //! between two readings is one sentence in bold, on the function that applies it.

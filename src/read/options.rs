@@ -15,7 +15,7 @@ pub(crate) struct Options {
 }
 
 /// Where one symbol ends and the next begins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Spacing {
     /// `aSb`: each character is a symbol.
     Compact,
@@ -41,6 +41,14 @@ pub(crate) struct Note {
 }
 
 impl Options {
+    pub(super) fn or_sign(&self) -> Option<&str> {
+        self.or.as_deref().map(str::trim).filter(|sign| !sign.is_empty())
+    }
+
+    pub(super) fn means_empty(&self, text: &str) -> bool {
+        self.empty.iter().any(|sign| sign == text)
+    }
+
     pub(crate) fn apply(&mut self, switch: &Switch) {
         match switch.clone() {
             Switch::Start(name) => self.start = Some(name),
@@ -71,12 +79,16 @@ impl fmt::Display for Switch {
 }
 
 impl Note {
-    pub(super) fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), switch: None }
+    pub(super) fn new(text: impl fmt::Display) -> Self {
+        Self { text: text.to_string(), switch: None }
     }
 
     /// Says what was done, then "If `otherwise`, use" the switch.
-    pub(super) fn offering(taken: impl fmt::Display, otherwise: &str, switch: Switch) -> Self {
+    pub(super) fn offering(
+        taken: impl fmt::Display,
+        otherwise: impl fmt::Display,
+        switch: Switch,
+    ) -> Self {
         Self { text: format!("{taken} If {otherwise}, use {switch}."), switch: Some(switch) }
     }
 }

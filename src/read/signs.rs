@@ -1,7 +1,5 @@
 //! The tables of signs and words that the notations share.
 
-use itertools::Itertools;
-
 /// How sure it is that a sign means the empty word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Empty {
@@ -41,10 +39,49 @@ pub(super) const ENDINGS: [char; 3] = [';', '.', ','];
 
 /// Whether this is one of the usual token names, which stay whole in a compact file.
 pub(super) fn is_token_name(text: &str) -> bool {
-    const NAMES: &str = "id num if then else while do begin end for int float real bool char \
-        true false not and or var let in const number digit letter ident identifier string print \
-        return skip other expr stmt cond op mod div";
-    (2..=10).contains(&text.len()) && NAMES.split(' ').contains(&text)
+    const NAMES: &[&str] = &[
+        "id",
+        "num",
+        "if",
+        "then",
+        "else",
+        "while",
+        "do",
+        "begin",
+        "end",
+        "for",
+        "int",
+        "float",
+        "real",
+        "bool",
+        "char",
+        "true",
+        "false",
+        "not",
+        "and",
+        "or",
+        "var",
+        "let",
+        "in",
+        "const",
+        "number",
+        "digit",
+        "letter",
+        "ident",
+        "identifier",
+        "string",
+        "print",
+        "return",
+        "skip",
+        "other",
+        "expr",
+        "stmt",
+        "cond",
+        "op",
+        "mod",
+        "div",
+    ];
+    NAMES.contains(&text)
 }
 
 /// The usual operator of two or three signs that the text starts with.
@@ -54,6 +91,10 @@ pub(super) fn operator(text: &str) -> Option<&str> {
         "<<", ">>", "->", "=>", "+=", "-=", "//", "..",
     ];
     OPERATORS.iter().find(|&operator| text.starts_with(operator)).map(|it| &text[..it.len()])
+}
+
+pub(super) fn is_operator(text: &str) -> bool {
+    operator(text) == Some(text)
 }
 
 /// Whether the reader takes this, bare and alone, for the empty word.

@@ -1,6 +1,7 @@
 //! Splits a typed word into a grammar's terminals.
 
 use itertools::Itertools;
+use unicode_width::UnicodeWidthChar;
 
 use super::clean::Clean;
 use super::{lex, signs};
@@ -8,6 +9,9 @@ use crate::english;
 use crate::grammar::{Grammar, Letter, Symbols, Terminal, Word};
 use crate::limits::WORD_TERMINALS;
 use crate::work::Halt;
+
+/// How many bytes of text that is no terminal count as one terminal, at the least.
+const LONGEST_FOREIGN: usize = 64;
 
 /// Reads `aabb`, `a a b b` or `id+id`. Text that is no terminal becomes [`Letter::Foreign`].
 pub(crate) fn word(text: &str, grammar: &Grammar) -> Result<Word, Halt> {
@@ -66,10 +70,9 @@ impl<'a> Splitter<'a> {
     /// first; where it has spaces and terminals are words, a run of letters is never split.
     fn split(&self) -> Result<Word, Halt> {
         let text = self.text;
-        let longest = self.lengths.first().map_or(1, |&length| length).max(64);
-        check_length(
-            text.split_whitespace().map(|it| it.len().div_ceil(longest)).sum::<usize>() / longest,
-        )?;
+        // A word that is far too long is refused before memory is spent on it.
+        let longest = self.lengths.first().map_or(0, |&length| length).max(LONGEST_FOREIGN);
+        check_length(text.split_whitespace().map(str::len).sum::<usize>() / longest)?;
         let mut best = vec![Choice::default(); text.len() + 1];
         for (at, c) in text.char_indices().rev() {
             let next = at + c.len_utf8();
@@ -131,7 +134,8 @@ impl<'a> Splitter<'a> {
 
     fn may_cut(&self, at: usize) -> bool {
         self.text.split_at_checked(at).is_some_and(|(before, after)| {
-            let is_letter = |c: char| c.is_alphabetic() && c < '\u{2E80}';
+            // Chinese and Japanese put no spaces between words.
+            let is_letter = |c: char| c.is_alphabetic() && c.width() != Some(2);
             !(self.keeps_runs && before.ends_with(is_letter) && after.starts_with(is_letter))
         })
     }

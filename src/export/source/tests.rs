@@ -92,9 +92,9 @@ proptest! {
             let untried = write(&grammar, &Spelling::new(&grammar, Style::Marked, charset), charset);
             for lines in [lines(&grammar, charset), untried] {
                 prop_assert!(lines.concat().chars().all(|c| charset.allows(c)));
-                let file = format!("# /* it's $S → ε {{\n{}\n\n# Start: `X` \\to %%", lines.join("\n"));
-                let reading = Source::from_text(file.clone()).read(&Options::default());
-prop_assert!(reading.is_ok_and(|it| is_same(&it.grammar, &grammar)), "{}", file);
+                let comments = ["# /* it's $S → ε {".to_owned(), "\n# Start: `X` \\to %%".to_owned()];
+                let file = [&comments[..1], &lines, &comments[1..]].concat();
+                                prop_assert!(reads_back(&file, &grammar), "{:#?}", file);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Comments.
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 
 use nom::Offset;
 use rustc_hash::FxHashSet;
@@ -13,7 +13,7 @@ use crate::read::{Diagnostic, Note};
 
 const BLOCKS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("<!--", "-->")];
 
-/// How much of what follows a sign is looked at to tell a comment from symbols.
+/// How many bytes after a sign are looked at to tell a comment from symbols.
 const GLANCE: usize = 120;
 
 pub(super) fn remove(edits: &mut Edits<'_>) {
@@ -21,133 +21,139 @@ pub(super) fn remove(edits: &mut Edits<'_>) {
     if !text.contains(['#', '%', '/', '*', '!']) {
         return;
     }
-    let heads = LazyCell::new(|| text.lines().filter_map(head_of).collect::<FxHashSet<_>>());
+    let heads = Heads { text, names: OnceCell::new() };
     // An opener after the last closer is not searched from, which keeps the pass linear.
     let last_closers = BLOCKS.map(|(_, close)| text.rfind(close));
     let mut scan = Scan::new(text);
-    while let Some((at, c)) = scan.next() {
-        if !matches!(c, '#' | '%' | '/' | '(' | '<') {
-            continue;
-        }
-        let (before, rest) = text.split_at(at);
-        let place = Place { before, rest };
-        let after = if let Some(kind) = BLOCKS.iter().position(|it| place.opens(it.0)) {
-            let (open, close) = BLOCKS[kind];
-            let closed = last_closers[kind].is_some_and(|last| last >= at + open.len());
-            if !closed && open == "/*" && place.starts_line() {
-                let error = Diagnostic::new("this comment is never closed").help("end it with */");
-                edits.error.get_or_insert((&rest[..open.len()], error));
+    while let Some((at, sign)) = scan.find(|&(_, c)| matches!(c, '#' | '%' | '/' | '(' | '<')) {
+        let place = Place::new(text, at, &heads);
+        let rest = place.rest;
+        let after = match BLOCKS.iter().zip(last_closers).find(|((open, _), _)| place.opens(open)) {
+            Some(((open, close), Some(last))) if last >= at + open.len() => {
+                rest[open.len()..].split_once(close).map_or("", |(_, after)| after)
             }
-            closed.then(|| rest[open.len()..].split_once(close)).flatten().map(|(_, after)| after)
-        } else if place.heads_list() {
-            Some(&rest[1..])
-        } else {
-            place.is_line_comment(|word| heads.contains(word)).then(|| after_line(rest))
+            Some(_) if sign == '/' && place.starts_line() => {
+                let error = Diagnostic::new("this comment is never closed").help("end it with */");
+                edits.error.get_or_insert((&rest[.."/*".len()], error));
+                continue;
+            }
+            None if place.heads_list() => &rest["#".len()..],
+            None if place.is_line_comment() => after_line(rest),
+            _ => continue,
         };
-        let Some(after) = after else { continue };
         let comment = &rest[..rest.offset(after)];
-        if edits.note.is_none() && place.is_doubtful(comment, |word| heads.contains(word)) {
-            let (text, sign) = (excerpt(comment.trim_end()), c);
-            let note = format!(
-                "\"{text}\" was read as a comment. If {sign} is a terminal, put it in quotes."
-            );
-            edits.note = Some(Note::new(note));
+        if edits.note.is_none() && place.is_doubtful(comment) {
+            edits.note = Some(Note::new(format_args!(
+                "\"{}\" was read as a comment. If {sign} is a terminal, put it in quotes.",
+                excerpt(comment.trim_end())
+            )));
         }
         edits.replace(comment, if comment.contains('\n') { "\n" } else { "" });
         scan.skip_to(at + comment.len());
     }
 }
 
-fn head_of(line: &str) -> Option<&str> {
-    lex::names(line).next().filter(|_| !line.trim_start().starts_with(['#', '%', '/']))
+/// The first name on each line, which is as near as this layer comes to the heads.
+struct Heads<'a> {
+    text: &'a str,
+    names: OnceCell<FxHashSet<&'a str>>,
+}
+
+impl Heads<'_> {
+    fn contains(&self, name: &str) -> bool {
+        let lines = self.text.lines().filter(|it| !it.trim_start().starts_with(['#', '%', '/']));
+        self.names
+            .get_or_init(|| lines.filter_map(|it| lex::names(it).next()).collect())
+            .contains(name)
+    }
 }
 
 /// A sign that may begin a comment.
-struct Place<'a> {
+struct Place<'a, 'h> {
     before: &'a str,
+    /// The spaces between `before` and the sign.
+    gap: &'a str,
     rest: &'a str,
+    heads: &'h Heads<'a>,
 }
 
-impl Place<'_> {
-    fn last_seen(&self) -> &str {
-        self.before.trim_end_matches([' ', '\t'])
+impl<'a, 'h> Place<'a, 'h> {
+    fn new(text: &'a str, at: usize, heads: &'h Heads<'a>) -> Self {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        Self { before, gap: &text[before.len()..at], rest: &text[at..], heads }
     }
 
     fn starts_line(&self) -> bool {
-        self.last_seen().is_empty() || self.last_seen().ends_with('\n')
+        self.before.is_empty() || self.before.ends_with('\n')
     }
 
-    fn gap(&self) -> &str {
-        &self.before[self.last_seen().len()..]
+    fn starts_alternative(&self) -> bool {
+        self.before.ends_with(['|', '>', '→', '='])
     }
 
     /// `(*` is also how `(*p)` begins, so inside a line it needs a space on each side.
     fn opens(&self, open: &str) -> bool {
         self.rest.strip_prefix(open).is_some_and(|inside| {
-            let apart = !self.gap().is_empty() && inside.starts_with(' ');
-            open != "(*" || self.starts_line() || (apart && !inside.starts_with(" |"))
+            let is_apart =
+                !self.gap.is_empty() && inside.starts_with(' ') && !inside.starts_with(" |");
+            open != "(*" || self.starts_line() || is_apart
         })
     }
 
     /// `# Terminals` is a heading if a plain list follows it.
     fn heads_list(&self) -> bool {
-        let Some(text) = self.rest.strip_prefix('#').filter(|_| self.starts_line()) else {
-            return false;
-        };
+        let text = self.rest.strip_prefix('#').filter(|_| self.starts_line()).unwrap_or_default();
         let mut lines = text.lines().map(str::trim);
-        let label = lines.next().and_then(Label::leading);
-        let is_list =
-            |line: &str| !line.is_empty() && !line.contains(['#', '=', ':', '>', '→', '%', '\\']);
-        matches!(label, Some((Label::Start | Label::Variables | Label::Terminals, "")))
+        let is_list = |line: &str| !line.is_empty() && !line.contains(|c| "#=:>→%\\".contains(c));
+        let heading = lines.next().and_then(Label::leading);
+        matches!(heading, Some((Label::Start | Label::Variables | Label::Terminals, "")))
             && lines.next().is_some_and(is_list)
     }
 
     /// **Comment or terminal.** `#`, `%` and `//` begin a comment at the start of a line; later in
-    /// it, `//` does unless it is a whole alternative, and `#` or `%` does if it follows a space and
-    /// is set off by a wider gap or followed by a word that is no head.
-    fn is_line_comment(&self, is_head: impl Fn(&str) -> bool) -> bool {
-        let Some(text) = ["#", "%", "//"].iter().find_map(|it| self.rest.strip_prefix(it)) else {
+    /// it, `//` does unless it is a whole alternative, `#` and `%` do if a wide gap sets them off,
+    /// and `#` does after a space and before a word that is no head.
+    fn is_line_comment(&self) -> bool {
+        let line =
+            self.rest[..self.rest.floor_char_boundary(GLANCE)].lines().next().unwrap_or_default();
+        let Some(sign) = ["#", "%", "//"].into_iter().find(|sign| line.starts_with(sign)) else {
             return false;
         };
-        let text = text[..text.floor_char_boundary(GLANCE)].lines().next().unwrap_or_default();
-        if self.rest.starts_with("%empty") {
-            return false;
+        let text = &line[sign.len()..];
+        let is_word = |it: &str| it.len() > 2 && lex::is_wordlike(it) && !self.heads.contains(it);
+        let is_set_off = (self.gap.len() > 1 || self.gap == "\t" || self.before.ends_with('"'))
+            && !text.starts_with("  ")
+            && text.trim().len() > 1;
+        match sign {
+            _ if line.starts_with("%empty") => false,
+            "%" if self.starts_line() => !self.is_directive(line),
+            _ if self.starts_line() => true,
+            _ if text.trim_start().starts_with('|') => false,
+            "//" if text.trim().is_empty() => !self.starts_alternative(),
+            "//" => !(self.gap.is_empty() && self.before.ends_with(':')),
+            _ if self.gap.is_empty() => false,
+            "#" => is_set_off || text.split('|').take(1).flat_map(lex::names).any(is_word),
+            _ => is_set_off,
         }
-        if self.starts_line() {
-            return !(self.rest.starts_with('%')
-                && is_directive(&self.rest[..=text.len()], is_head));
+    }
+
+    /// `%start S` and `%token A`, and NLTK's `% start S`, but not `% start here`.
+    fn is_directive(&self, line: &str) -> bool {
+        match Label::leading(line) {
+            Some((label, name)) if line.starts_with("% ") => {
+                label == Label::Start && self.heads.contains(name)
+            }
+            Some((Label::Start | Label::Terminals | Label::Variables, list)) => !list.is_empty(),
+            _ => false,
         }
-        if text.trim_start().starts_with('|') {
-            return false;
-        }
-        if self.rest.starts_with('/') {
-            let alone = text.trim().is_empty() && self.last_seen().ends_with(['|', '>', '→', '=']);
-            return !alone && !self.before.ends_with(':');
-        }
-        let is_word = |word: &str| word.len() > 2 && lex::is_wordlike(word) && !is_head(word);
-        let set_off = (self.gap().len() > 1 || self.gap() == "\t") && !text.starts_with("  ");
-        let after_quote = self.last_seen().ends_with('"') && text.starts_with(' ');
-        let says_something = lex::names(text).nth(1).is_some() || text.trim().len() > 1;
-        let first_alternative = text.split('|').next().unwrap_or_default();
-        // `%` is also the remainder of a division, so a word after it is not enough.
-        let worded = self.rest.starts_with('#') && lex::names(first_alternative).any(is_word);
-        !self.gap().is_empty() && (((set_off || after_quote) && says_something) || worded)
     }
 
     /// Whether a comment that follows a rule closely could be more of that rule.
-    fn is_doubtful(&self, comment: &str, is_head: impl Fn(&str) -> bool) -> bool {
-        let has_symbols = || lex::names(comment).take(2).any(is_head) || comment.contains('|');
-        let follows_sign =
-            || self.last_seen().ends_with(['|', '>', '→']) && comment.starts_with('#');
-        !self.starts_line() && self.gap().len() <= 1 && (has_symbols() || follows_sign())
-    }
-}
-
-/// `%start S` and `%token A`, and NLTK's `% start S`, but not `% start here`.
-fn is_directive(line: &str, is_head: impl Fn(&str) -> bool) -> bool {
-    match Label::leading(line) {
-        Some((label, name)) if line.starts_with("% ") => label == Label::Start && is_head(name),
-        Some((Label::Start | Label::Terminals | Label::Variables, list)) => !list.is_empty(),
-        _ => false,
+    fn is_doubtful(&self, comment: &str) -> bool {
+        let has_symbols = || {
+            comment.contains('|') || lex::names(comment).take(2).any(|it| self.heads.contains(it))
+        };
+        let is_alternative = comment.starts_with('#') && self.starts_alternative();
+        !self.starts_line() && self.gap.len() <= 1 && (is_alternative || has_symbols())
     }
 }

@@ -4,75 +4,24 @@ use std::borrow::Cow;
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag};
-use nom::character::complete::{alpha1, anychar, char, digit1};
+use nom::bytes::complete::{tag, take_till, take_till1};
+use nom::character::complete::{alpha1, anychar, char, digit1, one_of};
 use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 
+use super::commands::{Command, command};
 use super::{Edits, after_line};
 use crate::read::lex::{self, Parsed, Scan};
 
-/// What a command does to the text.
-#[derive(Clone, Copy)]
-enum Command {
-    Prints(&'static str),
-    /// Prints its argument, and then this accent.
-    Wraps(&'static str),
-    /// Prints this in place of itself and its arguments.
-    Swallows(&'static str),
-    /// Belongs to the document's frame, as does the rest of its line.
-    Frames,
-}
-
-const SIGNS: &str = "to→ rightarrow→ longrightarrow→ textrightarrow→ mapsto→ ra→ Rightarrow⇒ \
-    Longrightarrow⇒ implies⇒ mid| vert| textbar| lvert| rvert| epsilonε varepsilonε epsε \
-    textepsilonε lambdaλ LambdaΛ langle⟨ rangle⟩ textlangle⟨ textrangle⟩ textless< textgreater> \
-    lt< gt> lbrace{ rbrace} lbrack[ rbrack] times× cdot· div÷ ast* star* circ∘ pm± cup∪ cap∩ \
-    land∧ wedge∧ lor∨ vee∨ neg¬ lnot¬ leftrightarrow↔ Leftrightarrow⇔ forall∀ exists∃ top⊤ bot⊥ \
-    le≤ leq≤ ge≥ geq≥ ne≠ neq≠ in∈ emptyset∅ varnothing∅ prime' sharp# sim~ colon: oplus⊕ \
-    uparrow↑ alphaα betaβ gammaγ deltaδ sigmaσ phiφ varphiφ psiψ SigmaΣ GammaΓ DeltaΔ";
-
-fn command(name: &str) -> Option<Command> {
-    Some(match name {
-        "text" | "texttt" | "textbf" | "textit" | "textrm" | "textsf" | "textsc" | "textsl"
-        | "textnormal" | "mathtt" | "mathbf" | "mathit" | "mathrm" | "mathsf" | "mathcal"
-        | "boldsymbol" | "mbox" | "emph" | "underline" | "operatorname" | "mathrel" | "mathbin"
-        | "ensuremath" => Command::Wraps(""),
-        "bar" | "overline" => Command::Wraps("\u{305}"),
-        "hat" | "widehat" => Command::Wraps("\u{302}"),
-        "tilde" | "widetilde" => Command::Wraps("\u{303}"),
-        "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "bigm" | "middle" | "tt" | "bf"
-        | "it" | "rm" | "sf" | "displaystyle" | "nonumber" | "notag" | "noindent" | "hline"
-        | "centering" | "small" | "large" | "toprule" | "midrule" | "bottomrule" | "medskip"
-        | "bigskip" | "smallskip" => Command::Prints(""),
-        "quad" | "qquad" | "enspace" | "hfill" => Command::Prints("  "),
-        "dots" | "ldots" | "cdots" => Command::Prints("..."),
-        "Coloneqq" => Command::Prints("::="),
-        "coloneqq" => Command::Prints(":="),
-        "begin" | "end" | "item" | "newline" | "par" | "cr" => Command::Swallows("\n"),
-        "label" | "tag" | "hspace" | "vspace" | "phantom" => Command::Swallows(" "),
-        "documentclass" | "usepackage" | "newcommand" | "renewcommand" | "def" | "title"
-        | "author" | "date" | "maketitle" | "section" | "subsection" | "subsubsection"
-        | "paragraph" | "caption" | "pagestyle" | "setlength" => Command::Frames,
-        _ => {
-            let mut signs = SIGNS.split(' ').filter_map(|entry| entry.strip_prefix(name));
-            Command::Prints(signs.find(|it| !it.starts_with(|c: char| c.is_ascii_alphabetic()))?)
-        }
-    })
-}
-
-/// Replaces the commands everywhere, and `$`, `&`, `~` and `%` in a text that uses them as LaTeX does.
 pub(super) fn markup(edits: &mut Edits<'_>) {
     let text = edits.old;
-    if !text.contains(['\\', '$', '^', '{']) {
-        return;
+    if text.contains(['\\', '$', '{']) {
+        let mut latex = Latex::new(text);
+        edits.outside_quotes(|before, rest| latex.edit(before, rest));
     }
-    let mut latex = Latex::survey(text);
-    edits.outside_quotes(|before, rest| latex.edit(before, rest));
 }
 
-#[derive(Default)]
 struct Latex {
     /// The text has LaTeX's arrows or environments, and not only a stray `\epsilon`.
     is_source: bool,
@@ -83,44 +32,47 @@ struct Latex {
 }
 
 impl Latex {
-    fn survey(text: &str) -> Self {
-        let mut latex = Self::default();
-        let (mut after_arrow, mut dollars) = (false, 0);
-        for (at, c) in Scan::new(text) {
-            let rest = &text[at..];
-            match c {
-                '\n' => after_arrow = false,
-                '\\' => {
-                    let name = name(rest).map_or("", |(_, name)| name);
-                    let is_arrow =
-                        matches!(command(name), Some(Command::Prints("→" | "⇒" | "::=")));
-                    let ends_row = rest.starts_with("\\\\\n") && !text[..at].ends_with("| ");
-                    latex.has_columns |= name == "begin" || ends_row;
-                    latex.is_source |= is_arrow || name == "begin" || ends_row;
-                    after_arrow |= is_arrow;
-                }
-                '$' if !text[..at].ends_with('\\') => {
-                    latex.has_math |= dollars == 0 && (!after_arrow || name(&rest[1..]).is_ok());
-                    dollars += 1;
-                }
-                '&' => latex.has_columns |= !after_arrow && latex.is_source,
-                '-' | '=' | ':' | '→' | '⇒' => after_arrow |= lex::arrow(rest).is_ok(),
-                _ => {}
-            }
-        }
-        let commands = latex.is_source || text.contains("$\\");
-        let wraps = |line: &str| line.trim().ends_with('$') && lex::has_arrow(line);
-        let wrapped = |line: &str| {
-            line.split_once('$').is_some_and(|it| !lex::has_arrow(it.0) && wraps(it.1))
+    /// **Markup or terminal.** Commands are always markup; `$` is if the first one comes before an
+    /// arrow or a command, `&` is in a text with rows, and `~` and `%` are beside LaTeX's arrows.
+    fn new(text: &str) -> Self {
+        let from = |sign| {
+            Scan::new(text).filter(move |&(_, c)| c == sign).map(|(at, _)| text.split_at(at))
         };
-        latex.has_math &= dollars > 1 && (commands || text.lines().any(wrapped));
-        latex.has_columns |= latex.is_source && ["&\\", "& \\"].iter().any(|it| text.contains(it));
-        latex.is_source |= latex.has_math && text.contains('\\');
-        latex
+        let names = || from('\\').filter_map(|(_, rest)| name(rest).ok()).map(|(_, name)| name);
+        let is_arrow =
+            |name: &str| matches!(command(name), Some(Command::Prints("→" | "⇒" | "::=")));
+        let ends_row = |(before, rest): (&str, &str)| {
+            let after = rest.strip_prefix("\\\\").map(|it| it.trim_start_matches(' '));
+            after.is_some_and(|after| after.starts_with('\n')) && !before.ends_with("| ")
+        };
+        let has_rows = from('\\').any(ends_row) || names().any(|name| name == "begin");
+        let is_source = has_rows || names().any(is_arrow);
+
+        let opens_math = |(before, rest): (&str, &str)| {
+            let (before, inside) = (before.rsplit('\n').next().unwrap_or_default(), &rest[1..]);
+            let mut words = before.split(|c: char| !c.is_ascii_alphabetic());
+            let is_early =
+                !(lex::has_arrow(before) || before.contains('\\') && words.any(is_arrow));
+            let holds_rule = inside.split_once('$').is_some_and(|(math, _)| lex::has_arrow(math));
+            (is_early && (is_source || holds_rule || inside.starts_with('$')))
+                || name(inside).is_ok()
+        };
+        let mut dollars = from('$').filter(|(before, _)| !before.ends_with('\\'));
+        let has_math = dollars.next().is_some_and(opens_math) && dollars.next().is_some();
+        let aligns =
+            |(_, rest): (&str, &str)| name(rest[1..].trim_start()).is_ok_and(|it| is_arrow(it.1));
+        Self {
+            is_source: is_source || (has_math && text.contains('\\')),
+            has_math,
+            has_columns: has_rows || from('&').any(aligns),
+            groups: Vec::new(),
+        }
     }
 
     fn edit<'a>(&mut self, before: &str, rest: &'a str) -> Option<(&'a str, Cow<'a, str>)> {
         let (after, c) = anychar::<_, ()>(rest).ok()?;
+        let is_raised_sign =
+            || after.strip_prefix('{').unwrap_or(after).starts_with(['*', '+', '\'', '\\']);
         let (after, with) = match c {
             '\\' => return self.backslash(before, rest),
             '$' if self.has_math => (after, ""),
@@ -128,24 +80,19 @@ impl Latex {
             '~' if self.is_source => (after, " "),
             '%' if self.is_source && !after.starts_with("start") => (after_line(rest), ""),
             '`' if self.is_source => {
-                return quotation(rest).ok().map(|(after, it)| (after, format!("\"{it}\"").into()));
+                let (after, inside) = quotation(rest).ok()?;
+                return Some((after, format!("\"{inside}\"").into()));
             }
-            '_' if before.ends_with(|c| lex::is_name_char(c) || c == '\'') => {
-                (self.open(after, "")?, "_")
-            }
-            '^' if self.is_source
-                && after.trim_start_matches('{').starts_with(['*', '+', '\'', '\\']) =>
-            {
+            '_' if before.ends_with(lex::is_name_part) => (self.open(after, "")?, "_"),
+            '^' if self.is_source && is_raised_sign() => {
                 (self.open(after, "").unwrap_or(after), "")
             }
             '{' if self.is_source && after.starts_with(['\\', '}', '|']) => {
                 (self.open(rest, "")?, "")
             }
-            '{' => {
-                self.groups.push("}");
-                return None;
-            }
-            '}' => (after, self.groups.pop().filter(|&it| it != "}")?),
+            // Any other braces are terminals, or the braces of a set.
+            '{' => (self.open(rest, "}")?, "{"),
+            '}' => (after, self.groups.pop()?),
             _ => return None,
         };
         Some((after, with.into()))
@@ -160,7 +107,7 @@ impl Latex {
         let Ok((after, name)) = name(rest) else {
             let (after, sign) = anychar::<_, ()>(&rest[1..]).ok().filter(|_| self.is_source)?;
             return Some(match sign {
-                '\\' => (row_gap(after).map_or(after, |it| it.0), "\n".into()),
+                '\\' => (row_gap(after).map_or(after, |(after, _)| after), "\n".into()),
                 '[' | ']' | '\n' => (after, "\n".into()),
                 '(' | ')' | '!' => (after, "".into()),
                 ' ' | ',' | ';' | ':' => (after, " ".into()),
@@ -169,21 +116,16 @@ impl Latex {
         };
         let (after, with) = match command(name)? {
             Command::Prints(sign) => (after, sign),
-            Command::Swallows(with) if name == "item" => (arguments(after, '[', ']'), with),
-            Command::Swallows(with) => {
-                (arguments(arguments(after.trim_start_matches('*'), '{', '}'), '[', ']'), with)
-            }
+            Command::Swallows(with) => (arguments(after).map_or(after, |(after, _)| after), with),
             Command::Frames => (after_line(after), ""),
             Command::Wraps(accent) => {
                 // A wrapped word is a symbol of its own, whatever it touches.
-                let word = lex::between('{', '}', after).ok().filter(|it| lex::is_wordlike(it.1));
-                let touches = word.is_some_and(|(next, _)| next.starts_with(char::is_alphanumeric));
-                let apart = word.is_some()
-                    && (before.ends_with(char::is_alphanumeric) || before.ends_with('}'));
-                (
-                    self.open(after, if touches { " " } else { accent })?,
-                    if apart { " " } else { "" },
-                )
+                let next = word(after).ok().filter(|(_, it)| lex::is_wordlike(it)).map(|it| it.0);
+                let joins_next = next.is_some_and(|next| next.starts_with(char::is_alphanumeric));
+                let joins_last =
+                    next.is_some() && before.ends_with(|c: char| c.is_alphanumeric() || c == '}');
+                let inside = self.open(after, if joins_next { " " } else { accent })?;
+                (inside, if joins_last { " " } else { "" })
             }
         };
         Some((after, with.into()))
@@ -194,30 +136,26 @@ fn name(input: &str) -> Parsed<'_> {
     preceded(char('\\'), alpha1).parse(input)
 }
 
-/// The text after any arguments in these brackets.
-fn arguments(mut text: &str, open: char, close: char) -> &str {
-    while let Ok((after, _)) = argument(text, open, close) {
-        text = after;
-    }
-    text
+fn word(input: &str) -> Parsed<'_> {
+    delimited(char('{'), lex::simple_name, char('}')).parse(input)
 }
 
-/// One argument, which may hold one more level of brackets, as in `{r@{}l}`.
-fn argument(input: &str, open: char, close: char) -> Parsed<'_> {
-    let stops = String::from_iter([open, close, '\n']);
-    let inner = recognize((char(open), opt(is_not(stops.as_str())), char(close)));
-    recognize((char(open), many0_count(alt((is_not(stops.as_str()), inner))), char(close)))
-        .parse(input)
+/// A command's arguments, which may hold one more level of braces, as in `{r@{}l}`.
+fn arguments(input: &str) -> Parsed<'_> {
+    let is_bracket = |c| "{}[]\n".contains(c);
+    let inner = recognize((char('{'), take_till(is_bracket), char('}')));
+    let argument = (one_of("{["), many0_count(alt((take_till1(is_bracket), inner))), one_of("}]"));
+    recognize((opt(char('*')), many0_count(argument))).parse(input)
 }
 
 /// The `[2pt]` after `\\`.
 fn row_gap(input: &str) -> Parsed<'_> {
-    recognize((char('['), opt(char('-')), opt(char('.')), digit1, is_not("[]\n"), char(']')))
-        .parse(input)
+    let length = (opt(char('-')), opt(char('.')), digit1, opt((char('.'), digit1)), alpha1);
+    recognize((char('['), length, char(']'))).parse(input)
 }
 
 fn quotation(input: &str) -> Parsed<'_> {
-    let inside = || is_not("`'\"\n");
-    alt((delimited(tag("``"), inside(), tag("''")), delimited(tag("`"), inside(), tag("'"))))
-        .parse(input)
+    let between =
+        |open, close| delimited(tag(open), take_till1(|c| "`'\"\n".contains(c)), tag(close));
+    alt((between("``", "''"), between("`", "'"))).parse(input)
 }

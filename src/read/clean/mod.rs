@@ -3,6 +3,7 @@
 //! Each pass knows one notation and leaves quoted terminals alone.
 
 mod characters;
+mod commands;
 mod comments;
 mod latex;
 pub(super) mod markdown;
@@ -125,8 +126,8 @@ impl<'a> Edits<'a> {
         self.new.push_str(with);
     }
 
-    /// At each character outside quotes, `edit` is given the text before it and the text from it on.
-    /// It may answer with what is left after a piece, and that piece's replacement.
+    /// At each character outside quotes, `edit` is given the text before it and from it on. It may
+    /// answer with what is left after a piece, and that piece's replacement.
     fn outside_quotes(
         &mut self,
         mut edit: impl FnMut(&'a str, &'a str) -> Option<(&'a str, Cow<'a, str>)>,
@@ -135,7 +136,10 @@ impl<'a> Edits<'a> {
         while let Some((at, _)) = scan.next() {
             let (before, rest) = self.old.split_at(at);
             if let Some((after, with)) = edit(before, rest) {
-                self.replace(&rest[..rest.len() - after.len()], &with);
+                let piece = &rest[..rest.len() - after.len()];
+                if piece != with {
+                    self.replace(piece, &with);
+                }
                 scan.skip_to(self.old.len() - after.len());
             }
         }

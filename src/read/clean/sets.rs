@@ -40,6 +40,6 @@ pub(super) fn of_rules(edits: &mut Edits<'_>) {
 
 /// Whether the first arrow is an item, as in `{p, q, →}`.
 fn is_list(line: &str) -> bool {
-    let before = lex::arrows(line).next().map_or("", |it| &line[..nom::Offset::offset(line, it)]);
+    let before = lex::before_arrow(line).unwrap_or_default();
     before.trim().is_empty() || before.trim_end().ends_with(',')
 }

@@ -52,7 +52,7 @@ fn each_mistake_has_its_place() {
         ("S -> a\n/* more", "2:1: this comment is never closed"),
         ("s = \"a\", ( \"b\" ;", "1:10: this ( is never closed"),
         ("s = { \"a\" ] ;", "1:11: this ] closes no bracket"),
-        ("s = { \"a\" } - \"b\" ;", "1:13: - is not"),
+        ("s = { \"a\" } - \"b\" ;", "1:13: - is no name"),
         ("Start: T\nS -> a", "1:8: the start variable T has no rules"),
         ("Terminals: a S\nS -> a", "1:14: S is declared as a terminal"),
         ("\n# nothing\n", "no rules"),

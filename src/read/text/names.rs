@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::outline::Written;
+use super::written::Written;
 use crate::grammar::{Symbols, Variable};
 use crate::read::draft::plain_index;
 use crate::read::{lex, signs};
@@ -170,7 +170,7 @@ impl<'a> Names<'a> {
 
     /// The longest name that the text starts with and that does not end in the middle of a word.
     pub(super) fn whole_prefix<'t>(&self, text: &'t str) -> Option<(&'t str, Meaning)> {
-        let goes_on = |c| lex::is_name_char(c) || c == '\'';
+        let goes_on = lex::is_name_part;
         self.prefixes(text)
             .find(|(name, _)| !(name.ends_with(goes_on) && text[name.len()..].starts_with(goes_on)))
     }

@@ -1,0 +1,66 @@
+//! What the targets in `fuzz/` check. Each function panics if its promise is broken.
+
+use crate::convert::Method;
+use crate::export::{Charset, source};
+use crate::grammar::Grammar;
+use crate::read::{self, Options, Source, Spacing};
+
+/// The largest grammar that is converted, in symbols. It keeps each run short.
+const CONVERTED: usize = 40;
+
+/// Any bytes give a grammar or errors that can be shown, and are saved as they came.
+pub fn read(bytes: &[u8]) {
+    let Ok(source) = Source::decode(bytes) else { return };
+    assert_eq!(source.encode(source.text()), bytes);
+    let options = options(bytes);
+    let parts = source.parts(&options).into_iter().map(|part| part.reading);
+    for reading in parts.chain([source.read(&options)]) {
+        match reading {
+            Ok(reading) => _ = read::word(source.text(), &reading.grammar),
+            Err(errors) => {
+                let mut spans = errors.iter().filter_map(|error| error.span.clone());
+                assert!(spans.all(|span| source.text().get(span).is_some()));
+                let report = read::report(&errors, "file", source.text());
+                assert!(report.chars().all(|c| c == '\n' || Charset::Unicode.allows(c)));
+            }
+        }
+    }
+}
+
+/// What is read, and what it converts to, is printed so that it reads back.
+pub fn round_trip(bytes: &[u8]) {
+    let reading = Source::decode(bytes).map(|source| source.read(&options(bytes)));
+    let Ok(Ok(read::Reading { grammar, .. })) = reading else { return };
+    reads_back(&grammar);
+    _ = source::jflap(&grammar);
+    let size: usize = grammar.rules().iter().map(|rule| rule.body.len() + 1).sum();
+    if size <= CONVERTED
+        && let Some(method) = Method::named("compact")
+        && let Ok(conversion) = grammar.convert(&method)
+    {
+        assert!(conversion.result().is_cnf());
+        reads_back(conversion.result());
+    }
+}
+
+fn reads_back(grammar: &Grammar) {
+    for charset in [Charset::Unicode, Charset::Ascii] {
+        let lines = source::lines(grammar, charset);
+        assert!(lines.concat().chars().all(|c| charset.allows(c)), "{lines:#?}");
+        assert!(source::reads_back(&lines, grammar), "{lines:#?}");
+    }
+}
+
+/// The length of the input chooses the options, so that any grammar file is a useful seed.
+fn options(bytes: &[u8]) -> Options {
+    let mut options = Options::default();
+    match bytes.len() % 16 {
+        0 => options.symbols = Some(Spacing::Compact),
+        1 => options.symbols = Some(Spacing::Spaced),
+        2 => options.or = Some("/".into()),
+        3 => options.empty = vec!["e".into(), ".".into()],
+        4 => options.start = Some("A".into()),
+        _ => {}
+    }
+    options
+}

@@ -1,0 +1,97 @@
+//! The syntax of declarations: lists, sets, tuples, and sentences that name the start.
+
+use nom::Offset;
+
+use crate::read::label::{self, Label};
+use crate::read::lex::{self, Scan};
+
+/// A line such as `V = {S, A}, Σ = {a, b}` or `G = ({S}, {a}, P, S)`.
+pub(super) struct Definition<'a> {
+    /// The inside of each set, with its heading if that is a known one.
+    pub(super) sets: Vec<(Option<Label>, &'a str)>,
+    pub(super) is_tuple: bool,
+    /// What follows the last set.
+    pub(super) rest: &'a str,
+}
+
+impl<'a> Definition<'a> {
+    pub(super) fn of(text: &'a str) -> Option<Self> {
+        let opens_tuple = |it: &str| it.starts_with(['(', '⟨', '<']) && it.matches(',').count() > 1;
+        // The end of a tuple has a line of its own when the rules are inside the tuple.
+        let is_tuple =
+            text.starts_with(',') || label::split(text).is_some_and(|it| opens_tuple(it.1));
+        let (mut sets, mut rest) = (Vec::new(), text);
+        while let Some((before, after)) = rest.split_once('{')
+            && let Some((inside, after)) = close_set(after)
+        {
+            if lex::has_arrow(before) || before.ends_with("\\u") {
+                return None;
+            }
+            let heading =
+                before.trim_end_matches([' ', '=', ':']).rsplit([',', ';', '(']).next()?;
+            let letter = || Label::of_letter(heading.rsplit(' ').next()?);
+            sets.push((Label::of(heading).or_else(letter), inside));
+            rest = after;
+        }
+        let has_label = sets.iter().any(|(label, _)| label.is_some());
+        (is_tuple || has_label).then_some(Self { sets, is_tuple, rest })
+    }
+
+    /// The names in the tuple that may be its start, the likeliest first.
+    pub(super) fn starts(&self) -> impl Iterator<Item = &'a str> {
+        let tuple =
+            self.rest.split([')', '⟩']).next().filter(|_| self.is_tuple).unwrap_or_default();
+        let parts = tuple.rsplit([',', '(', '⟨']).map(|part| part.trim().trim_end_matches('>'));
+        let (plain, symbolic): (Vec<_>, Vec<_>) = parts
+            .enumerate()
+            .partition(|(_, part)| matches!(Label::of_letter(part), None | Some(Label::Start)));
+        // P and T stand for the other parts, unless one of them is last.
+        plain
+            .into_iter()
+            .chain(symbolic.into_iter().filter(|&(at, _)| at == 0))
+            .map(|(_, part)| part)
+    }
+}
+
+/// The inside of a set whose opening brace has been read, and the text after it.
+fn close_set(text: &str) -> Option<(&str, &str)> {
+    let mut halves =
+        Scan::new(text).filter(|&(_, c)| c == '}').map(|(at, _)| (&text[..at], &text[at + 1..]));
+    // The brace is a terminal in `{a, }, b}` and in `{a, }}`.
+    halves.find(|(inside, after)| {
+        let is_listed = inside.trim_end().ends_with(',') && after.starts_with(',');
+        !is_listed && !after.trim_start().starts_with('}')
+    })
+}
+
+/// The name in `where S is the start symbol` and in `The start variable is S`.
+pub(super) fn start_in_sentence(text: &str) -> Option<&str> {
+    let is_start = |words: &str| Label::of_words(words) == Some(Label::Start);
+    let clause = text.rsplit([',', ';']).next()?.trim_end_matches(['.', ':', ' ']);
+    match clause.split_once(" is ") {
+        Some((subject, rest)) if is_start(rest) => subject.rsplit(' ').next(),
+        _ => clause.rsplit_once(' ').filter(|(words, _)| is_start(words)).map(|(_, last)| last),
+    }
+}
+
+/// The symbols of a list, with commas or spaces between them.
+pub(crate) fn items(list: &str) -> Vec<&str> {
+    let is_gap = |c: char| c.is_whitespace() || c == ',';
+    let mut rest = list.trim();
+    if let Some(sentence) = rest.strip_suffix(['.', ';'])
+        && sentence.ends_with(|c| lex::is_name_char(c) || c == '}' || c == '>')
+    {
+        rest = sentence;
+    }
+    let inside = rest.strip_prefix('{').and_then(|set| set.strip_suffix('}'));
+    rest = inside.filter(|inside| !inside.trim().is_empty()).unwrap_or(rest);
+    let next = || {
+        rest = Some(rest.trim_start_matches(is_gap)).filter(|rest| !rest.is_empty())?;
+        let enclosed = lex::quoted(None, rest).or_else(|_| lex::angled(rest)).ok();
+        let end = enclosed.map(|(after, _)| rest.offset(after)).or_else(|| rest.find(is_gap));
+        let item;
+        (item, rest) = rest.split_at(end.unwrap_or(rest.len()));
+        Some(item)
+    };
+    std::iter::from_fn(next).collect()
+}

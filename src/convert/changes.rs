@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::step::{Action, Finding, Origin, RuleId, Set, indices};
 use super::{Conversion, Stage, Step};
-use crate::english::{agree, all_of, ordinal};
+use crate::english::{agree, all_of, count, ordinal};
 use crate::grammar::{Rule, Symbol, Variable};
 
 /// How many members of a growing set a line shows.
@@ -67,6 +67,14 @@ impl Conversion {
 
     pub(crate) fn show(&self, id: RuleId) -> String {
         self.symbols().show_rule(self.rule(id))
+    }
+
+    /// A few rules in full, or the first and how many others.
+    pub(super) fn show_all(&self, ids: &[RuleId]) -> String {
+        match ids.len() {
+            0..=3 => all_of(ids.iter().map(|&id| self.show(id))),
+            n => format!("{} and {}", self.show(ids[0]), count(n - 1, "other rule")),
+        }
     }
 
     /// Where a rule came from, as in `from S → ASA, without the first A`.

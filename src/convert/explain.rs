@@ -48,10 +48,7 @@ impl Teller<'_> {
     }
 
     fn rules(&self, ids: &[RuleId]) -> String {
-        match ids.len() {
-            0..=3 => all_of(ids.iter().map(|&id| self.conversion.show(id))),
-            n => format!("{} and {}", self.conversion.show(ids[0]), count(n - 1, "other rule")),
-        }
+        self.conversion.show_all(ids)
     }
 
     fn removed(&self) -> &[RuleId] {

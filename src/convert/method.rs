@@ -166,6 +166,11 @@ impl Method {
         Self { running: index..index + 1, ..self.clone() }
     }
 
+    /// This method, stopping before the stage at `index`.
+    pub(crate) fn before(&self, index: usize) -> Self {
+        Self { running: 0..index, ..self.clone() }
+    }
+
     /// Its name on the command line.
     pub fn name(&self) -> &'static str {
         self.name

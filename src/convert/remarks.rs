@@ -49,7 +49,7 @@ impl Conversion {
                 count(dead.len(), "rule"),
                 agree(dead.len(), "is", "are"),
                 agree(dead.len(), "it", "them"),
-                all_of(dead.iter().map(|&id| self.show(id))),
+                self.show_all(&dead),
             ));
         }
         remarks

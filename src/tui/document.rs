@@ -136,6 +136,13 @@ impl Document {
     }
 
     pub(super) fn set_options(&mut self, options: Options) {
+        // The rules that stand for XML or JSON in the editor depend on how it is read.
+        if self.file.kind() != Kind::Text
+            && !self.is_unsaved()
+            && let Ok(again) = Self::of_file(self.place.clone(), self.file.clone(), options.clone())
+        {
+            *self = again;
+        }
         (self.options, self.unread) = (options, true);
     }
 

@@ -3,6 +3,8 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use itertools::Itertools;
 
+use crate::export::Charset;
+
 /// What has the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mode {
@@ -11,6 +13,8 @@ pub(super) enum Mode {
     Chart,
     Trees,
     Language,
+    /// The Trees tab, when the word has none.
+    Rejection,
     Editor,
     /// Practice on the Steps tab, with the answer put down.
     Practice,
@@ -79,15 +83,15 @@ pub(super) struct Binding {
 
 use Command as C;
 use Mode::{
-    Answer, CellAnswer, Chart, Editor, Grammar, Language, Menu, Page, Practice, Prompt, Steps,
-    Trees,
+    Answer, CellAnswer, Chart, Editor, Grammar, Language, Menu, Page, Practice, Prompt, Rejection,
+    Steps, Trees,
 };
 
-const TABS: &[Mode] = &[Grammar, Steps, Chart, Trees, Language, Practice];
+const TABS: &[Mode] = &[Grammar, Steps, Chart, Trees, Language, Rejection, Practice];
 const TYPING: &[Mode] = &[Editor, Answer, CellAnswer, Prompt, Menu, Page];
 const ALL: &[Mode] = &[
-    Grammar, Steps, Chart, Trees, Language, Editor, Practice, Answer, CellAnswer, Menu, Prompt,
-    Page,
+    Grammar, Steps, Chart, Trees, Language, Rejection, Editor, Practice, Answer, CellAnswer, Menu,
+    Prompt, Page,
 ];
 
 const NEXT: &[(Command, &str)] = &[(C::Next, "n Space"), (C::Previous, "p Backspace")];
@@ -104,7 +108,7 @@ const VIEW: &[(Command, &str)] = &[(C::View, "v")];
 /// Hints come in this order, for as long as they fit.
 #[rustfmt::skip]
 pub(super) const BINDINGS: &[Binding] = &[
-    bind(&[Grammar, Page], UP_DOWN, "scroll", "Scroll"),
+    bind(&[Grammar, Rejection, Page], UP_DOWN, "scroll", "Scroll"),
     bind(&[Grammar], ENTER, "details", "All the variables, terminals and notes"),
     bind(&[Grammar], &[(C::Reading, "r")], "reading", "Read the text another way"),
 
@@ -121,7 +125,7 @@ pub(super) const BINDINGS: &[Binding] = &[
     bind(&[Trees], GROUP, "tree", "Next and previous tree"),
     bind(&[Trees], NEXT, "derive", "Next and previous step of the derivation"),
     bind(&[Trees], VIEW, "side", "Leftmost or rightmost derivation"),
-    bind(&[Trees], &[(C::CnfTree, "c")], "CNF", "The tree in the charted CNF, or in your own rules"),
+    bind(&[Trees, Rejection], &[(C::CnfTree, "c")], "CNF", "The tree in the charted CNF, or in your own rules"),
     bind(&[Trees], &[(C::Outline, "z")], "outline", "The tree as an outline, or top-down"),
 
     bind(&[Language, Menu], UP_DOWN, "select", "Select"),
@@ -150,7 +154,7 @@ pub(super) const BINDINGS: &[Binding] = &[
 
     bind(TABS, &[(C::Word, "w")], "word", "Type the word"),
     bind(&[Chart], VIEW, "layout", "Pyramid, Meduna's matrix or Savage's matrix"),
-    bind(&[Grammar, Steps, Chart, Trees, Language], &[(C::Edit, "e")], "edit", "Edit the grammar"),
+    bind(&[Grammar, Steps, Chart, Trees, Language, Rejection], &[(C::Edit, "e")], "edit", "Edit the grammar"),
     bind(&[Steps], UP_DOWN, "select", "Select a rule"),
     bind(&[Steps], ENDS, "first/last", "The grammar you wrote, and the result"),
     bind(&[Steps], VIEW, "view", "Side by side or unified"),
@@ -163,10 +167,10 @@ pub(super) const BINDINGS: &[Binding] = &[
     bind(&[Trees], ARROWS, "scroll", "Scroll the tree"),
     bind(&[Practice], UP_DOWN, "", "Scroll the feedback"),
     bind(&[Chart, Trees], &[(C::Method, "m")], "method", "Choose the method"),
-    bind(&[Grammar, Language, Practice], &[(C::Method, "m")], "", "Choose the method"),
+    bind(&[Grammar, Language, Rejection, Practice], &[(C::Method, "m")], "", "Choose the method"),
     bind(&[Steps, Chart], &[(C::Practise, "t")], "practise", "Work it out yourself, and have it checked"),
     bind(&[Grammar, Language, Menu, Page], ENDS, "", "First and last"),
-    bind(&[Grammar, Steps, Chart, Trees, Language, Practice, Menu, Page], PAGES, "page", "Scroll by a page"),
+    bind(&[Grammar, Steps, Chart, Trees, Language, Rejection, Practice, Menu, Page], PAGES, "page", "Scroll by a page"),
     bind(TABS, &[(C::Open, "o")], "open", "Open a file or a sample, or start a new grammar"),
     bind(TABS, &[(C::Export, "x")], "export", "Export this view"),
     bind(TABS, &[(C::Save, "Ctrl-S")], "", "Save the grammar"),
@@ -194,10 +198,10 @@ impl Binding {
     }
 
     /// The keys in short, as in `n/p`.
-    pub(super) fn brief(&self) -> String {
+    pub(super) fn brief(&self, charset: Charset) -> String {
         match self.keys {
             keys if keys == ARROWS => "arrows".to_owned(),
-            keys if keys == UP_DOWN => "↑/↓".to_owned(),
+            keys if keys == UP_DOWN && charset == Charset::Unicode => "↑/↓".to_owned(),
             keys => keys.iter().filter_map(|(_, keys)| keys.split(' ').next()).join("/"),
         }
     }
@@ -273,7 +277,8 @@ mod tests {
         let place = |binding: &Binding| match binding.modes {
             modes if TABS[..5].iter().all(|tab| modes.contains(tab)) => (0, "Any tab".to_owned()),
             modes => {
-                let named = modes.iter().filter(|mode| ![Menu, Prompt, Page].contains(mode));
+                let named =
+                    modes.iter().filter(|mode| ![Rejection, Menu, Prompt, Page].contains(mode));
                 let name = |mode: &Mode| match mode {
                     Answer => "Step answer".to_owned(),
                     CellAnswer => "Cell answer".to_owned(),

@@ -94,6 +94,11 @@ impl App {
         }
     }
 
+    /// Whether a dialog with one of these titles is open.
+    pub(super) fn is_asking(&self, titles: &[&str]) -> bool {
+        self.dialog.as_ref().is_some_and(|dialog| titles.contains(&dialog.title()))
+    }
+
     fn run(&mut self, command: Command) {
         match (command, self.mode()) {
             (Command::Suspend, _) => self.exit = Some(Exit::Suspend),

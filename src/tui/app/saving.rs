@@ -19,10 +19,11 @@ const UNSAVED: &str = "Unsaved text";
 
 impl App {
     pub(super) fn quit(&mut self) {
-        match &self.dialog {
-            // Asked twice, it goes, and the draft keeps the text.
-            Some(dialog) if dialog.title() == UNSAVED => self.exit = Some(Exit::Quit),
-            _ => self.leave_document(After::Quit),
+        // Asked twice, it goes, and the draft keeps the text.
+        if self.is_asking(&[UNSAVED]) {
+            self.exit = Some(Exit::Quit);
+        } else {
+            self.leave_document(After::Quit);
         }
     }
 

@@ -94,9 +94,23 @@ impl Menu {
         self.columns(theme).iter().map(|width| width + 2).sum()
     }
 
-    /// With rows that are cut short, the selected one is given in full below the list.
+    /// A row that is cut short, in full, to go below the list.
     fn detail(&self, theme: Theme, width: u16, index: usize) -> Vec<Line<'static>> {
-        match self.items.get(index).filter(|_| self.width(theme) > width.into()) {
+        let columns = self.columns(theme);
+        let is_cut = |item: &&Item| {
+            let before =
+                columns.iter().take(item.cells.len() - 1).map(|column| column + 2).sum::<usize>();
+            let halved = item.cells.len() > 1
+                && item
+                    .cells
+                    .iter()
+                    .rev()
+                    .skip(1)
+                    .any(|cell| theme.width(cell) > usize::from(width) / 2);
+            halved
+                || 2 + before + item.cells.last().map_or(0, |cell| theme.width(cell)) > width.into()
+        };
+        match self.items.get(index).filter(is_cut) {
             Some(item) => [Line::default()]
                 .into_iter()
                 .chain(theme.wrap(Role::Text, &item.cells.join("  "), width))
@@ -106,10 +120,9 @@ impl Menu {
     }
 
     fn detail_height(&self, theme: Theme, width: u16) -> usize {
-        let widest = self
-            .items
-            .iter()
-            .position_max_by_key(|item| item.cells.iter().map(String::len).sum::<usize>());
+        let widest = self.items.iter().position_max_by_key(|item| {
+            item.cells.iter().map(|cell| theme.width(cell)).sum::<usize>()
+        });
         self.detail(theme, width, widest.unwrap_or(0)).len().min(7)
     }
 

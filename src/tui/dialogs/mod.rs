@@ -4,6 +4,7 @@ mod menu;
 
 use itertools::Itertools;
 use ratatui::layout::{Constraint, Rect};
+use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 pub(super) use self::menu::{Item, Menu};
@@ -135,24 +136,29 @@ impl Dialog {
     }
 }
 
-fn page_lines(
+fn page_lines<'a>(
     canvas: &Canvas,
-    entries: &[(String, String)],
+    entries: &'a [(String, String)],
     width: u16,
-) -> Vec<ratatui::text::Line<'static>> {
+) -> Vec<Line<'static>> {
     let theme = canvas.theme;
+    let most = (usize::from(width) / 2).min(22);
     let column = entries
         .iter()
         .map(|(term, _)| theme.width(term))
+        .filter(|&term| term <= most)
         .max()
-        .unwrap_or(0)
-        .min(usize::from(width) / 2);
-    let entry = |(term, text): &(String, String)| match (term.is_empty(), text.is_empty()) {
+        .unwrap_or(0);
+    let hang = |term: &str, text| {
+        theme.hang(theme.fit(theme.line(Role::Key, term), column + 2), Role::Text, text, width)
+    };
+    let entry = |(term, text): &'a (String, String)| match (term.is_empty(), text.is_empty()) {
         (true, _) => theme.wrap(Role::Text, text, width),
         (false, true) => vec![theme.line(Role::Strong, term)],
-        (false, false) => {
-            theme.hang(theme.fit(theme.line(Role::Key, term), column + 2), Role::Text, text, width)
+        (false, false) if theme.width(term) > column => {
+            [theme.line(Role::Key, term)].into_iter().chain(hang("", text)).collect()
         }
+        (false, false) => hang(term, text),
     };
     entries.iter().flat_map(entry).collect()
 }

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// How the names of grammar files end. Any other file can still be opened by its name.
-const EXTENSIONS: [&str; 12] =
-    ["json", "cfg", "pcfg", "txt", "bnf", "ebnf", "jff", "gr", "grammar", "y", "md", "tex"];
+const EXTENSIONS: [&str; 10] =
+    ["json", "cfg", "pcfg", "txt", "bnf", "ebnf", "jff", "gr", "grammar", "y"];
 
 /// A folder's grammar files and its subfolders, each by name. Hidden ones are left out.
 pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {

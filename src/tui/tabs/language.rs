@@ -99,7 +99,12 @@ impl LanguageTab {
             rows(area, if found.trees.is_empty() { usize::MAX } else { lines.len() + 2 });
         let inside = canvas.pane(top, "Ambiguity");
         canvas.lines(inside, lines);
-        let panes = columns(below, usize::from(below.width) / 2);
+        let (half_width, half_height) =
+            (usize::from(below.width) / 2, usize::from(below.height) / 2);
+        let narrow = self.drawings.iter().all(|drawing| drawing.width() + 4 <= half_width);
+        let low = self.drawings.iter().all(|drawing| drawing.height() + 2 <= half_height);
+        let panes =
+            if low && !narrow { rows(below, half_height) } else { columns(below, half_width) };
         for ((pane, drawing), title) in
             panes.into_iter().zip(&self.drawings).zip(["Tree 1", "Tree 2"])
         {
@@ -153,17 +158,14 @@ impl View for LanguageTab {
         let [top, area] = rows(area, lines.len().min(usize::from(area.height) / 4));
         canvas.lines(columns(top, 1)[1], lines);
 
-        let width = usize::from(area.width);
-        let [left, right] = columns(
-            area,
-            if grammar.symbols().gap().is_empty() {
-                (width * 3 / 10).max(20)
-            } else {
-                width * 2 / 5
-            },
-        );
+        let listing = self.words(study);
+        let first_words = listing.iter().flat_map(|listing| listing.words.iter().take(50));
+        let widest =
+            first_words.map(|word| canvas.theme.width(&grammar.symbols().show_word(word))).max();
+        let [left, right] =
+            columns(area, (widest.unwrap_or(0) + 10).max(22).min(usize::from(area.width) / 2));
         let inside = canvas.pane(left, "Words, by length");
-        match self.words(study) {
+        match listing {
             Ok(listing) => self.draw_words(canvas, left, &grammar, &listing),
             Err(missing) => canvas.missing(inside, "list the words", &missing),
         }

@@ -101,7 +101,8 @@ impl Canvas<'_> {
         let mut line = Line::default();
         for binding in bindings.filter(|binding| !binding.hint.is_empty()) {
             let gap = if line.spans.is_empty() { "" } else { "  " };
-            let key = self.theme.span(Role::Key, format!("{gap}{}", binding.brief()));
+            let key =
+                self.theme.span(Role::Key, format!("{gap}{}", binding.brief(self.theme.charset)));
             let hint = self.theme.span(Role::Text, format!(" {}", binding.hint));
             if line.width() + key.width() + hint.width() > width {
                 break;

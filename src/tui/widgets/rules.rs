@@ -210,10 +210,11 @@ impl<'a> Layout<'a> {
     fn rows(&self, run: Range<usize>) -> Vec<Row> {
         let theme = self.theme;
         let mut rows = Vec::<Row>::new();
-        let mut after_lone_rule = true;
+        let (mut after_lone_rule, mut after_dead_rule) = (true, false);
         for index in run.filter(|&index| self.listing.is_shown(index)) {
             let (rule, look) = (self.listing.rule(index), self.listing.look(index));
             let body = self.body(rule, &look, self.selected == Some(index));
+            let dead = look.sign == Look::DEAD.sign;
             let width = body.iter().map(Span::width).sum::<usize>();
             let new_row = |line, part| Row {
                 line,
@@ -222,7 +223,8 @@ impl<'a> Layout<'a> {
                 shown: usize::from(part == 0),
             };
             match rows.last_mut() {
-                _ if after_lone_rule || look.alone.is_some() => {
+                // The margin's sign for dead rules must hold for the whole row.
+                _ if after_lone_rule || look.alone.is_some() || dead != after_dead_rule => {
                     rows.push(new_row(self.head(rule), 0))
                 }
                 Some(row) if row.line.width() + 3 + width <= self.width => {
@@ -247,7 +249,7 @@ impl<'a> Layout<'a> {
                 }
                 rows.last_mut().into_iter().for_each(|row| row.line.push_span(span.clone()));
             }
-            after_lone_rule = look.alone.is_some();
+            (after_lone_rule, after_dead_rule) = (look.alone.is_some(), dead);
         }
         rows
     }

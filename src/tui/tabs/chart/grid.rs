@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span as Text};
 
 use super::Walk;
@@ -17,6 +17,10 @@ use crate::tui::widgets::{Canvas, Scroll};
 const FRAME: usize = 3;
 /// The width of the cells is chosen from those of this many first letters.
 const SAMPLED: usize = 12;
+/// However long the names are, cells shrink to this before the chart scrolls.
+const LEAST_WIDTH_CAP: usize = 7;
+/// Cells shrink further, to this, if that shows the whole chart.
+const SQUEEZED_WIDTH: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Viewport {
@@ -68,26 +72,26 @@ impl Walk {
                 .map(|names| (names.iter().sum::<usize>() + names.len()).saturating_sub(1));
             let all = all.max().unwrap_or(0).max(label).max(1);
             let name = cells.iter().flatten().max().copied().unwrap_or(1);
-            ((name + 3).max(label).min(10).min(all), all)
+            ((name + 3).max(label).min(LEAST_WIDTH_CAP).min(all), all)
         })
     }
 
     /// The width of the pane that would show the whole chart in full.
     pub(super) fn natural_width(&mut self, theme: Theme, layout: Layout) -> usize {
         let side = layout.side(self.length());
-        side * (self.widths(theme).1 + FRAME) + side.to_string().len() + 6
+        side * (self.widths(theme).1 + FRAME) + side.to_string().len() + 4
     }
 
     pub(super) fn draw_grid(&mut self, canvas: &mut Canvas, pane: Rect, layout: Layout) {
-        let (theme, area, length) = (canvas.theme, Canvas::inside(pane), self.length());
+        let (theme, area, length) = (canvas.theme, pane.inner(Margin::new(1, 1)), self.length());
         let (side, height) = (layout.side(length), usize::from(area.height));
         let margin = side.to_string().len() + 1;
         let room = usize::from(area.width).saturating_sub(margin + 1);
         let (least, all) = self.widths(theme);
-        let width = (room / side)
-            .saturating_sub(FRAME)
-            .clamp(least, all)
-            .min(room.saturating_sub(FRAME).max(1));
+        let width = match (room / side).saturating_sub(FRAME) {
+            fitting if fitting >= SQUEEZED_WIDTH.min(least) => fitting.min(all),
+            _ => least.min(room.saturating_sub(FRAME).max(1)),
+        };
         // Lines between the rows, where they cost no scrolling.
         let ruled = 2 * side + 4 <= height;
         let (row, column) = layout.place(length, self.cell.span);
@@ -113,11 +117,11 @@ impl Walk {
             Layout::Pyramid => lines.extend([letters, underline, numbers]),
             _ => _ = lines.splice(..0, [numbers, letters, underline]),
         }
-        let spare = (
-            room.saturating_sub(grid.columns.len() * (width + FRAME)) / 2,
-            height.saturating_sub(lines.len()) / 2,
-        );
-        let (x, y) = (spare.0 as u16, spare.1 as u16);
+        let x = (room.saturating_sub(grid.columns.len() * (width + FRAME)) / 2) as u16;
+        let y = (height.saturating_sub(lines.len()).div_ceil(2)) as u16;
+        if y > 0 {
+            canvas.line(Canvas::inside(pane), theme.line(Role::Muted, layout.legend()));
+        }
         canvas.lines(Rect::new(area.x + x, area.y + y, area.width - x, area.height - y), lines);
     }
 }
@@ -216,9 +220,12 @@ impl Grid<'_> {
             None if span == cursor => "?".to_owned(),
             None => String::new(),
             Some([]) => "·".to_owned(),
-            Some(set) => set_text(self.theme, symbols, set, self.width),
+            // A cell without marks can use their columns.
+            Some(set) => {
+                set_text(self.theme, symbols, set, self.width + if open == ' ' { 2 } else { 0 })
+            }
         };
-        self.theme.span(role, self.centred(&format!("{open}{text}{close}")))
+        self.theme.span(role, self.centred(format!("{open}{text}{close}").trim()))
     }
 
     fn centred(&self, text: &str) -> String {

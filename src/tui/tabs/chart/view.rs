@@ -44,14 +44,11 @@ pub(super) fn draw(
         .filled
         .filter(|_| layout == Layout::Savage && walk.practice.is_none() && area.height > 14)
     {
+        let text = explain_power(filled.last().map_or(0, Span::len), walk.length());
         let power;
-        [power, area] = rows(area, 4);
+        [power, area] = rows(area, if area.width < 110 { 5 } else { 4 });
         let inside = canvas.pane(power, "Set-matrix powers");
-        canvas.text(
-            inside,
-            Role::Text,
-            &explain_power(filled.last().map_or(0, Span::len), walk.length()),
-        );
+        canvas.text(inside, Role::Text, &text);
     }
 
     let (width, height) = (usize::from(area.width), usize::from(area.height));
@@ -59,12 +56,12 @@ pub(super) fn draw(
         ..60 => rows(area, height * 3 / 5 + 1),
         _ => columns(
             area,
-            walk.natural_width(theme, layout).clamp(width / 2, width - (width / 3).max(34)),
+            walk.natural_width(theme, layout).max(width / 2).min(width - (width / 3).max(33)),
         ),
     };
     let title = format!("CYK: {}", layout.name());
     canvas.pane(left, &title);
-    canvas.corner(left, &title, theme.line(Role::Muted, layout.legend()));
+
     canvas.footer_hints(left, &[Command::First, Command::Practise, Command::Export]);
     walk.draw_grid(canvas, left, layout);
 
@@ -157,7 +154,7 @@ fn draw_cell(walk: &mut Walk, canvas: &mut Canvas, area: Rect, layout: Layout) -
     canvas.lines(bottom, below);
     let mut scroll = walk.cell.scroll;
     let selected = walk.cell.at.map(|at| at - span.from - 1);
-    let row = |index| split_row(walk, theme, layout, span.from + 1 + index, width.into());
+    let row = |index| split_row(walk, theme, span.from + 1 + index, width.into());
     scroll.draw(canvas, [pane, list], splits, selected, row);
     walk.cell.scroll = scroll;
     rest
@@ -210,19 +207,17 @@ fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
 }
 
 /// `› ab|c  {A}×{B} ✓`
-fn split_row(walk: &Walk, theme: Theme, layout: Layout, at: usize, width: usize) -> Line<'static> {
+fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static> {
     let (chart, span) = (&walk.chart, walk.cell.span);
     let (symbols, halves) = (chart.grammar().symbols(), span.halves(at));
     let spelled = |half: Span| symbols.show_word(&chart.word()[half.from..half.to]);
-    let bar = if symbols.word_gap(chart.word()).is_empty() && width < 44 { "|" } else { " | " };
+    let bar = if width < 44 { "|" } else { " | " };
     let cut = match span.len() <= 20 && theme.width(&spelled(span)) <= width / 3 {
         true => halves.map(spelled).join(bar),
-        false if width < 44 => format!("{:>1$}|{2:<1$}", at, span.to.to_string().len(), at + 1),
-        false => format!(
-            "{:1$}",
-            halves.map(|half| layout.cell_name(half)).join(" "),
-            2 * layout.cell_name(Span { from: span.to - 1, ..span }).len() + 1
-        ),
+        false => {
+            let positions = |half: Span| format!("{}-{}", half.from + 1, half.to);
+            format!("{:1$}", halves.map(positions).join(bar), 2 * positions(span).len() + bar.len())
+        }
     };
     let rules = walk.cell.split(chart, at).rules;
     let room = width.saturating_sub(theme.width(&cut) + 6);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::view::draw_stages;
+use crate::convert::Conversion;
 use crate::export::{Charset, source};
 use crate::read::{Options, Source};
 use crate::teach::{Judgement, Mark, StepTask, Tally};
@@ -130,8 +131,10 @@ impl Practice {
         let (converted, stage) = (study.converted()?, self.first_stage);
         let first = self.first.need(&study.workers, move |progress| {
             let conversion = &converted.conversion;
-            let given = conversion.grammar_at(conversion.steps_of(stage).start);
-            StepTask::new(&given, conversion.method(), stage, progress).map(Round::new)
+            // Converted afresh, so that the names which later stages took are still free.
+            let earlier =
+                Conversion::new(conversion.input(), &conversion.method().before(stage), progress)?;
+            StepTask::new(earlier.result(), conversion.method(), stage, progress).map(Round::new)
         });
         let mut round = self.later.clone().unwrap_or(first?.clone());
         if let Some(outcome) = self.check.take() {

@@ -48,6 +48,9 @@ pub(super) fn draw(
         true => height
             .saturating_sub((story.len() + 2).min(lower_least))
             .min(for_rules + Methods::height()),
+        // Changed rules take rows of their own in the unified view.
+        false if tab.diff == Diff::Unified => height
+            .saturating_sub((story.len() + 2).clamp(lower_least, (height / 2).max(lower_least))),
         false => for_rules.min(height.saturating_sub(lower_least)),
     };
     let [upper, lower] = rows(area, upper_height);
@@ -91,7 +94,7 @@ pub(super) fn draw_stages(
         let name = stage.name().to_uppercase();
         match current.map(|current| index.cmp(&current)) {
             Some(Ordering::Less) => theme.span(Role::Good, format!("{name} ✓")),
-            Some(Ordering::Equal) => theme.span(Role::Selected, format!(" {name}{detail} ")),
+            Some(Ordering::Equal) => theme.span(Role::Key, format!("›{name}{detail}")),
             _ => theme.span(Role::Text, name),
         }
     };

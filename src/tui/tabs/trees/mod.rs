@@ -145,7 +145,10 @@ impl TreesTab {
 
 impl View for TreesTab {
     fn mode(&self) -> Mode {
-        Mode::Trees
+        match &self.page {
+            Job::Ended(Ok(page)) if page.is_empty() => Mode::Rejection,
+            _ => Mode::Trees,
+        }
     }
 
     fn handle(&mut self, command: Command, study: &mut Study) -> Handled {

@@ -39,7 +39,10 @@ pub(super) fn draw(
             std::cmp::Ordering::Equal => (Role::Bad, "✗"),
             std::cmp::Ordering::Greater => (Role::Text, ""),
         };
-        [(role, name(word.get(at).cloned())), (role, mark.to_owned())]
+        [
+            (role, if at < word.len() { name(word.get(at).cloned()) } else { "(end)".to_owned() }),
+            (role, mark.to_owned()),
+        ]
     };
     let places = word.len().max(why.prefix_length + 1);
     lines.extend(aligned(theme, ["Reading", ""], places, why.prefix_length, width, read));

@@ -1,0 +1,142 @@
+//! The explorer under keys, with its screen read back as text.
+
+mod editing;
+mod random;
+mod screens;
+mod walking;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use itertools::Itertools;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use tempfile::TempDir;
+use unicode_width::UnicodeWidthStr;
+
+use super::app::App;
+use super::files::{Drafts, Place, Sample};
+use super::job::Workers;
+use super::keys::NAMED_KEYS;
+use super::{Launch, Palette};
+use crate::export::Charset;
+
+struct Explorer {
+    app: App,
+    size: (u16, u16),
+    /// Holds the grammar's file and the drafts.
+    folder: TempDir,
+}
+
+fn launch(place: Option<Place>) -> Launch {
+    let (word, options, choice, layout) = Default::default();
+    Launch {
+        place,
+        word,
+        options,
+        choice,
+        layout,
+        charset: Charset::Unicode,
+        palette: Palette::Colour,
+    }
+}
+
+fn sample(name: &str) -> Option<Place> {
+    Sample::named(name).map(Place::Sample)
+}
+
+impl Explorer {
+    fn start(launch: Launch, folder: TempDir) -> Self {
+        // With this much patience, every job has ended before the next key.
+        let workers = Workers::new(|| {}, Duration::from_secs(3600));
+        let app =
+            App::new(launch, workers, Drafts::in_folder(&folder.path().join("drafts"))).unwrap();
+        Self { app, size: (80, 24), folder }
+    }
+
+    fn on_sample(name: &str) -> Self {
+        Self::start(launch(sample(name)), TempDir::new().unwrap())
+    }
+
+    fn on_file(name: &str, contents: impl AsRef<[u8]>) -> Self {
+        let folder = TempDir::new().unwrap();
+        let path = folder.path().join(name);
+        std::fs::write(&path, contents).unwrap();
+        Self::start(launch(Some(Place::Path(path))), folder)
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn send(&mut self, event: Event) {
+        self.app.handle(event);
+        self.app.catch_up();
+    }
+
+    /// Presses keys as the key table names them, with a frame after each.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for name in keys.split_whitespace() {
+            let named = NAMED_KEYS.iter().find(|key| key.1 == name).map(|key| key.0.into());
+            let key = named.unwrap_or_else(|| {
+                let last = name.chars().last().unwrap();
+                match name.starts_with("Ctrl-") {
+                    true => KeyEvent::new(
+                        KeyCode::Char(last.to_ascii_lowercase()),
+                        KeyModifiers::CONTROL,
+                    ),
+                    false => KeyCode::Char(last).into(),
+                }
+            });
+            self.send(Event::Key(key));
+            self.screen();
+        }
+        self
+    }
+
+    fn write(&mut self, text: &str) -> &mut Self {
+        text.chars().for_each(|c| self.send(Event::Key(KeyCode::Char(c).into())));
+        self
+    }
+
+    fn paste(&mut self, text: &str) -> &mut Self {
+        self.send(Event::Paste(text.to_owned()));
+        self
+    }
+
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.size = (width, height);
+        self
+    }
+
+    fn screen(&mut self) -> String {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        let frame = terminal.draw(|frame| _ = self.app.draw(frame)).unwrap();
+        let row = |cells: &[ratatui::buffer::Cell]| {
+            let mut text = String::new();
+            for (column, cell) in cells.iter().enumerate() {
+                // A wide character covers the cell after it.
+                if text.width() <= column {
+                    text += cell.symbol();
+                }
+            }
+            text.trim_end().to_owned()
+        };
+        frame.buffer.content.chunks(usize::from(self.size.0).max(1)).map(row).join("\n")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.contains(text), "{text:?} is not on the screen:\n{screen}");
+        self
+    }
+
+    #[track_caller]
+    fn lacks(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(!screen.contains(text), "{text:?} is on the screen:\n{screen}");
+        self
+    }
+}

@@ -1,0 +1,66 @@
+//! Random keys, pastes and sizes on every tab.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::testing::seeded;
+
+const KEYS: &str = "1 2 3 4 5 n n n p ] [ g G Up Down Left Right PgUp PgDn Enter Enter Esc Esc Esc Tab \
+    Shift-Tab Backspace Home End b m w s S r u c z a v e t i x o ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-R Ctrl-S";
+
+const PASTES: [&str; 8] = [
+    "ab",
+    "a+a×a",
+    "\rS -> 猫 e\u{301} | ε\r",
+    "'\x1b[2J'",
+    "\rA -> \r-> |",
+    "\t\u{202e}<",
+    "S -> S",
+    "",
+];
+
+/// On these the Language tab's search ends early.
+const SAMPLES: [&str; 5] = ["sipser", "hopcroft", "baaba", "empty-language", "ambiguous"];
+
+#[derive(Clone, Debug)]
+enum Act {
+    Press(&'static str),
+    Paste(&'static str),
+    Resize(u16, u16),
+}
+
+fn acts() -> impl Strategy<Value = Act> {
+    prop_oneof![
+        16 => select(KEYS.split_whitespace().collect_vec()).prop_map(Act::Press),
+        2 => select(&PASTES[..]).prop_map(Act::Paste),
+        1 => (0..44u16, 0..13u16).prop_map(|(width, height)| Act::Resize(width, height)),
+        2 => (40..100u16, 10..30u16).prop_map(|(width, height)| Act::Resize(width, height)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 40, ..seeded(60) })]
+
+    #[test]
+    fn nothing_panics_and_only_safe_characters_are_drawn(
+        name in select(&SAMPLES[..]),
+        tab in select(&["1", "2", "3", "4", "5"][..]),
+        charset in select(&[Charset::Unicode, Charset::Ascii][..]),
+        acts in prop::collection::vec(acts(), 60),
+    ) {
+        let mut explorer = Explorer::start(Launch { charset, ..launch(sample(name)) }, TempDir::new().unwrap());
+        explorer.press(tab);
+        for act in acts {
+            match act {
+                // These would read or write outside the test's folder.
+                Act::Press("Enter") if explorer.app.is_asking(&["Save as", "Export to", "Open a grammar"]) => continue,
+                Act::Press(key) => explorer.press(key),
+                Act::Paste(text) => explorer.paste(text),
+                Act::Resize(width, height) => explorer.resize(width, height),
+            };
+            let screen = explorer.screen();
+            prop_assert!(screen.chars().all(|c| c == '\n' || charset.allows(c)), "{}", screen);
+        }
+    }
+}

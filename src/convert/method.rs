@@ -119,7 +119,7 @@ impl Method {
 
     /// Splits long rules before it removes ε, so its result is at most quadratic in size.
     pub(crate) const COMPACT: Self =
-        Self::row("compact", "Smallest on large grammars", &[Start, Term, Bin, Del, Unit, Useless]);
+        Self::row("compact", "Best on large grammars", &[Start, Term, Bin, Del, Unit, Useless]);
 
     const fn row(name: &'static str, source: &'static str, stages: &'static [Stage]) -> Self {
         Self {

@@ -56,7 +56,9 @@ impl Facts {
             (grammar.nullable(), grammar.generating(), grammar.reachable());
         let form = match grammar.flaws().next() {
             None => "yes".to_owned(),
-            Some((rule, flaw)) => format!("no: {} {}", symbols.show_rule(rule), flaw.complaint()),
+            Some((rule, flaw)) => {
+                format!("no, since {} {}", symbols.show_rule(rule), flaw.complaint())
+            }
         };
         let sections = vec![
             ("Start".to_owned(), symbols.show(grammar.start()).into_owned()),

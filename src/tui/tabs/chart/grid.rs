@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 use ratatui::layout::{Margin, Rect};
-use ratatui::text::{Line, Span as Text};
+use ratatui::text::Line;
 
 use super::Walk;
 use crate::export::layout::Layout;
@@ -48,6 +48,32 @@ pub(super) fn set_text(theme: Theme, symbols: &Symbols, set: &[Variable], width:
             _ => format!("+{}", set.len()),
         }
     })
+}
+
+/// A set on up to `height` lines. Only the last line is cut short.
+fn set_lines(
+    theme: Theme,
+    symbols: &Symbols,
+    mut set: &[Variable],
+    width: usize,
+    height: usize,
+) -> Vec<String> {
+    let mut lines = Vec::new();
+    while !set.is_empty() {
+        let mut used = 0;
+        let fits = |&&variable: &&Variable| {
+            used += theme.width(&symbols.show(variable)) + 1;
+            used <= width + 1
+        };
+        let taken = if lines.len() + 1 < height {
+            set.iter().take_while(fits).count().max(1)
+        } else {
+            set.len()
+        };
+        lines.push(set_text(theme, symbols, &set[..taken], width));
+        set = &set[taken..];
+    }
+    lines
 }
 
 impl Walk {
@@ -105,11 +131,13 @@ impl Walk {
         canvas.more(pane, rows.start > 0, rows.end < side);
         canvas.more_sideways(pane, columns.start > 0, columns.end < side);
 
-        let grid = Grid { walk: self, theme, layout, columns, margin, width };
+        // Spare rows go to the sets that do not fit on one.
+        let tallest = if ruled { (height - 4) / side - 1 } else { 1 };
+        let grid = Grid { walk: self, theme, layout, columns, margin, width, tallest };
         let mut lines = Vec::new();
         for row in rows.clone() {
             lines.extend(ruled.then(|| grid.rule_above(row)));
-            lines.push(grid.row(row));
+            lines.extend(grid.row(row));
         }
         lines.extend(ruled.then(|| grid.rule_above(rows.end)));
         let [letters, underline, numbers] = grid.word();
@@ -134,6 +162,8 @@ struct Grid<'a> {
     /// The widths of a row's label and of a cell's text.
     margin: usize,
     width: usize,
+    /// How many lines a cell may have.
+    tallest: usize,
 }
 
 impl Grid<'_> {
@@ -180,24 +210,45 @@ impl Grid<'_> {
         self.theme.line(Role::Border, text)
     }
 
-    fn row(&self, row: usize) -> Line<'static> {
-        let label = self.layout.row_label(self.walk.length(), row);
-        let mut line = self.theme.line(Role::Muted, format!("{label:>0$} ", self.margin - 1));
+    fn row(&self, row: usize) -> Vec<Line<'static>> {
+        let label = self.layout.row_label(self.walk.length(), row).to_string();
+        let margin =
+            |line| format!("{:>1$} ", if line == 0 { &label } else { "" }, self.margin - 1);
+        // Measured as if marked, so that moving the cursor moves no row.
+        let (chart, spans) =
+            (&self.walk.chart, self.columns.clone().filter_map(|column| self.span(row, column)));
+        let lines_of = |span| {
+            set_lines(
+                self.theme,
+                chart.grammar().symbols(),
+                &chart.cell(span),
+                self.width,
+                self.tallest,
+            )
+            .len()
+        };
+        let height = spans
+            .filter(|&span| self.tallest > 1 && self.walk.is_filled(span))
+            .map(lines_of)
+            .fold(1, usize::max);
+        let mut lines =
+            (0..height).map(|line| self.theme.line(Role::Muted, margin(line))).collect_vec();
         for column in self.columns.start..=self.columns.end {
             let edge =
                 self.boxed(Some(row), column.checked_sub(1)) || self.boxed(Some(row), Some(column));
-            line.push_span(self.theme.span(Role::Border, if edge { "│" } else { " " }));
-            if column < self.columns.end {
-                line.push_span(
-                    self.span(row, column)
-                        .map_or_else(|| " ".repeat(self.width + 2).into(), |span| self.cell(span)),
-                );
+            let shown = column < self.columns.end;
+            let cell = self.span(row, column).filter(|_| shown).map(|span| self.cell(span));
+            let (role, texts) = cell.unwrap_or((Role::Text, Vec::new()));
+            for (index, line) in lines.iter_mut().enumerate() {
+                line.push_span(self.theme.span(Role::Border, if edge { "│" } else { " " }));
+                let text = texts.get(index).map_or("", String::as_str);
+                line.extend(shown.then(|| self.theme.span(role, self.centred(text))));
             }
         }
-        line
+        lines
     }
 
-    fn cell(&self, span: Span) -> Text<'static> {
+    fn cell(&self, span: Span) -> (Role, Vec<String>) {
         let walk = self.walk;
         let (cursor, symbols) = (walk.cell.span, walk.chart.grammar().symbols());
         let splitting = walk.cell.at.filter(|_| walk.is_filled(cursor));
@@ -216,16 +267,23 @@ impl Grid<'_> {
             Some(set) if set.is_empty() => (Role::Muted, ' ', ' '),
             _ => (Role::Text, ' ', ' '),
         };
-        let text = match set.as_deref() {
-            None if span == cursor => "?".to_owned(),
-            None => String::new(),
-            Some([]) => "·".to_owned(),
+        let mut lines = match set.as_deref() {
+            None => vec![if span == cursor { "?" } else { "" }.to_owned()],
+            Some([]) => vec!["·".to_owned()],
             // A cell without marks can use their columns.
-            Some(set) => {
-                set_text(self.theme, symbols, set, self.width + if open == ' ' { 2 } else { 0 })
-            }
+            Some(set) => set_lines(
+                self.theme,
+                symbols,
+                set,
+                self.width + if open == ' ' { 2 } else { 0 },
+                self.tallest,
+            ),
         };
-        self.theme.span(role, self.centred(format!("{open}{text}{close}").trim()))
+        if open != ' ' {
+            lines[0].insert(0, open);
+            lines.last_mut().into_iter().for_each(|line| line.push(close));
+        }
+        (role, lines)
     }
 
     fn centred(&self, text: &str) -> String {

@@ -56,13 +56,13 @@ pub(super) fn draw(
         ..60 => rows(area, height * 3 / 5 + 1),
         _ => columns(
             area,
-            walk.natural_width(theme, layout).max(width / 2).min(width - (width / 3).max(33)),
+            walk.natural_width(theme, layout).max(width / 2).min(width - (width / 3).clamp(33, 52)),
         ),
     };
     let title = format!("CYK: {}", layout.name());
     canvas.pane(left, &title);
 
-    canvas.footer_hints(left, &[Command::First, Command::Practise, Command::Export]);
+    canvas.footer_hints(left, &[Command::First, Command::View, Command::Practise]);
     walk.draw_grid(canvas, left, layout);
 
     let lower = match walk.practice {
@@ -82,6 +82,7 @@ pub(super) fn draw(
         return;
     }
     canvas.pane(lower, whose);
+    canvas.footer_hints(lower, &[Command::Method, Command::Export]);
     let used = match walk.cell.at {
         _ if !walk.is_filled(walk.cell.span) => Vec::new(),
         Some(at) => walk.cell.split(&walk.chart, at).rules,

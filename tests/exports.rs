@@ -75,14 +75,11 @@ fn samples() -> Vec<Subject> {
 
 /// Each awkward name is a terminal, and is part of a variable's name.
 fn awkward(folder: &Path) -> Subject {
-    let rules = AWKWARD.iter().flat_map(|name| {
-        let head = format!("V{name}");
-        [
-            json!({"head": "S", "body": [{"v": head}, {"v": "S"}]}),
-            json!({"head": head, "body": [{"t": name}]}),
-        ]
-    });
-    let rules: Vec<_> = rules.chain([json!({"head": "S", "body": []})]).collect();
+    let heads = AWKWARD.map(|name| format!("V{name}"));
+    let start = json!({"head": "S", "body": heads.each_ref().map(|head| json!({"v": head}))});
+    let own =
+        heads.iter().zip(AWKWARD).map(|(head, name)| json!({"head": head, "body": [{"t": name}]}));
+    let rules: Vec<_> = [start].into_iter().chain(own).collect();
     let file = folder.join("100%_a&b#.json");
     fs::write(&file, json!({"start": "S", "rules": rules}).to_string()).unwrap();
     Subject { file: file.to_str().unwrap().to_owned(), word: AWKWARD.join(" ") }

@@ -1,18 +1,21 @@
 //! `gramstep [FILE] [WORD]`: the explorer, or its steps and chart as text where it can't run.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::samples;
-use crate::cli::console::Console;
+use crate::cli::console::{Console, variable};
 use crate::cli::judge::{Judge, Questions};
 use crate::cli::options::{Converting, Reading, layouts};
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
-use crate::cli::{Outcome, Status, input};
+use crate::cli::{Failure, Outcome, Status, input};
 use crate::export::layout::Layout;
 use crate::export::{Content, report};
 use crate::parse::cyk::Parser;
 use crate::read;
+use crate::tui::files::{Place, cause};
+use crate::tui::{self, Launch, Palette};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
 pub(in crate::cli) struct Args {
@@ -31,9 +34,33 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(in crate::cli) fn run(&self, console: &Console) -> Outcome {
+        let has_screen = io::stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb");
         match &self.file {
+            _ if has_screen => self.explore(console),
             Some(file) => self.print(file, console),
             None => samples::Args::default().run(console),
+        }
+    }
+
+    fn explore(&self, console: &Console) -> Outcome {
+        let launch = Launch {
+            place: self.file.as_deref().map(Place::new).transpose()?,
+            word: self.word.clone(),
+            options: self.reading.options(),
+            choice: self.converting.choice()?,
+            layout: self.layout.unwrap_or_default(),
+            charset: console.charset,
+            palette: if console.has_colour() { Palette::Colour } else { Palette::Plain },
+        };
+        match tui::run(launch) {
+            Ok(()) => Ok(Status::Yes),
+            Err(tui::Failure::User(report)) if report.starts_with("error:") => {
+                Err(Failure::Report(report))
+            }
+            Err(tui::Failure::User(message)) => Err(message.into()),
+            Err(tui::Failure::Terminal(error)) => {
+                Err(format!("can't use the terminal: {}", cause(&error)).into())
+            }
         }
     }
 

@@ -14,6 +14,7 @@ use crate::parse::{Event, Tree};
 
 /// About how many characters of alternatives fit on a line, beside their head.
 const LINE: usize = 50;
+const BAR: usize = 3;
 /// A page can't break inside a table, so a long grammar is several.
 const TABLE_LINES: usize = 25;
 /// How many variables a cell names before it counts the rest, and how many it has on a line.
@@ -42,12 +43,12 @@ fn lines(set: Type, rules: &[Rule]) -> Vec<String> {
     let mut lines = Vec::new();
     let (mut line, mut used) = (format!(r"{} & $\rightarrow$ & ", set.symbol(rules[0].head)), 0);
     for (index, rule) in rules.iter().enumerate() {
-        if index > 0 && used + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
+        if index > 0 && used + BAR + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
             lines.push(std::mem::replace(&mut line, r" & $\mid$ & ".to_owned()));
             used = 0;
         } else if index > 0 {
             line += r" $\;\mid\;$ ";
-            used += 3;
+            used += BAR;
         }
         if rule.body.is_empty() {
             line += &set.body(&[]);

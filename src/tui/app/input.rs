@@ -50,11 +50,7 @@ impl App {
                     self.run(Command::Confirm);
                 }
             }
-            (None, typing) if mode == Mode::Editor => {
-                if self.document.editor.typed(typing) {
-                    self.edited();
-                }
-            }
+            (None, typing) if mode == Mode::Editor => self.edit(|editor| editor.typed(typing)),
             (None, typing) if matches!(mode, Mode::Answer | Mode::CellAnswer) => {
                 self.tabs.get(self.tab).typed(typing)
             }

@@ -106,11 +106,7 @@ impl App {
             (_, Mode::Menu | Mode::Prompt | Mode::Page) => self.run_in_dialog(command),
             (Command::Save, _) => self.save(saving::After::Stay),
             (Command::Close, Mode::Editor) => self.editing = false,
-            (_, Mode::Editor) => {
-                if self.document.editor.handle(command) {
-                    self.edited();
-                }
-            }
+            (_, Mode::Editor) => self.edit(|editor| editor.handle(command)),
             (Command::Tab(index), _) => self.tab = Tab::ALL[index],
             (Command::NextTab, _) => self.tab = Tab::ALL[(self.tab as usize + 1) % Tab::ALL.len()],
             (Command::PreviousTab, _) => {

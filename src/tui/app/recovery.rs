@@ -9,15 +9,18 @@ use super::App;
 use crate::english::count;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::files::{self, Draft};
+use crate::tui::widgets::TextBox;
 
 /// How long after an edit its draft is written, so that a burst of keys costs one write.
 const DELAY: Duration = Duration::from_millis(50);
 
 impl App {
-    /// Notes that the text has changed.
-    pub(super) fn edited(&mut self) {
-        self.document.touch();
-        self.draft_due.get_or_insert_with(|| Instant::now() + DELAY);
+    /// Works on the text. `change` says whether it changed anything.
+    pub(super) fn edit(&mut self, change: impl FnOnce(&mut TextBox) -> bool) {
+        if change(&mut self.document.editor) {
+            self.document.touch();
+            self.draft_due.get_or_insert_with(|| Instant::now() + DELAY);
+        }
     }
 
     pub(in crate::tui) fn draft_due(&self) -> Option<Instant> {
@@ -94,9 +97,9 @@ impl App {
     }
 
     fn restore(&mut self, draft: &Draft) {
-        self.document.editor.replace(&draft.text);
+        self.edit(|editor| editor.replace(&draft.text));
         (self.editing, self.message) = (true, None);
-        self.edited();
+
         if self.keep_draft() {
             draft.discard();
         }

@@ -74,10 +74,9 @@ impl TextBox {
         }
     }
 
-    /// Replaces all the text, in a way that can be undone.
-    pub(in crate::tui) fn replace(&mut self, text: &str) {
-        self.area.clear();
-        self.area.insert_str(text);
+    /// Replaces all the text, in a way that can be undone. Says whether it changed.
+    pub(in crate::tui) fn replace(&mut self, text: &str) -> bool {
+        self.area.clear() | self.area.insert_str(text)
     }
 
     /// Undoes or redoes, and says whether the text changed.

@@ -63,7 +63,7 @@ pub(in crate::tui) struct TreesTab {
 
 enum Answer {
     /// Ranking trees remembers its work, so it needs a lock.
-    Accepted(Mutex<Forest>),
+    Accepted(Box<Mutex<Forest>>),
     Rejected(Rejection),
 }
 
@@ -71,7 +71,7 @@ impl Answer {
     fn new(grammar: &Grammar, word: &Word, progress: &Progress) -> Result<Arc<Self>, Halt> {
         let parser = Parser::for_any(grammar, progress)?;
         Ok(Arc::new(match parser.chart_in_context(word, progress)?.accepted() {
-            true => Self::Accepted(Forest::new(grammar, &parser, word, progress)?.into()),
+            true => Self::Accepted(Box::new(Forest::new(grammar, &parser, word, progress)?.into())),
             false => Self::Rejected(Rejection::new(grammar, word, progress)?),
         }))
     }

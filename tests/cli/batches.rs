@@ -1,0 +1,81 @@
+//! Many words, and many submissions.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use insta::assert_snapshot;
+
+use crate::{Desk, PAIRS, PAIRS_IN_CNF};
+
+#[test]
+fn words_keep_their_order() {
+    let words: Vec<_> = (0..1500).map(|n| "a".repeat(n % 7) + &"b".repeat(n % 5)).collect();
+    let desk = Desk::with(&[PAIRS, ("words", &words.join("\n"))]);
+    let answers = desk.json("parse g --words-file words");
+    let accepted: Vec<_> = answers.iter().map(|answer| answer["accepted"] == true).collect();
+    assert_eq!(accepted, (0..1500).map(|n| n % 7 == n % 5).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_word_is_answered_before_the_next_is_typed() {
+    let desk = Desk::with(&[PAIRS]);
+    let mut command = desk.command("parse g --words-file -");
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for word in ["ab", "aabb"] {
+        writeln!(child.stdin.as_mut().unwrap(), "{word}").unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), format!("✓ \"{word}\" is accepted."));
+    }
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn membership_does_not_depend_on_the_method() {
+    let desk = Desk::with(&[PAIRS]);
+    for flags in ["", " --chart", " --method hopcroft", " --method hopcroft --chart"] {
+        let answers = desk.json(&format!("parse g ε ab ba{flags}"));
+        let accepted: Vec<_> = answers.iter().map(|answer| answer["accepted"] == true).collect();
+        assert_eq!(accepted, [true, true, false], "{flags}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_folder_is_graded() {
+    let desk = Desk::with(&[
+        ("class/exercise", PAIRS.1),
+        ("class/.hidden", ""),
+        ("class/a", PAIRS_IN_CNF),
+        ("class/b/deep", PAIRS.1),
+        ("class/c", "%PDF-1.7\n\0"),
+        ("=d", "S -> aSb | ab"),
+    ]);
+    std::os::unix::fs::symlink(".", desk.0.path().join("class/loop")).unwrap();
+    let check = "check class/exercise class =d missing --cnf --max-length 8";
+    let verdicts: Vec<_> = desk
+        .json(check)
+        .iter()
+        .map(|line| format!("{} {}", line["file"], line["verdict"]))
+        .collect();
+    assert_snapshot!(verdicts.join("\n"), @r#"
+    "class/a" "pass"
+    "class/b/deep" "not-cnf"
+    "class/c" "unreadable"
+    "class/loop" "unreadable"
+    "=d" "wrong-language"
+    "missing" "unreadable"
+    "#);
+
+    let summary = "6 submissions: 1 pass, 1 wrong-language, 1 not-cnf, 3 unreadable.\n";
+    assert!(desk.run(check).out.ends_with(summary));
+    for _ in 0..2 {
+        let run = desk.run(&format!("{check} -o class/grades.csv"));
+        assert_eq!((run.status, run.errors), (1, format!("note: {summary}")));
+    }
+    let table = desk.read("class/grades.csv");
+    assert!(
+        table
+            .starts_with("file,verdict,witness,in,part,checked_length,message\nclass/a,pass,,,,8,")
+    );
+    assert!(table.contains("\n'=d,wrong-language,ε,exercise,"), "{table}");
+}

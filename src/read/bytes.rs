@@ -7,6 +7,8 @@ use super::Diagnostic;
 use crate::limits::FILE_BYTES;
 
 const MARK: char = '\u{FEFF}';
+/// How many bytes a guess at the encoding looks at.
+const SAMPLE: usize = 1 << 16;
 
 /// Files that are not text, by their first bytes.
 const FOREIGN: [(&[u8], &str); 7] = [
@@ -68,7 +70,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Format), Diagnostic> {
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (detect(bytes), 0));
     let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if text.trim_end_matches('\0').contains('\0') {
+    let is_odd = |c: &char| c.is_ascii_control() && !c.is_whitespace() && *c != '\x1B';
+    let odd = text.chars().take(SAMPLE).filter(is_odd).count();
+    if text.trim_end_matches('\0').contains('\0') || (odd > 4 && odd * 16 > text.len().min(SAMPLE))
+    {
         return Err(refuse("a binary file"));
     }
     let line_end = match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
@@ -90,31 +95,53 @@ pub(super) fn with_plain_line_ends(text: String) -> String {
 /// The encoding of bytes that have no byte-order mark.
 fn detect(bytes: &[u8]) -> &'static Encoding {
     // Grammars are mostly ASCII, so in UTF-16 every other byte is mostly zero.
-    let zeros = |first| bytes.iter().take(4096).skip(first).step_by(2).filter(|&&b| b == 0).count();
-    let (even, odd, units) = (zeros(0), zeros(1), bytes.len().min(4096) / 2);
+    let zeros =
+        |first| bytes.iter().take(SAMPLE).skip(first).step_by(2).filter(|&&b| b == 0).count();
+    let (even, odd, units) = (zeros(0), zeros(1), bytes.len().min(SAMPLE) / 2);
     if even.max(odd) * 3 > units && even.min(odd) * 10 < even.max(odd) {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
-    let is_sign = |c: char| matches!(c, '→' | 'ε' | 'λ');
-    // One stray byte in a comment must not turn every arrow into three letters.
-    if str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().any(|it| it.valid().contains('→')) {
-        return UTF_8;
+    // One stray byte must not turn every arrow into three letters.
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
     }
-    // A few arrows and epsilons are too little for statistics, but they fit only one page.
-    let sample = &bytes[..bytes.len().min(1 << 16)];
-    let only_signs = |page: &&'static Encoding| {
-        let (text, _) = page.decode_without_bom_handling(sample);
-        let words = text.split(|c: char| c.is_ascii() && !c.is_alphabetic() || c == '→');
-        !sample.is_ascii() && words.filter(|w| !w.is_ascii()).all(|w| w.parse().is_ok_and(is_sign))
+    if valid >= stray { UTF_8 } else { legacy_page(bytes) }
+}
+
+/// **The code page** is one in which the text has an arrow or an ε that stands alone, else Western
+/// if its letters are common there, else what statistics suggest, which a short text rarely feeds.
+fn legacy_page(bytes: &[u8]) -> &'static Encoding {
+    const WESTERN: &str = "àáâãäåçèéêëíîïñóôõöùúûüßœ–—‘’“”•…×÷¬·°€£§«»¿¡®\u{A0}";
+    let from = Encoding::ascii_valid_up_to(bytes).saturating_sub(2);
+    let sample = &bytes[from..bytes.len().min(from + SAMPLE)];
+    let decoded = |page: &'static Encoding| page.decode_without_bom_handling(sample).0;
+    let has_signs = |&page: &&'static Encoding| {
+        let text = decoded(page);
+        let mut alternatives = text.split(['|', '>', '\n']).map(str::trim);
+        text.contains('→') || alternatives.any(|it| matches!(it, "ε" | "λ"))
     };
-    let with_signs = [pages::WINDOWS_1253, pages::GBK, pages::SHIFT_JIS, pages::EUC_KR];
-    with_signs.into_iter().find(only_signs).unwrap_or_else(|| {
+    let is_western = || {
+        let is_common = |c: char| c.is_ascii() || c.to_lowercase().all(|c| WESTERN.contains(c));
+        let has_runs = sample.split(u8::is_ascii).any(|run| run.len() > 2);
+        !has_runs && decoded(pages::WINDOWS_1252).chars().all(is_common)
+    };
+    let statistical = || {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        let from = Encoding::ascii_valid_up_to(bytes).saturating_sub(2);
-        let to = bytes.len().min(from + (1 << 16));
-        detector.feed(&bytes[from..to], to == bytes.len());
+        detector.feed(sample, sample.len() < SAMPLE);
         detector.guess(None, Utf8Detection::Deny)
-    })
+    };
+    let with_signs = [
+        pages::GBK,
+        pages::SHIFT_JIS,
+        pages::EUC_KR,
+        pages::EUC_JP,
+        pages::BIG5,
+        pages::WINDOWS_1253,
+    ];
+    let page = with_signs.into_iter().find(has_signs);
+    page.unwrap_or_else(|| if is_western() { pages::WINDOWS_1252 } else { statistical() })
 }
 
 #[cfg(test)]
@@ -132,6 +159,9 @@ mod tests {
             (pages::WINDOWS_1252, false, "\r\n", "Sujet -> élève | garçon | bébé\n"),
             (pages::WINDOWS_1251, false, "\n", "Предложение -> кот спит | собака бежит\n"),
             (pages::WINDOWS_1253, false, "\n", "S -> aSb | ε\n"),
+            (pages::WINDOWS_1252, false, "\n", "S –> “ü” S | ‘×’\n"),
+            (pages::WINDOWS_1250, false, "\n", "Věta -> kočka běží | příliš žluťoučký kůň\n"),
+            (pages::EUC_KR, false, "\n", "# 문법\nS → aSb | ε\n"),
             (pages::GBK, false, "\r\n", "S→aSb|ε\n"),
             (pages::SHIFT_JIS, false, "\r\n", "S→aSb|ε\n"),
         ];
@@ -141,6 +171,12 @@ mod tests {
             assert_eq!((read.as_str(), format.encoding), (text, encoding));
             assert_eq!(format.encode(text), bytes);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_only_itself() {
+        let bytes = ["S → é # ".as_bytes(), b"\xE9"].concat();
+        assert_eq!(decode(&bytes).unwrap().0, "S → é # \u{FFFD}");
     }
 
     #[test]

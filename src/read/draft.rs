@@ -16,7 +16,7 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    /// **The start variable** is the one given by `--start`, else the declared one, else the first head.
+    /// **The start** is the one given by `--start`, else the declared one, else the first head.
     pub(super) fn finish(
         self,
         declared: Option<Variable>,

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
 use nom::branch::alt;
 use nom::bytes::complete::{is_a, tag, take_till1, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
@@ -147,9 +148,14 @@ pub(super) fn quoted(before: Option<char>, input: &str) -> Parsed<'_> {
         let excluded = if name.is_uppercase() { char::is_uppercase } else { char::is_alphanumeric };
         inside.is_empty() || inside.contains(|c| excluded(c) || " \t|'→>".contains(c))
     });
+    let follows_group = is_single && before == Some('}') && inside.trim().contains([' ', '\\']);
     // In `'a | 'b'` the second quote opens a terminal too.
     let runs_on = inside.contains('|') && inside.ends_with(' ') && after.starts_with(is_name_char);
-    if is_prime || runs_on { Err(nom::Err::Error(())) } else { Ok((after, inside)) }
+    if is_prime || follows_group || runs_on {
+        Err(nom::Err::Error(()))
+    } else {
+        Ok((after, inside))
+    }
 }
 
 /// Replaces `\"`, `\\`, `\n`, `\u{1b}` and their like. Any other backslash is itself.
@@ -243,12 +249,13 @@ pub(super) fn is_wordlike(name: &str) -> bool {
 /// Whether the characters come from an alphabet as small as a textbook's, such as `a` to `d`.
 pub(super) fn is_formal(text: &str) -> bool {
     let codes = || text.chars().map(u32::from);
-    let reach = if text.starts_with(|c: char| c.is_ascii_digit()) { 1 } else { 3 };
-    let Some((high, low)) = codes().max().zip(codes().min()) else { return true };
-    let is_usual = matches!(char::from_u32(low), Some('a' | 'A' | 'w'..='z' | 'W'..='Z'));
-    // `str` has neighbouring letters too, but not in the order in which they would be chosen.
-    high - low <= reach
-        && (is_usual || codes().is_sorted() || codes().all(|it| it == low || it == high))
+    let Some((low, high)) = codes().minmax().into_option() else { return true };
+    let is_usual = [('a', 'e'), ('A', 'E'), ('w', 'z'), ('W', 'Z'), ('0', '1')]
+        .into_iter()
+        .any(|(first, last)| u32::from(first) <= low && high <= u32::from(last));
+    let is_pair = high - low <= 3 && codes().all(|it| it == low || it == high);
+    let is_alphabet = codes().dedup().tuple_windows().all(|(a, b)| a + 1 == b);
+    is_usual || is_alphabet || (is_pair && !text.starts_with(char::is_numeric))
 }
 
 #[cfg(test)]

@@ -90,6 +90,11 @@ impl Source {
                  If a letter looks wrong, save it as UTF-8."
             ))
         }));
+        if self.irregular.is_some() && self.text.contains(char::REPLACEMENT_CHARACTER) {
+            reading
+                .notes
+                .push(Note::new("The file has damaged bytes, which were read as \u{FFFD}."));
+        }
         Ok(reading)
     }
 

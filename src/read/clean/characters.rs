@@ -31,6 +31,17 @@ fn is_joiner(c: char) -> bool {
     matches!(c, '\u{200C}' | '\u{200D}')
 }
 
+/// Drops the colour codes of text that was copied from a terminal.
+pub(super) fn colours(edits: &mut Edits<'_>) {
+    for (at, start) in edits.old.match_indices("\x1B[") {
+        let after =
+            edits.old[at + start.len()..].trim_start_matches(|c| matches!(c, '0'..='9' | ';'));
+        if let Some(after) = after.strip_prefix('m') {
+            edits.replace(&edits.old[at..edits.old.len() - after.len()], "");
+        }
+    }
+}
+
 /// Makes every space plain, drops what has no width, and composes accents.
 pub(super) fn invisible(edits: &mut Edits<'_>) {
     let is_plain = |c: char| matches!(c, ' '..='~' | '\t' | '\n' | '→' | 'ε');

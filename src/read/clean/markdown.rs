@@ -149,7 +149,7 @@ impl Line {
             line.trim_start_matches(|c: char| c.is_ascii_digit() || "->.) ".contains(c));
         let ticks = line.matches('`').count();
         Self {
-            has_code: ticks % 2 == 0
+            has_code: ticks.is_multiple_of(2)
                 && !line.contains(" ` ")
                 && !(line.contains("``") && line.contains("''")),
             has_emphasis: emphasis(first_word).is_some(),

@@ -22,7 +22,7 @@ use super::{Diagnostic, Note};
 type Pass = fn(&mut Edits<'_>);
 
 /// The passes that only respell characters. They also suit a word or a label.
-const CHARACTERS: [Pass; 2] = [characters::invisible, characters::look_alikes];
+const CHARACTERS: [Pass; 3] = [characters::colours, characters::invisible, characters::look_alikes];
 
 /// The passes that take a notation's wrapping away. Comments go before the markup they may mention.
 const WRAPPING: [Pass; 6] = [

@@ -24,6 +24,8 @@ fn a_broken_rule_is_never_a_title() {
         ("| a\nS -> b", "1:1: this alternative has no rule"),
         ("noun phrase -> the noun\nnoun -> dog", "1:1"),
         ("S -> a\nRemove: S -> b", "2:1"),
+        ("S -> a\nVerb - runs", "2:1"),
+        ("S = aS\n= b", "2:1: this rule has no head"),
         ("S ? aSb | ab", "1:1"),
     ]);
 }
@@ -53,6 +55,7 @@ fn each_mistake_has_its_place() {
         ("s = \"a\", ( \"b\" ;", "1:10: this ( is never closed"),
         ("s = { \"a\" ] ;", "1:11: this ] closes no bracket"),
         ("s = { \"a\" } - \"b\" ;", "1:13: - is no name"),
+        ("s = 3 * \"a\", { \"b\" } ;", "1:5: 3 is no name"),
         ("Start: T\nS -> a", "1:8: the start variable T has no rules"),
         ("Terminals: a S\nS -> a", "1:14: S is declared as a terminal"),
         ("\n# nothing\n", "no rules"),

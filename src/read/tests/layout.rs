@@ -34,6 +34,7 @@ fn rules_over_several_lines() {
         ("S : a\n  B ;\nB : b S | b ;", AB),
         ("1 S → aB\n2 B → bS\n3   | b", AB),
         ("Op -> + |\n - | *", "Op -> + | - | *"),
+        ("l : l x | ;", "l -> <l> x | ε"),
         ("l :\n | l 'x' ;", "l -> ε | <l> x"),
         ("S -> a |\nA -> b |\nStart: A", "A -> b | ε; S -> a | ε"),
     ]);
@@ -127,6 +128,10 @@ fn numbers_bullets_and_titles() {
         "Consider the following grammar, where S and B are used:",
         "S ⇒ aB ⇒ ab",
         "CS 301 HW",
+        "A sample",
+        "Exercise 4 -- odd words",
+        "Part (a)",
+        "Assignment #3",
     ];
     for title in titles {
         notes(&[(&format!("{title}\nS -> aB\nB -> bS | b"), AB, "skipped")]);
@@ -151,6 +156,7 @@ fn declarations() {
         "Terminal symbols = {X, Y, id}.\nThe start symbol is S.",
         "G = (V, Σ, R, S)\nV = {S, A}, Σ = {X, Y,\n id}\nR:",
         "Let G = ({S, A}, {X, Y, id}, P, S), where P is",
+        "G = ⟨N, T, P, S⟩ where N = {A, S}, T = {X, Y, id}",
         "- N = {A, S}\n- T = {X, Y, id}\n- S = S",
         "NON-TERMINALS\nS\nA\nTERMINALS\nX\nY\nid\nSTART\nS\nRULES",
         "Símbolos no terminales:\nS A\nTerminales:\nX, Y, id\nSímbolo inicial: S",

@@ -9,6 +9,7 @@ fn pasted_characters() {
     reads(&[
         ("S\u{A0}→\u{2009}a\u{200B}B\u{200D}\u{2028}\u{FEFF}B → b\u{AD}S ∣ ε\u{1A}", AB),
         ("𝑆 → 𝑎𝐵\n𝐵 → 𝑏𝑆 │ 𝜀", AB),
+        ("\x1B[1;34mS\x1B[0m → aB\nB → bS | \x1B[2mε\x1B[m", AB),
         ("Ｓ→ａＢ\nＢ→ｂＳ｜ε", AB),
         ("E → E ∗ E | E − E | ﬁx", "E -> E * E | E - E | fix"),
         ("Été -> 'e\u{301}le\u{300}ve' E\u{301}te\u{301} | e\u{301}", "Été -> élève Été | é"),
@@ -48,6 +49,7 @@ fn latex() {
             "Stmt -> while Stmt end | go",
         ),
         ("S \\to \\bar{A}a \\\\ \\bar{A} \\to ``x''", "S -> A\u{305} a; A\u{305} -> x"),
+        ("\\mathit{E}' \\to +\\mathit{E}' \\mid a", "E' -> + E' | a"),
         ("S -> {S} | $S$ | S&S | \\epsilon", "S -> { S } | $ S $ | S & S | ε"),
     ]);
 }

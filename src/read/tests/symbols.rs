@@ -32,6 +32,7 @@ fn compact_files() {
     ]);
     notes(&[
         ("S -> ab | ba", "S -> a b | b a", "--symbols spaced"),
+        ("S -> 021 | abcdefg | xmp", "S -> 0 2 1 | a b c d e f g | x m p", "--symbols spaced"),
         ("S -> a S b | ab | S S", "S -> a S b | a b | S S", "--symbols spaced"),
         ("S -> aSb | hello", "S -> a S b | h e l l o", "hello"),
         ("E -> E+E | (E) | id | num", "E -> E + E | ( E ) | id | num", "id and num"),
@@ -63,11 +64,11 @@ fn spaced_files() {
             "noun-phrase -> the <noun> | p.m. | e-mail; noun -> dog",
         ),
         ("<value> ::= [<value>] | str | int", "value -> [ <value> ] | str | int"),
-        ("A -> yes | no", "A -> yes | no"),
         ("Фраза -> Имя спит\nИмя -> кот | 猫", "Фраза -> Имя спит; Имя -> кот | 猫"),
         ("वाक्य -> संज्ञा है\nसंज्ञा -> बिल्ली", "वाक्य -> <संज्ञा> है; संज्ञा -> बिल्ली"),
     ]);
     notes(&[
+        ("A -> yes | no", "A -> yes | no", "--symbols compact"),
         ("E -> E + E | ID | NUM", "E -> E + E | 'ID' | 'NUM'", "ID and NUM have no rules"),
         (
             "Expr -> Expr + Trem | Term\nTerm -> x",

@@ -131,7 +131,7 @@ impl<'a> Names<'a> {
         self.entry(name, Entry::new(meaning));
     }
 
-    /// From now on an angled head needs its brackets: in `<if> ::= if <x>` the bare `if` is a terminal.
+    /// From now on an angled head needs its brackets, so `<if> ::= if <x>` has a terminal.
     pub(super) fn require_angles(&mut self) {
         self.all_angled = !self.heads.some_bare;
         self.entries.values_mut().for_each(|entry| entry.is_bare &= !entry.is_angled);

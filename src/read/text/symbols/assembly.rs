@@ -139,12 +139,13 @@ impl<'a> Assembly<'a, '_> {
         loop {
             let (words, rest) = text.split_at(text.find(ebnf::OPERATORS).unwrap_or(text.len()));
             for word in words.split_whitespace() {
-                // Other dialects have these for exceptions, negations, wildcards and choices.
-                let is_foreign = word.starts_with(['-', '~', '!', '^', '.', '/', '\\']);
+                // Other dialects have these for counts, exceptions, negations and wildcards.
+                let is_count = word.parse::<usize>().is_ok() && rest.starts_with(['*', ',', '}']);
+                let is_foreign = is_count || word.starts_with(['-', '~', '!', '^', '.', '/', '\\']);
                 if is_foreign && self.cutter.class(word) == Class::Terminal {
                     let message =
                         format!("{} is no name, quoted terminal or operator", excerpt(word));
-                    let help = "put a terminal in quotes, and spell out an exception as rules";
+                    let help = "put a terminal in quotes, and spell out a count or an exception";
                     return Err((word, Diagnostic::new(message).help(help)));
                 }
                 self.bare(word, Company::Alone);
@@ -221,7 +222,8 @@ impl<'a> Assembly<'a, '_> {
                  too. If they are EBNF, put every terminal in quotes.",
             ),
             (Dialect::Ebnf, helpers) if helpers.is_empty() => self.log.note(
-                "Bare brackets and commas were read as EBNF. If they are terminals, put them in quotes.",
+                "Bare brackets and commas were read as EBNF. \
+                 If they are terminals, put them in quotes.",
             ),
             (Dialect::Ebnf, helpers) => self.log.note(format_args!(
                 "Bare brackets, ?, * and + were read as EBNF, and became {helpers}."

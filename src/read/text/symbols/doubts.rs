@@ -90,7 +90,8 @@ impl<'g> Doubts<'g> {
         let mut padded = self.rules.texts(Kind::Quoted).filter(is_padded);
         if let Some(text) = padded.find(|text| symbols.find_variable(text.trim()).is_some()) {
             log.note(format_args!(
-                "\"{}\" was read as one terminal. If its quotes are terminals, write '\"' or \"'\".",
+                "\"{}\" was read as one terminal. \
+                 If its quotes are terminals, write '\"' or \"'\".",
                 excerpt(text)
             ));
         }
@@ -108,7 +109,12 @@ impl<'g> Doubts<'g> {
                 alternative.len() > 1 || alternative.iter().any(|it| it.text.trim().len() > 1);
             is_long && has(['(', '[', '{']) && !has([')', ']', '}'])
         };
-        let repeats = |alternative: &[Token<'_>]| matches!(alternative, [.., name, sign] if name.kind == Kind::Named && matches!(sign.text.trim_end(), "*" | "+" | "?"));
+        let repeats = |alternative: &[Token<'_>]| match alternative {
+            [.., Token { kind: Kind::Named, .. }, sign] => {
+                matches!(sign.text.trim_end(), "*" | "+" | "?")
+            }
+            _ => false,
+        };
         let has_bars = self.rules.has(Kind::Bar);
         let is_like_ebnf =
             |alternative| repeats(alternative) || (has_bars && is_split(alternative));

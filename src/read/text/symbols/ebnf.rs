@@ -33,7 +33,8 @@ pub(super) fn dialect(rules: &Rules<'_>, names: &Names<'_>) -> Dialect {
     }
     let mut seen = Evidence::default();
     for (rule, tokens) in rules.iter() {
-        seen.joins_with_commas = rule.arrow == "=" || (rule.is_ended && rule.arrow.ends_with('='));
+        let is_formal = rule.is_ended || tokens.iter().any(|token| token.kind == Kind::Quoted);
+        seen.joins_with_commas = rule.arrow == "=" || (is_formal && rule.arrow.ends_with('='));
         seen.rule(tokens, names);
     }
     let is_also_bare = |text: &str| text.parse().is_ok_and(|sign| seen.operators.contains(&sign));

@@ -66,6 +66,11 @@ impl<'j> Judge<'j> {
         Self { names, solo: solo_characters(rules), has_spaces, has_long_head }
     }
 
+    /// Whether nothing but its runs could make the file spaced.
+    pub(super) fn is_terse(&self) -> bool {
+        !self.has_spaces && !self.has_long_head
+    }
+
     /// The look of a head or a declared symbol, in an alternative that is spaced or is not.
     pub(super) fn name(&self, name: &str, around: Spacing) -> Look {
         let is_short = name.parse::<char>().is_ok() || lex::is(lex::capital, name);
@@ -106,10 +111,10 @@ impl<'j> Judge<'j> {
     }
 
     fn capitals(run: &str, parts: Parts, around: Spacing) -> Look {
-        let is_spoken = run.len() > 2 && run.chars().skip(1).any(|c| "AEIOU".contains(c));
+        let is_acronym = run.len() > 2 && is_spoken(&run[run.ceil_char_boundary(1)..]);
         match parts {
             Parts { heads, strays, .. } if heads >= strays => Look::Glued,
-            _ if (is_spoken || around == Spacing::Spaced) && !lex::is_formal(run) => Look::Word,
+            _ if (is_acronym || around == Spacing::Spaced) && !lex::is_formal(run) => Look::Word,
             Parts { heads: 0, .. } => Look::Formal,
             _ => Look::Glued,
         }
@@ -119,6 +124,11 @@ impl<'j> Judge<'j> {
         let is_solo = |c| self.solo.contains(&c);
         match parts {
             Parts { is_embedded: true, heads: 1.., .. } => Look::Embedded,
+            Parts { has_word: true, heads: 0, strays: 0, .. }
+                if self.is_terse() && !is_spoken(run) =>
+            {
+                Look::Formal
+            }
             Parts { has_word: true, .. } => Look::Word,
             Parts { is_embedded: true, .. } => Look::Embedded,
             Parts { heads: 1.., .. } => Look::Glued,
@@ -157,6 +167,11 @@ impl<'j> Judge<'j> {
             |it: &str| it.starts_with(|c| self.solo.contains(&c)) || self.names.get(it).is_some();
         lex::is_formal(text) || signs::is_token_name(text) || lex::letters(text).all(is_symbol)
     }
+}
+
+/// Whether it has a vowel, or is in a script where that cannot be told.
+fn is_spoken(run: &str) -> bool {
+    run.contains(|c: char| !c.is_ascii() || "aeiouAEIOU".contains(c))
 }
 
 fn is_long(name: &str) -> bool {

@@ -51,8 +51,9 @@ pub(super) fn decide(rules: &Rules<'_>, names: &Names<'_>, context: &mut Context
     // A run that speaks against the verdict is named, and so is one that nothing has settled.
     let unsettled = tally.example(Look::Formal).or(tally.example(Look::Glued));
     let (doubt, taken, otherwise, spacing, other) = if is_spaced {
-        let doubt =
-            tally.example(Look::Embedded).or(unsettled.filter(|_| tally.count(Look::Word) == 0));
+        let word = tally.example(Look::Word);
+        let doubt = word.map_or(unsettled, |word| judge.is_terse().then_some(word));
+        let doubt = tally.example(Look::Embedded).or(doubt);
         (doubt, "one symbol", "each character is a symbol", Spacing::Spaced, Spacing::Compact)
     } else {
         let is_settled =

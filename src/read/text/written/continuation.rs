@@ -72,7 +72,8 @@ impl<'a> Candidate<'a, '_> {
             text.starts_with(['<', '⟨']) || lex::has_quotes(text) || lex::has_quotes(above);
         (is_marked_up && self.is_deeper() && !self.line.after_blank).then(|| {
             context.log.note(format_args!(
-                "\"{}\" was joined to the line above. If it is another alternative, begin it with |.",
+                "\"{}\" was joined to the line above. \
+                 If it is another alternative, begin it with |.",
                 excerpt(text)
             ));
             text

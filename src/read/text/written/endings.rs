@@ -67,7 +67,8 @@ pub(super) fn remove(rules: &mut [Written<'_>], context: &mut Context<'_>) {
         if !is_full_stop && !is_ended(rule) {
             if end.touches() {
                 context.log.note(format_args!(
-                    "The {sign} at the end of \"{}\" was read as a terminal, as other rules have none.",
+                    "The {sign} at the end of \"{}\" was read as a terminal, \
+                     as other rules have none.",
                     quote(rule)
                 ));
             }
@@ -95,7 +96,9 @@ fn ends_rules(sign: char, rules: &[Written<'_>], options: &Options) -> bool {
     let endings: Vec<_> = rules.iter().filter_map(ending).collect();
     // One rule alone is little evidence, since `S → id = E ;` is no rare rule.
     let is_enough = match endings[..] {
-        [only] if ending(last).is_some() => !only.is_alternative() || !others.is_empty(),
+        [only] if ending(last).is_some() => {
+            !only.is_alternative() || !others.is_empty() || last.arrow == ":"
+        }
         [only] if sign == ',' => !only.is_alternative(),
         [only] => sign == ';' && only.touches() && !only.body.contains('='),
         _ => !endings.iter().all(Ending::is_alternative),

@@ -10,8 +10,8 @@ pub(super) struct Definition<'a> {
     /// The inside of each set, with its heading if that is a known one.
     pub(super) sets: Vec<(Option<Label>, &'a str)>,
     pub(super) is_tuple: bool,
-    /// What follows the last set.
-    pub(super) rest: &'a str,
+    /// The text before, between and after the sets.
+    pub(super) around: Vec<&'a str>,
 }
 
 impl<'a> Definition<'a> {
@@ -20,7 +20,7 @@ impl<'a> Definition<'a> {
         // The end of a tuple has a line of its own when the rules are inside the tuple.
         let is_tuple =
             text.starts_with(',') || label::split(text).is_some_and(|it| opens_tuple(it.1));
-        let (mut sets, mut rest) = (Vec::new(), text);
+        let (mut sets, mut around, mut rest) = (Vec::new(), Vec::new(), text);
         while let Some((before, after)) = rest.split_once('{')
             && let Some((inside, after)) = close_set(after)
         {
@@ -31,17 +31,19 @@ impl<'a> Definition<'a> {
                 before.trim_end_matches([' ', '=', ':']).rsplit([',', ';', '(']).next()?;
             let letter = || Label::of_letter(heading.rsplit(' ').next()?);
             sets.push((Label::of(heading).or_else(letter), inside));
+            around.push(before);
             rest = after;
         }
+        around.push(rest);
         let has_label = sets.iter().any(|(label, _)| label.is_some());
-        (is_tuple || has_label).then_some(Self { sets, is_tuple, rest })
+        (is_tuple || has_label).then_some(Self { sets, is_tuple, around })
     }
 
     /// The names in the tuple that may be its start, the likeliest first.
     pub(super) fn starts(&self) -> impl Iterator<Item = &'a str> {
-        let tuple =
-            self.rest.split([')', '⟩']).next().filter(|_| self.is_tuple).unwrap_or_default();
-        let parts = tuple.rsplit([',', '(', '⟨']).map(|part| part.trim().trim_end_matches('>'));
+        let tuple = self.around.iter().find_map(|text| text.split_once([')', '⟩', '>']));
+        let tuple = tuple.filter(|_| self.is_tuple).map_or("", |(tuple, _)| tuple);
+        let parts = tuple.rsplit([',', '(', '⟨']).map(str::trim);
         let (plain, symbolic): (Vec<_>, Vec<_>) = parts
             .enumerate()
             .partition(|(_, part)| matches!(Label::of_letter(part), None | Some(Label::Start)));

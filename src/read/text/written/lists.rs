@@ -111,7 +111,7 @@ impl<'a> Reader<'a, '_> {
         if let Some(start) = definition.starts().find(|name| self.names.is_head(name)) {
             self.begin(Heading::Tuple, start, line);
         }
-        for clause in definition.rest.split([',', ';']) {
+        for clause in definition.around.iter().flat_map(|text| text.split([',', ';'])) {
             if let Some((Label::Start, name)) =
                 self.headed(clause.trim()).filter(|it| !it.1.is_empty())
             {

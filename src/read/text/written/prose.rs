@@ -70,8 +70,8 @@ struct Judge<'a, 'j> {
 }
 
 impl<'a> Judge<'a, '_> {
-    /// **Title or broken rule.** A line looks like a rule, and so is an error, if it has an arrow or
-    /// a bar, or if it begins with a variable or follows a rule closely and is not made of words.
+    /// **Title or broken rule.** A line is a broken rule if it has an arrow or a bar, or if it
+    /// begins with a variable or follows a rule closely and is not made of words.
     fn check(&self, line: &Other<'a>) -> Result<(), Fault<'a>> {
         let text = line::unmarked(line.text);
         let is_language = text.contains("L(")
@@ -85,6 +85,8 @@ impl<'a> Judge<'a, '_> {
             } else {
                 Err(self.bad_head(text, left))
             }
+        } else if line::any_arrow(text).is_ok_and(|(_, arrow)| self.survey.is_own_arrow(arrow)) {
+            Err(self.bad_head(text, ""))
         } else if text.starts_with('|') {
             let help = "put it directly under its rule, or repeat the head and the arrow";
             Err((text, Diagnostic::new("this alternative has no rule to belong to").help(help)))
@@ -106,11 +108,21 @@ impl<'a> Judge<'a, '_> {
         if self.names.is_head(first) || (self.survey.uses(first) && !is_terminal) {
             let is_prose = match self.prose {
                 Prose::Commentary => new_words > 0,
-                Prose::Titles => new_words > 1 && (matches!(first, "A" | "I") || is_sentence(rest)),
+                Prose::Titles if matches!(first, "A" | "I") => {
+                    new_words > usize::from(line.rules_before > 0)
+                }
+                Prose::Titles => new_words > 1 && is_sentence(rest),
             };
             let is_heading =
                 line.rules_before == 0 && matches!(rest, "" | ":") && !lex::is_variable(first);
             return !is_prose && !is_heading;
+        }
+        let shaft =
+            rest.split_whitespace().next().filter(|it| it.chars().all(|c| "-<>~=".contains(c)));
+        let is_drawn =
+            shaft.is_some_and(|it| it.contains(['<', '>']) || (it != "=" && line.rules_before > 0));
+        if is_drawn && self.prose == Prose::Titles && !first.is_empty() && !is_sentence(rest) {
+            return true;
         }
         if lex::is_variable(first) {
             // G1 and Q1 name grammars and questions.
@@ -145,7 +157,7 @@ impl<'a> Judge<'a, '_> {
     fn bad_head(&self, text: &'a str, left: &'a str) -> Fault<'a> {
         let left = left.trim();
         if left.is_empty() {
-            let arrow = lex::arrow(text).map_or(text, |(_, arrow)| arrow);
+            let arrow = line::any_arrow(text).map_or(text, |(_, arrow)| arrow);
             (
                 arrow,
                 Diagnostic::new("this rule has no head")
@@ -156,7 +168,13 @@ impl<'a> Judge<'a, '_> {
         {
             let help = "give each rule a line of its own, write a name with spaces as \
                 <noun phrase>, and begin a remark with #";
-            (left, Diagnostic::new("what stands before this arrow is not one variable").help(help))
+            (
+                left,
+                Diagnostic::new(
+                    "a context-free rule has one variable before its arrow, and this line has more",
+                )
+                .help(help),
+            )
         } else {
             let help = "write a name with spaces or signs in angle brackets, as in <noun phrase>";
             (left, draft::not_context_free(left).help(help))

@@ -44,11 +44,15 @@ impl<'a, 'l> Survey<'a, 'l> {
     }
 
     pub(super) fn has_own_arrow(&self, start: &Start<'_>) -> bool {
-        self.weak_arrow.map_or(start.is_strong(), |arrow| arrow == start.arrow)
+        self.is_own_arrow(start.arrow)
     }
 
-    /// **Rule or not.** A line with the file's arrow is a rule unless it is a declaration or a title
-    /// whose heading no rule uses, and a line with another arrow is one if its head is a variable.
+    pub(super) fn is_own_arrow(&self, arrow: &str) -> bool {
+        self.weak_arrow.map_or(!WEAK_ARROWS.contains(&arrow), |own| own == arrow)
+    }
+
+    /// **Rule or not.** A line with the file's arrow is a rule unless it is a declaration or a
+    /// title that no rule uses, and a line with another arrow is one if its head is a variable.
     pub(super) fn is_rule(&self, start: &Start<'_>, below: Option<&Start<'_>>) -> bool {
         if start.is_strong() {
             !start.is_derivation()

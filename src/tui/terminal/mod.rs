@@ -1,32 +1,36 @@
-//! Taking over the terminal, the event loop, and putting the terminal back.
+//! The event loop, and the terminal that it runs on.
 
+#[cfg(debug_assertions)]
+mod drill;
+mod output;
+mod screen;
 #[cfg(unix)]
 mod signals;
 
-use std::io::{self, BufWriter, Stdout};
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
+use std::{io, thread};
 
-use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
-use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute};
-use ratatui::backend::CrosstermBackend;
+use crossterm::event;
 
+use self::screen::Screen;
 use super::app::{App, Exit};
 use super::job::Workers;
 
-type Terminal = ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>;
-
 /// A job that takes longer than this is drawn as work in progress.
 const PATIENCE: Duration = Duration::from_millis(4);
-/// How often a progress bar moves. With none on the screen there is no timer.
-const PROGRESS_TICK: Duration = Duration::from_millis(100);
+/// How often to look at what sends no event. With nothing of that kind there is no timer.
+const TICK: Duration = Duration::from_millis(100);
 
 /// What wakes the event loop.
 enum Event {
-    Input(event::Event),
+    Input(io::Result<event::Event>),
     JobEnded,
+    /// A thread has panicked, and that has been reported.
+    Panicked,
     /// The process is to end or to suspend.
+    #[cfg(unix)]
     Exit(Exit),
     /// The process was stopped and runs again, on a screen that others have used.
     #[cfg(unix)]
@@ -50,55 +54,71 @@ impl Events {
         Workers::new(move || drop(sender.send(Event::JobEnded)), PATIENCE)
     }
 
-    /// Runs the explorer until it ends. However that happens, the terminal is put back.
+    /// Runs the explorer until it ends. However that happens, the terminal is put back and unsaved
+    /// text is left as a draft.
     pub(super) fn run(self, app: &mut App) -> io::Result<()> {
-        let report = std::panic::take_hook();
-        std::panic::set_hook(Box::new(move |panic| {
-            leave();
-            report(panic);
-            // The panic may be a worker's, and the event loop must not draw over its report.
-            std::process::exit(101);
-        }));
+        self.watch_panics();
         #[cfg(unix)]
         signals::watch(&self.sender)?;
-        let outcome = enter().and_then(|terminal| self.run_on(terminal, app));
+        self.watch_input()?;
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.serve(app)));
         app.keep_draft();
-        leave();
-        #[cfg(unix)]
-        if let Ok(Exit::Signal(signal)) = outcome {
-            signal_hook::low_level::emulate_default_handler(signal)?;
+        match outcome.unwrap_or_else(|panic| panic::resume_unwind(panic))? {
+            #[cfg(unix)]
+            Exit::Signal(signal) => signal_hook::low_level::emulate_default_handler(signal),
+            _ => Ok(()),
         }
-        outcome.map(drop)
     }
 
-    fn run_on(&self, mut terminal: Terminal, app: &mut App) -> io::Result<Exit> {
+    /// Has a panic of any thread reported on the shell's screen, where it can be read.
+    fn watch_panics(&self) {
+        let (report, sender) = (panic::take_hook(), self.sender.clone());
+        panic::set_hook(Box::new(move |panic| {
+            screen::put_back();
+            report(panic);
+            sender.send(Event::Panicked).ok();
+        }));
+    }
+
+    fn watch_input(&self) -> io::Result<()> {
+        // crossterm hears of resizes from its first poll on, so that must come before the first frame.
+        event::poll(Duration::ZERO).ok();
         let sender = self.sender.clone();
-        std::thread::Builder::new().spawn(move || {
-            while event::read().is_ok_and(|input| sender.send(Event::Input(input)).is_ok()) {}
-            sender.send(Event::Exit(Exit::Quit))
-        })?;
+        let forward = move || {
+            let input = event::read();
+            let readable = input.is_ok();
+            sender.send(Event::Input(input)).is_ok() && readable
+        };
+        thread::Builder::new().spawn(move || while forward() {}).map(drop)
+    }
+
+    fn serve(&self, app: &mut App) -> io::Result<Exit> {
+        let mut screen = Screen::Wanted;
         loop {
-            let mut working = false;
-            terminal.draw(|frame| working = app.draw(frame))?;
-            let tick = working.then(|| Instant::now() + PROGRESS_TICK);
-            let first = match tick.into_iter().chain(app.draft_due()).min() {
-                Some(due) => {
-                    self.receiver.recv_timeout(due.saturating_duration_since(Instant::now())).ok()
-                }
-                None => self.receiver.recv().ok(),
-            };
+            let tick = screen.draw(|frame| app.draw(frame))?.then(|| Instant::now() + TICK);
+            let first = self.next_before(tick.into_iter().chain(app.draft_due()).min());
             // Keys that piled up on a slow link are all applied, and then drawn once.
             for event in first.into_iter().chain(self.receiver.try_iter()) {
                 match event {
-                    Event::Input(input) => app.handle(input),
+                    Event::Input(input) => {
+                        let input = input?;
+                        #[cfg(debug_assertions)]
+                        drill::panic_if_asked(&input);
+                        app.handle(input);
+                    }
                     Event::JobEnded => {}
+                    Event::Panicked => panic::resume_unwind(Box::new(())),
+                    #[cfg(unix)]
                     Event::Exit(exit) => app.exit = Some(exit),
                     #[cfg(unix)]
-                    Event::Continued => replace(&mut terminal)?,
+                    Event::Continued => screen = Screen::Wanted,
                 }
                 match app.exit.take() {
                     None => {}
-                    Some(Exit::Suspend) => suspend(&mut terminal, app)?,
+                    Some(Exit::Suspend) => {
+                        app.keep_draft();
+                        screen.suspend()?;
+                    }
                     Some(exit) => return Ok(exit),
                 }
             }
@@ -111,42 +131,9 @@ impl Events {
             }
         }
     }
-}
 
-fn enter() -> io::Result<Terminal> {
-    // The theme decides about colour. crossterm's own handling of NO_COLOR also resets bold.
-    crossterm::style::force_color_output(true);
-    terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All))?;
-    // Old Windows consoles have no bracketed paste, and can do without.
-    execute!(io::stdout(), EnableBracketedPaste).ok();
-    Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
-}
-
-/// Errors are ignored, since the terminal may be gone.
-fn leave() {
-    execute!(io::stdout(), DisableBracketedPaste).ok();
-    execute!(io::stdout(), LeaveAlternateScreen, cursor::Show).ok();
-    terminal::disable_raw_mode().ok();
-}
-
-/// Starts afresh. `Terminal::clear` would ask for the cursor's position, which not all answer.
-#[cfg(unix)]
-fn replace(terminal: &mut Terminal) -> io::Result<()> {
-    terminal::disable_raw_mode()?;
-    *terminal = enter()?;
-    Ok(())
-}
-
-#[cfg(unix)]
-fn suspend(terminal: &mut Terminal, app: &mut App) -> io::Result<()> {
-    app.keep_draft();
-    leave();
-    signals::stop()?;
-    replace(terminal)
-}
-
-#[cfg(not(unix))]
-fn suspend(_: &mut Terminal, _: &mut App) -> io::Result<()> {
-    Ok(())
+    fn next_before(&self, due: Option<Instant>) -> Option<Event> {
+        let wait = due.map_or(Duration::MAX, |due| due.saturating_duration_since(Instant::now()));
+        self.receiver.recv_timeout(wait).ok()
+    }
 }

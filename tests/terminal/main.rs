@@ -1,0 +1,12 @@
+//! The real program on a pseudo-terminal. The tests use bash, and read `/proc`.
+
+#![cfg(all(test, target_os = "linux"))]
+
+mod display;
+mod endings;
+mod input;
+mod job_control;
+mod link;
+mod process;
+mod pty;
+mod walk;

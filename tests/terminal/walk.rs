@@ -1,0 +1,20 @@
+//! A student's way through the explorer.
+
+use crate::pty::{ESC, Home};
+
+#[test]
+fn steps_history_word_chart_and_trees() {
+    let home = Home::new();
+    home.write("homework.cfg", "S -> ASA | aB\nA -> B | S\nB -> b | eps\n");
+    let mut terminal = home.explore("homework.cfg");
+    terminal.send("nnn").see("step 3 of 13").see("Remove A → ε").see("+ S → SA");
+    terminal.send("G").see("step 13 of 13").see("no rule breaks CNF");
+    terminal.send("b").see("History of A → UB").see("your own rule");
+    terminal.send(ESC).see_no("History of");
+    terminal.send("waab\r").see("aab  ✓ accepted").see("Cell [1,3]").see("S0 is here by S0 → AA1");
+    terminal.send("\r").see_no("Cell [1,3]").send("u").see("Cell [1,3]");
+    terminal.send("4").see("infinitely many trees");
+    terminal.send("wbb\r").see("bb  ✗ rejected");
+    assert!(terminal.send("q").end().success());
+    terminal.assert_put_back();
+}

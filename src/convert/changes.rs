@@ -43,7 +43,7 @@ impl Conversion {
         let (kind, id, reason) = match self.removed(step).get(index) {
             Some(&id) => (ChangeKind::Removed, id, self.why_removed(step, self.rule(id))),
             None => {
-                let id = self.added(step).nth(index - step.removed.len())?;
+                let id = RuleId::new(indices(&step.added).nth(index - step.removed.len())?);
                 (ChangeKind::Added, id, self.describe_origin(id))
             }
         };

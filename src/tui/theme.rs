@@ -48,32 +48,26 @@ pub(super) struct Theme {
 impl Theme {
     pub(super) fn style(self, role: Role) -> Style {
         let plain = Style::new();
-        let (colour, both, without_colour) = match role {
-            Role::Text => (None, plain, plain),
-            Role::Strong => (None, plain.bold(), plain),
-            Role::Muted => (None, plain, plain),
-            Role::Border => (Some(Color::DarkGray), plain, plain),
-            Role::Key => (Some(Color::Cyan), plain.bold(), plain),
-            Role::Terminal => (Some(Color::Cyan), plain, plain),
-            Role::Selected => (None, plain.bold().reversed(), plain),
-            Role::Good | Role::Added => (Some(Color::Green), plain.bold(), plain),
-            Role::Bad => (Some(Color::Red), plain.bold(), plain),
-            Role::Warning => (Some(Color::Yellow), plain.bold(), plain),
-            Role::Removed => (Some(Color::Red), plain.bold(), plain.reversed()),
-            Role::Source => (Some(Color::Magenta), plain.bold(), plain),
-            Role::Flawed => (Some(Color::Yellow), plain.underlined(), plain),
-            Role::Mistake => (Some(Color::Red), plain.bold().reversed(), plain.underlined()),
-            Role::Focus => (Some(Color::Magenta), plain.bold().underlined(), plain),
+        // Yellow and blue are left out, since each is hard to read on one of the usual backgrounds.
+        let (colour, style) = match role {
+            Role::Text | Role::Muted => (None, plain),
+            Role::Strong => (None, plain.bold()),
+            Role::Border => (Some(Color::DarkGray), plain),
+            Role::Key => (Some(Color::Cyan), plain.bold()),
+            Role::Terminal => (Some(Color::Cyan), plain),
+            Role::Selected => (None, plain.bold().reversed()),
+            Role::Good | Role::Added => (Some(Color::Green), plain.bold()),
+            Role::Bad => (Some(Color::Red), plain.bold()),
+            Role::Removed | Role::Mistake => (Some(Color::Red), plain.bold().reversed()),
+            Role::Warning | Role::Source => (Some(Color::Magenta), plain.bold()),
+            Role::Flawed => (None, plain.underlined()),
+            Role::Focus => (Some(Color::Magenta), plain.bold().underlined()),
         };
         match (self.palette, colour) {
-            (Palette::Plain, _) => both.patch(without_colour),
-            (Palette::Colour, Some(colour)) if role == Role::Removed => {
-                both.fg(colour).crossed_out()
-            }
-            (Palette::Colour, Some(colour)) => both.fg(colour),
+            (Palette::Colour, Some(colour)) => style.fg(colour),
             // Some schemes make dark grey the background, so text is dimmed and never grey.
-            (Palette::Colour, None) if role == Role::Muted => both.dim(),
-            (Palette::Colour, None) => both,
+            (Palette::Colour, None) if role == Role::Muted => style.dim(),
+            _ => style,
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use ratatui::layout::Rect;
-use ratatui::style::Stylize;
+
 use ratatui::text::{Line, Span};
 
 use super::Canvas;
@@ -269,10 +269,11 @@ impl<'a> Layout<'a> {
     /// A span for each symbol.
     fn body(&self, rule: &Rule, look: &Look, selected: bool) -> Vec<Span<'static>> {
         let symbols = self.listing.symbols();
-        let role = if look.flawed && look.role == Role::Text { Role::Flawed } else { look.role };
+        let role = look.role;
         let span = |role, text: &str| {
             let span = self.theme.span(role, text);
-            let span = if look.flawed { span.underlined() } else { span };
+            let span =
+                if look.flawed { span.patch_style(self.theme.style(Role::Flawed)) } else { span };
             if selected { span.patch_style(self.theme.style(Role::Selected)) } else { span }
         };
         let spell = |(at, &symbol): (usize, &Symbol)| {

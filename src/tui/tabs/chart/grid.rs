@@ -262,7 +262,7 @@ impl Grid<'_> {
             }
             _ if power.is_some_and(|last| last.len() == span.len()) => (Role::Added, ' ', ' '),
             Some(_) if walk.filled.is_none() && walk.pieces.binary_search(&span).is_ok() => {
-                (Role::Warning, '(', ')')
+                (Role::Good, '(', ')')
             }
             Some(set) if set.is_empty() => (Role::Muted, ' ', ' '),
             _ => (Role::Text, ' ', ' '),

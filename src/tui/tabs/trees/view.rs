@@ -110,9 +110,10 @@ fn heading(
     Ok(match tab.count.need(&study.workers, work) {
         Ok(sentence) => format!("{lead}{sentence}"),
         Err(Missing::Failed(halt)) => format!("{lead}Can't count the trees: {halt}."),
-        Err(_) => {
+        Err(Missing::Working { percent }) => {
             canvas.working = true;
-            format!("{lead}Counting the trees…")
+            format!("{lead}Counting the trees… {percent}%")
         }
+        Err(missing) => return Err(missing),
     })
 }

@@ -70,12 +70,13 @@ impl Args {
         let choice = self.converting.choice()?;
         let grammar = input::grammar(file, &self.reading.options(), console)?;
         let word = self.word.as_deref().map(|text| read::word(text, &grammar)).transpose()?;
-        word.iter().try_for_each(|word| output.format.admit_chart(word.len()))?;
 
         let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
         let answer = word.filter(|_| conversion.reaches_cnf()).map(|word| {
-            let questions =
-                Questions { chart: Some(self.layout.unwrap_or_default()), ..Questions::default() };
+            let admitted =
+                output.format.admit_chart(word.len()).inspect_err(|why| console.note(why));
+            let chart = admitted.ok().map(|()| self.layout.unwrap_or_default());
+            let questions = Questions { chart, ..Questions::default() };
             let parser = match choice.charts_as_written(&grammar) {
                 true => Parser::for_cnf(&grammar),
                 false => Parser::for_result(&conversion)?,

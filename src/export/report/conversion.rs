@@ -33,7 +33,7 @@ pub(crate) fn steps(conversion: &Conversion) -> Document<'_> {
             format!("The {name} method takes these stages in turn: {stages}."),
             format!("The grammar has {}.", size_of(conversion.input())),
         ])?;
-        page.put(Block::Grammar(conversion.input(), Role::Illustration))?;
+        page.put(Block::Grammar(&conversion.grammar_at(0), Role::Illustration))?;
         (0..conversion.steps().len()).try_for_each(|index| step(page, conversion, index))?;
         page.put(Block::Heading("Result"))?;
         result(page, conversion)

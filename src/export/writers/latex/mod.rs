@@ -126,8 +126,7 @@ fn derivation(out: &mut dyn Write, set: Type, derivation: &Derivation) -> Writte
                 Some(symbol) => symbol,
                 None => escape("…"),
             };
-        let form = line.form.iter().enumerate().map(item).join(set.gap());
-        let form = if form.is_empty() { set.body(&[]) } else { form };
+        let form = set.join(line.form.iter().enumerate().map(item));
         let arrow = line.rule.as_ref().map(|_| r"\hfill$\Rightarrow$".to_owned());
         let rule = line.rule.map(|rule| format!("by {}", set.rule(&rule)));
         row(out, [arrow.unwrap_or_default(), form, rule.unwrap_or_default()])?;

@@ -56,16 +56,16 @@ impl Type<'_> {
         })
     }
 
-    /// What goes between the symbols of a body. A line may break there.
-    pub(super) fn gap(self) -> &'static str {
-        if self.0.gap().is_empty() { r"\hspace{0.05em}" } else { " " }
+    /// Symbols that are already set, as one body in which a line may break.
+    pub(super) fn join(self, symbols: impl IntoIterator<Item = String>) -> String {
+        let runs = symbols.into_iter().chunks(10);
+        let mut runs = runs.into_iter().map(|mut run| run.join(self.0.gap()));
+        let body = runs.join(if self.0.gap().is_empty() { "\\allowbreak\n" } else { "\n" });
+        if body.is_empty() { escape("ε") } else { body }
     }
 
     pub(super) fn body(self, body: &[Symbol]) -> String {
-        match body {
-            [] => escape("ε"),
-            _ => body.iter().map(|&symbol| self.symbol(symbol)).join(self.gap()),
-        }
+        self.join(body.iter().map(|&symbol| self.symbol(symbol)))
     }
 
     pub(super) fn rule(self, rule: &Rule) -> String {

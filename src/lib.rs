@@ -34,6 +34,8 @@ mod cli;
 mod convert;
 mod english;
 mod export;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod grammar;
 mod language;
 mod limits;

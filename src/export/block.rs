@@ -149,3 +149,24 @@ impl Line {
             .collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parse::Side;
+
+    #[test]
+    fn a_long_form_is_cut_round_the_variable_that_is_replaced_next() {
+        let mut symbols = Symbols::default();
+        let text = format!("S( {0} A( b ) {0} )", "a ".repeat(100));
+        let derivation = Derivation::new(&Tree::read(&text, &mut symbols), Side::Leftmost);
+        let mark =
+            |(text, is_next): (String, bool)| if is_next { format!("[{text}]") } else { text };
+        let line = |line: Line| line.spelled(&symbols).into_iter().map(mark).collect::<String>();
+        let lines: Vec<_> = Line::all(&derivation).map(line).collect();
+        assert_eq!(
+            lines[..2],
+            ["[S]".to_owned(), format!("…{}[A]{}…", "a".repeat(30), "a".repeat(29))]
+        );
+    }
+}

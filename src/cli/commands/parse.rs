@@ -110,7 +110,8 @@ impl Args {
                         &mut print,
                     )?;
                     let Some(list) = &mut list else { return Ok(()) };
-                    words = list.next_words()?;
+                    // Someone may be typing them, so the bar stays away meanwhile.
+                    words = watch.aside(|| list.next_words())?;
                     if words.is_empty() {
                         return Ok(());
                     }

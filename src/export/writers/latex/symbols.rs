@@ -59,7 +59,14 @@ impl Type<'_> {
     /// Symbols that are already set, as one body in which a line may break.
     pub(super) fn join(self, symbols: impl IntoIterator<Item = String>) -> String {
         let runs = symbols.into_iter().chunks(10);
-        let mut runs = runs.into_iter().map(|mut run| run.join(self.0.gap()));
+        let merge =
+            |left: String, right: String| match (left.strip_suffix('$'), right.strip_prefix('$')) {
+                (Some(left), Some(right)) if self.0.gap().is_empty() => {
+                    Ok(format!("{left}{right}"))
+                }
+                _ => Err((left, right)),
+            };
+        let mut runs = runs.into_iter().map(|run| run.coalesce(merge).join(self.0.gap()));
         let body = runs.join(if self.0.gap().is_empty() { "\\allowbreak\n" } else { "\n" });
         if body.is_empty() { escape("ε") } else { body }
     }
@@ -161,6 +168,13 @@ mod tests {
             Type(grammar.symbols()).sentence("A variable: A → a, a rule of S0, and \"a\"."),
             "A variable: $A$~$\\rightarrow$~\\texttt{a}, a rule of $S_{0}$, and {``}\\texttt{a}''."
         );
+    }
+
+    #[test]
+    fn a_long_body_may_break() {
+        let grammar = grammar(&format!("S -> {}", "S ".repeat(11)));
+        let body = Type(grammar.symbols()).body(&grammar.rules()[0].body);
+        assert_eq!(body, "$SSSSSSSSSS$\\allowbreak\n$S$");
     }
 
     #[test]

@@ -32,7 +32,7 @@ mod tests;
 mod text;
 mod word;
 
-pub(crate) use clean::is_kept;
+pub(crate) use clean::is_tidy;
 pub(crate) use diagnostic::{Diagnostic, report};
 pub(crate) use options::{Note, Options, Spacing, Switch};
 pub(crate) use signs::is_empty_word;

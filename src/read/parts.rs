@@ -28,7 +28,11 @@ struct Piece<'a> {
 
 /// The parts of the text, unless it is a plain grammar.
 pub(super) fn read(text: &str, options: &Options) -> Option<Vec<Part>> {
-    let pieces = if markdown::is_fenced(text) { fences(text) } else { sections(text) };
+    let (pieces, prose) = if markdown::is_fenced(text) {
+        (fences(text), Prose::Titles)
+    } else {
+        (sections(text), Prose::Commentary)
+    };
     let has_separator = pieces.iter().any(|piece| piece.is_apart);
     let parts = if pieces.len() > 1 { gather(pieces, text) } else { Vec::new() };
     let is_plain = match parts.len() {
@@ -36,7 +40,7 @@ pub(super) fn read(text: &str, options: &Options) -> Option<Vec<Part>> {
         1 => !has_separator || text::read(text, options, Prose::Titles).is_ok(),
         _ => false,
     };
-    (!is_plain).then(|| parts.iter().map(|part| part.read(text, options)).collect())
+    (!is_plain).then(|| parts.iter().map(|part| part.read(text, options, prose)).collect())
 }
 
 /// **A new part** begins at `---`, at a heading such as `Step 2`, and at any other heading or fence
@@ -92,8 +96,8 @@ impl Piece<'_> {
         Self { heading, is_apart: earlier.is_apart, span: earlier.span.start..self.span.end }
     }
 
-    fn read(&self, text: &str, options: &Options) -> Part {
-        let mut reading = text::read(&text[self.span.clone()], options, Prose::Commentary);
+    fn read(&self, text: &str, options: &Options, prose: Prose) -> Part {
+        let mut reading = text::read(&text[self.span.clone()], options, prose);
         let spans = reading.as_mut().err().into_iter().flatten().filter_map(|it| it.span.as_mut());
         spans.for_each(|span| *span = span.start + self.span.start..span.end + self.span.start);
         Part { heading: self.heading.map(str::to_owned), reading }
@@ -171,7 +175,7 @@ fn is_numbered(title: &str) -> bool {
 fn rule_in_heading(title: &str) -> Option<&str> {
     let rest = title.split_once([':', ')', '.'])?.1.trim_start();
     let (body, _) = lex::arrow(lex::name(rest).ok()?.0.trim_start()).ok()?;
-    (!signs::is_empty_word(body.trim()) && !text::is_sentence(body)).then_some(rest)
+    (!signs::is_empty_word(body.trim()) && !text::is_commentary(body)).then_some(rest)
 }
 
 /// A Markdown heading below the top level, or a line that begins with words and is no rule.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Edits;
@@ -10,11 +10,6 @@ use super::Edits;
 /// UTF-8 that some program took for Windows-1252 and saved again.
 const GARBLED: [(&str, &str); 6] =
     [("â†’", "→"), ("â‡’", "⇒"), ("Îµ", "ε"), ("Ïµ", "ε"), ("Î»", "λ"), ("ï»¿", "")];
-
-/// Whether the reader leaves this character as it is between quotes.
-pub(crate) fn is_kept(c: char) -> bool {
-    unseen(c).is_none() && !is_joiner(c)
-}
 
 fn unseen(c: char) -> Option<&'static str> {
     match c {
@@ -49,9 +44,7 @@ pub(super) fn invisible(edits: &mut Edits<'_>) {
         for cluster in line.graphemes(true).filter(|it| !it.chars().all(is_plain)) {
             let joins = cluster.starts_with(|c: char| c.is_alphabetic() && c > '\u{5FF}')
                 || !cluster.ends_with(is_joiner);
-            if cluster.chars().all(is_kept) && is_nfc(cluster) {
-                continue;
-            }
+
             let kept = cluster.chars().filter(|&c| joins || !is_joiner(c));
             let seen = kept.filter_map(|c| unseen(c).map_or(Some(c), |with| with.chars().next()));
             edits.replace(cluster, &seen.nfc().collect::<String>());

@@ -13,7 +13,6 @@ mod yacc;
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub(crate) use characters::is_kept;
 use nom::Offset;
 
 use super::lex::Scan;
@@ -116,6 +115,9 @@ struct Edits<'a> {
 impl<'a> Edits<'a> {
     /// Replaces a piece of the old text that lies after all those replaced so far.
     fn replace(&mut self, piece: &'a str, with: &str) {
+        if piece == with {
+            return;
+        }
         let copied = self.changes.last().map_or(0, |change| change.old.end as usize);
         let start = self.old.offset(piece);
         self.new.push_str(&self.old[copied..start]);
@@ -136,14 +138,16 @@ impl<'a> Edits<'a> {
         while let Some((at, _)) = scan.next() {
             let (before, rest) = self.old.split_at(at);
             if let Some((after, with)) = edit(before, rest) {
-                let piece = &rest[..rest.len() - after.len()];
-                if piece != with {
-                    self.replace(piece, &with);
-                }
+                self.replace(&rest[..rest.len() - after.len()], &with);
                 scan.skip_to(self.old.len() - after.len());
             }
         }
     }
+}
+
+/// Whether the reader leaves every character of this text as it is.
+pub(crate) fn is_tidy(text: &str) -> bool {
+    Clean::fragment(text) == text
 }
 
 /// The text from its first line end on.

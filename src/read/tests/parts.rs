@@ -50,6 +50,7 @@ fn commentary_is_not_read_as_rules() {
             "Step 1\nNullable: B\nWe drop B → ε and add S → a.\nB → ε is removed.\nS -> aB | a\nB -> b\nStep 2\nS -> a",
             "[Step 1] S -> a B | a; B -> b [Step 2] S -> a",
         ),
+        ("S -> for x of the S\n---\nS -> x", "[] S -> for x of the S [] S -> x"),
         (
             "Step 1: nothing to do\nNullable: none\nStep 2: remove B → ε\nS -> a",
             "[Step 2: remove B → ε] S -> a",

@@ -6,7 +6,7 @@ mod symbols;
 mod transitions;
 mod written;
 
-pub(super) use written::{Prose, is_sentence};
+pub(super) use written::{Prose, is_commentary};
 
 use super::clean::Clean;
 use super::draft::Draft;

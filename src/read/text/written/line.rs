@@ -10,7 +10,7 @@ use nom::multi::{fold_many_m_n, many1_count};
 use nom::sequence::{preceded, terminated};
 use nom::{Offset, Parser};
 
-use super::prose::{Prose, is_sentence};
+use super::prose::{Prose, is_commentary};
 use crate::read::label::{self, Label};
 use crate::read::lex::{self, Parsed};
 
@@ -79,7 +79,7 @@ pub(crate) fn lines(text: &str, prose: Prose) -> Vec<Line<'_>> {
             Some(label) => label == Label::Rules,
             None => takes_title && lex::is_variable(rule.head),
         });
-        line.start.take_if(|start| prose == Prose::Commentary && is_sentence(start.body));
+        line.start.take_if(|start| prose == Prose::Commentary && is_commentary(start.body));
         has_rules |= line.start.is_some_and(|start| start.is_strong());
         lines.push(line);
     }

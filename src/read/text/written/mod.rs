@@ -14,7 +14,8 @@ mod survey;
 pub(super) use formal::items;
 pub(super) use line::{is_decoration, lines, start, unmarked};
 pub(super) use outline::Written;
-pub(crate) use prose::{Prose, is_sentence};
+pub(super) use prose::is_sentence;
+pub(crate) use prose::{Prose, is_commentary};
 
 use super::Context;
 use super::names::Names;

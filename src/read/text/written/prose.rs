@@ -25,14 +25,39 @@ pub(crate) enum Prose {
 const COMMON_WORDS: &[&str] = &[
     "is", "are", "was", "were", "has", "have", "be", "the", "this", "that", "these", "we", "it",
     "so", "since", "because", "which", "where", "with", "without", "for", "of", "to", "from", "by",
-    "as", "rule", "rules", "production", "productions", "grammar", "becomes", "gives", "removed",
-    "added", "replaced", "nullable", "unit", "useless", "start", "symbol", "variable", "variables",
+    "as", "grammar", "start", "symbol", "variable", "variables",
+];
+
+/// Words that only commentary has.
+const COMMENTARY_WORDS: &[&str] = &[
+    "rule",
+    "rules",
+    "production",
+    "productions",
+    "becomes",
+    "gives",
+    "removed",
+    "added",
+    "replaced",
+    "nullable",
+    "unit",
+    "useless",
 ];
 
 /// Whether the text reads as an English sentence does.
 pub(crate) fn is_sentence(text: &str) -> bool {
-    let is_common = |word: &&str| COMMON_WORDS.iter().any(|it| it.eq_ignore_ascii_case(word));
-    !text.contains(['|', '"', '<']) && lex::names(text).take(40).filter(is_common).count() > 1
+    let common = count(text, COMMON_WORDS) + count(text, COMMENTARY_WORDS);
+    common > 1 && !text.contains(['|', '"', '<'])
+}
+
+/// Whether a right side is the end of a sentence, as in `B → ε is removed`.
+pub(crate) fn is_commentary(body: &str) -> bool {
+    is_sentence(body) && count(body, COMMENTARY_WORDS) > 0
+}
+
+fn count(text: &str, words: &[&str]) -> usize {
+    let is_listed = |name: &&str| words.iter().any(|word| word.eq_ignore_ascii_case(name));
+    lex::names(text).take(40).filter(is_listed).count()
 }
 
 /// Reports the lines that look like rules, and names the others in a note.
@@ -58,7 +83,11 @@ pub(super) fn skip<'a>(
         context.log.note(format_args!(
             "{} {}.",
             english::all_of(skipped.iter().map(|text| format!("\"{}\"", excerpt(text)))),
-            agree(skipped.len(), "was skipped: it is no rule", "were skipped: they are no rules")
+            agree(
+                skipped.len(),
+                "is not a rule, and was skipped",
+                "are not rules, and were skipped"
+            )
         ));
     }
 }
@@ -140,9 +169,7 @@ impl<'a> Judge<'a, '_> {
     fn mentions_rule(&self, text: &str, left: &str, line: &Other<'_>) -> bool {
         let has_words = lex::names(left).any(|word| self.is_new_word(word));
         let is_acronym = |word: &str| {
-            word.starts_with("CF")
-                || word.starts_with("CN")
-                || self.is_new_word(word) && word == word.to_uppercase()
+            word.len() > 2 && word.chars().all(char::is_uppercase) && !self.survey.uses(word)
         };
         let is_title = line.rules_before == 0
             && has_words

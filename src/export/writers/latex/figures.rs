@@ -109,6 +109,8 @@ pub(super) fn chart(out: &mut dyn Write, grid: &Grid) -> Written {
 }
 
 fn content(grid: &Grid, cell: &Cell) -> String {
+    const STACK: &str =
+        r"\adjustbox{margin=0pt 3pt}{\renewcommand{\arraystretch}{1}\begin{tabular}{@{}c@{}}";
     let set = Type(grid.symbols);
     match cell {
         Cell::Outside => String::new(),
@@ -124,10 +126,7 @@ fn content(grid: &Grid, cell: &Cell) -> String {
             let more = (!rest.is_empty()).then(|| format!("and {} more", rest.len()));
             match lines.chain(more).exactly_one() {
                 Ok(line) => line,
-                Err(lines) => format!(
-                    r"\renewcommand{{\arraystretch}}{{1}}\begin{{tabular}}{{@{{}}c@{{}}}}{}\end{{tabular}}",
-                    lines.format(r",\\ ")
-                ),
+                Err(lines) => format!(r"{STACK}{}\end{{tabular}}}}", lines.format(r",\\ ")),
             }
         }
     }

@@ -111,7 +111,7 @@ impl Type<'_> {
         }
         let bare = word.trim_end_matches([',', '.', ':', ';', ')', '}']);
         let core = bare.trim_start_matches(['(', '{']);
-        let is_article = core == "A" && matches!(next, "variable" | "new");
+        let is_article = core == "A" && ["variable", "new"].iter().any(|n| next.starts_with(n));
         let is_name = |run: &[Symbol]| match run {
             [only] => only.variable().is_some() && !core.starts_with(char::is_lowercase),
             _ => core.chars().skip(1).any(|c| !c.is_lowercase()),

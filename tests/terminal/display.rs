@@ -16,7 +16,7 @@ fn tour(environment: &str, options: &str) -> String {
         ("1", "Nullable"),
         ("3", "Cell [1,3]"),
         ("4", "Tree 2"),
-        ("5", "Tree 2"),
+        ("5", "is ambiguous"),
         ("wbb\r4", "rejected"),
         ("?", "Esc close"),
         ("qe", "[Editor]"),

@@ -6,6 +6,7 @@ use crate::process::Process;
 use crate::pty::{Home, Terminal};
 
 const CTRL_Z: &str = "\x1a";
+const FG: &str = "fg; echo status $?\r";
 /// It notes its process, and then becomes the explorer, as `cargo run` does.
 const LAUNCHER: &str = "echo $$ > pid; exec gramstep sample:sipser";
 
@@ -31,16 +32,16 @@ fn suspended(home: &Home, script: &str) -> Terminal {
     terminal
 }
 
-/// Brings the explorer back, takes its second step, and quits.
+/// Waits for the explorer to come back, takes its second step, and quits.
 fn finish(terminal: &mut Terminal) {
-    assert_eq!(terminal.send("fg; echo status $?\r").see("step 1 of").taken(), [true; 4]);
+    assert_eq!(terminal.see("step 1 of").taken(), [true; 4]);
     terminal.send("n").see("step 2 of").send("q").see("status 0").assert_put_back();
 }
 
 #[test]
 fn ctrl_z_and_fg_work_directly_and_through_a_wrapper() {
     for script in ["launcher", "wrapper"] {
-        finish(&mut suspended(&Home::new(), script));
+        finish(suspended(&Home::new(), script).send(FG));
     }
 }
 
@@ -51,15 +52,17 @@ fn sigtstp_suspends_as_ctrl_z_does() {
     terminal.send("sh launcher\r").see("step 0 of").send("n").see("step 1 of");
     explorer(&home).signal(Signal::TSTP);
     terminal.see("Stopped").assert_put_back();
-    finish(&mut terminal);
+    finish(terminal.send(FG));
 }
 
 #[test]
 fn in_the_background_it_leaves_the_terminal_to_the_shell() {
     let home = Home::new();
     let mut terminal = suspended(&home, "launcher");
-    terminal.send("bg\r").wait("it to run and rest", |_| explorer(&home).naps().is_some());
-    terminal.assert_put_back();
+    // A file gives the word to go on, since a key would stop a reader in the background.
+    terminal.send(&format!("bg; until [ -e go ]; do sleep 0.01; done; {FG}"));
+    terminal.wait("it to run and rest", |_| explorer(&home).naps().is_some()).assert_put_back();
+    home.write("go", "");
     finish(&mut terminal);
 }
 

@@ -1,6 +1,7 @@
 //! The real program on a pseudo-terminal. The tests use bash, and read `/proc`.
 
-#![cfg(all(test, target_os = "linux"))]
+#![cfg(test)]
+#![cfg(target_os = "linux")]
 
 mod display;
 mod endings;

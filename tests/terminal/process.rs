@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
 #[derive(Clone, Copy)]
 pub struct Process(pub i32);
@@ -10,6 +10,10 @@ pub struct Process(pub i32);
 impl Process {
     pub fn signal(self, signal: Signal) {
         kill_process(Pid::from_raw(self.0).unwrap(), signal).unwrap();
+    }
+
+    pub fn kill_group(self) {
+        kill_process_group(Pid::from_raw(self.0).unwrap(), Signal::KILL).ok();
     }
 
     pub fn is_stopped(self) -> bool {

@@ -215,7 +215,7 @@ impl Drop for Terminal {
     fn drop(&mut self) {
         self.hang_up();
         if let Ok(None) = self.child.try_wait() {
-            self.process().signal(rustix::process::Signal::KILL);
+            self.process().kill_group();
             self.child.wait().ok();
         }
     }

@@ -6,7 +6,9 @@
 mod context;
 mod explain;
 mod fill;
+mod memo;
 mod rows;
+mod sheet;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -14,7 +16,7 @@ mod tests;
 use std::sync::{Arc, OnceLock};
 
 use self::context::Contexts;
-use self::rows::{BLOCK, Rows, ones};
+use self::rows::Rows;
 use self::tables::Tables;
 use crate::convert::{Choice, Conversion, Method, Stage};
 use crate::english::number;
@@ -144,8 +146,7 @@ impl Parser {
                 "the word has {length} terminals, and the limit is {limit}"
             )));
         }
-        let variables = self.grammar.symbols().variable_count();
-        let rows = fill::fill(&self.tables, contexts, variables, word, progress)?;
+        let rows = fill::fill(&self.tables, contexts, word, progress)?;
         Ok(Chart { parser: self.clone(), word: word.to_vec(), rows })
     }
 }
@@ -184,20 +185,18 @@ impl Chart {
     /// Whether a variable derives a non-empty piece of the word.
     #[inline]
     pub(crate) fn holds(&self, variable: Variable, span: Span) -> bool {
-        let block = self.rows.row(variable, span.from).get(span.to / BLOCK - span.from / BLOCK);
-        block.is_some_and(|bits| bits >> (span.to % BLOCK) & 1 == 1)
+        self.rows.row(variable, span.from).contains(span.to)
     }
 
     /// Where the pieces end that a variable derives from a position, rising.
     pub(crate) fn ends(&self, variable: Variable, from: usize) -> impl Iterator<Item = usize> {
-        let blocks = self.rows.row(variable, from).iter().zip(from / BLOCK..);
-        blocks.flat_map(|(&bits, block)| ones(bits).map(move |at| block * BLOCK + at as usize))
+        self.rows.row(variable, from).iter()
     }
 
     /// The variables that derive a piece, as the grammar lists them.
     pub(crate) fn cell(&self, span: Span) -> Vec<Variable> {
-        let beginning = self.rows.beginning_at(span.from);
-        let mut cell: Vec<_> = beginning.filter(|&variable| self.holds(variable, span)).collect();
+        let rows = self.rows.beginning_at(span.from).filter(|(_, ends)| ends.contains(span.to));
+        let mut cell: Vec<_> = rows.map(|(variable, _)| variable).collect();
         cell.sort_by_key(|&variable| self.grammar().indices_of(variable).start);
         cell
     }

@@ -22,6 +22,8 @@ pub(super) struct Tables {
     /// For each B, the bodies that begin with it.
     pub(super) pairs: Groups<Pair>,
     heads: Vec<Variable>,
+    /// For each variable, whether it has an entry in `of_unit` or in `pairs`.
+    begins: Vec<bool>,
 }
 
 impl Tables {
@@ -44,12 +46,26 @@ impl Tables {
             (left.index(), Pair { right, heads: (begin, end) })
         });
         let symbols = grammar.symbols();
+        let mut begins = vec![false; symbols.variable_count()];
+        let lefts = binary.iter().map(|(left, ..)| left.index());
+        lefts.chain(units.iter().map(|&(target, _)| target)).for_each(|left| begins[left] = true);
         Self {
+            begins,
             of_terminal: Groups::new(symbols.terminal_count(), terminals),
             of_unit: Groups::new(symbols.variable_count(), units),
             pairs: Groups::new(symbols.variable_count(), pairs),
             heads: binary.iter().map(|&(.., head)| head).collect_vec(),
         }
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.begins.len()
+    }
+
+    /// Whether a variable's ends can lead to others.
+    #[inline]
+    pub(super) fn begins_a_body(&self, variable: Variable) -> bool {
+        self.begins[variable.index()]
     }
 
     #[inline]

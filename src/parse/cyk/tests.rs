@@ -42,6 +42,16 @@ fn a_foreign_symbol_leaves_its_neighbours_charted() {
 }
 
 #[test]
+fn a_chart_that_cannot_fit_is_refused_before_it_is_filled() {
+    let grammar = grammar(&(0..6000).map(|index| format!("A{index} -> a;")).join(""));
+    let word = word(&grammar, &"a".repeat(WORD_TERMINALS));
+    let progress = Progress::default();
+    let refusal = Parser::for_cnf(&grammar).chart(&word, &progress).unwrap_err();
+    assert!(refusal.to_string().contains("limit of 2 GiB"));
+    assert_eq!(progress.percent(), 0);
+}
+
+#[test]
 fn an_unfinished_conversion_is_not_charted() {
     let choice = Choice::Named(Method::custom(vec![Stage::Del]));
     let refusal =
@@ -96,6 +106,38 @@ proptest! {
                 let wanted = (from + 1..=text.len()).filter(|&to| member(&text[from..to]));
                 prop_assert_eq!(chart.ends(grammar.start(), from).collect_vec(), wanted.collect_vec());
             }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// Repetition makes the same ends come back, and the first starts have the most to remember.
+    #[test]
+    fn long_rows_follow_from_the_later_ones(text in grammar_texts(), period in "[ab]{1,5}") {
+        let (choice, progress) = (Choice::Named(Method::default()), Progress::default());
+        let parser = Parser::for_choice(&grammar(&text), &choice, &progress).unwrap();
+        let (charted, text) = (parser.grammar(), period.repeat(140 / period.len()));
+        let full = chart(&parser, &text);
+        let in_context = parser.chart_in_context(full.word(), &progress).unwrap();
+        prop_assert_eq!(in_context.accepted(), full.accepted());
+        for (head, from) in charted.variables().into_iter().cartesian_product(0..3) {
+            let mut derived = vec![false; text.len() + 1];
+            for rule in charted.rules_of(head) {
+                match *rule.body {
+                    [Symbol::Terminal(a)] => derived[from + 1] |= full.word()[from] == a.into(),
+                    [Symbol::Variable(b), Symbol::Variable(c)] => {
+                        let ends = full.ends(b, from).flat_map(|cut| full.ends(c, cut));
+                        ends.for_each(|end| derived[end] = true);
+                    }
+                    _ => {}
+                }
+            }
+            let wanted = derived.iter().positions(|&holds| holds).collect_vec();
+            prop_assert_eq!(&full.ends(head, from).collect_vec(), &wanted);
+            let kept = in_context.ends(head, from).collect_vec();
+            prop_assert!(kept.is_empty() || kept == wanted);
         }
     }
 }

@@ -1,15 +1,20 @@
 //! Finds the items of a word from the root down, so that the chart's dead ends cost nothing.
 
+use std::collections::VecDeque;
+
 use super::cuts::Cuts;
 use super::graph::{Graph, ItemId, Label, NOTHING, Way};
 use super::known::{Anchor, Known};
 use crate::grammar::{Grammar, Symbol, Variable};
 use crate::parse::cyk::Chart;
-use crate::work::{Budget, Halt};
+use crate::work::{Budget, Halt, Progress};
 
 /// What an item costs, mostly for its memory, and what one try of a rule or a cut costs.
 const ITEM_WORK: usize = 100;
 const TRY_WORK: usize = 4;
+/// How many items must wait before their work is first estimated, and how many a sample stands for.
+const FIRST_FORECAST: usize = 4096;
+const SAMPLE_STEP: usize = 251;
 
 /// How many of the ways to cut a body are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,17 +28,18 @@ pub(super) fn graph(
     grammar: &Grammar,
     chart: &Chart,
     breadth: Breadth,
-    budget: &mut Budget,
+    work: usize,
+    progress: &Progress,
 ) -> Result<Graph, Halt> {
     let word = chart.word();
     let mut builder = Builder {
         grammar,
         chart: Cuts::new(grammar, chart),
         most_ways: if breadth == Breadth::Few { 2 } else { usize::MAX },
-        budget,
+        budget: Budget::new(work, progress),
         graph: Graph::new(),
         known: Known::new(word.len()),
-        unexpanded: Vec::new(),
+        unexpanded: VecDeque::new(),
         attempts: Vec::new(),
         cuts: Vec::new(),
         ways: Vec::new(),
@@ -42,15 +48,19 @@ pub(super) fn graph(
     if builder.chart.derives(start, 0, word.len()) {
         builder.graph.root = Some(builder.symbol(start, 0, word.len(), Anchor::From)?);
     }
-    let mut ways = Vec::new();
-    while let Some((item, variable, from, to)) = builder.unexpanded.pop() {
-        for rule in grammar.indices_of(variable) {
-            ways.extend(builder.body(rule, from, to)?.map(|body| [body, NOTHING]));
+    let mut next_forecast = FIRST_FORECAST;
+    while let Some(item) = builder.unexpanded.pop_front() {
+        builder.expand(item)?;
+        if builder.unexpanded.len() >= next_forecast {
+            next_forecast *= 2;
+            builder.foresee(work)?;
         }
-        builder.graph.set_ways(item, ways.drain(..));
     }
     Ok(builder.graph)
 }
+
+/// The item of a variable whose rules have not been tried, with the ends of its piece.
+type Unexpanded = (ItemId, Variable, usize, usize);
 
 /// A search for the ways in which a body, from `dot` on, derives the piece that begins at `from`.
 struct Attempt {
@@ -62,22 +72,50 @@ struct Attempt {
     next_cut: usize,
 }
 
-struct Builder<'a, 'b> {
+struct Builder<'a> {
     grammar: &'a Grammar,
     chart: Cuts<'a>,
     most_ways: usize,
-    budget: &'a mut Budget<'b>,
+    budget: Budget<'a>,
     graph: Graph,
     known: Known,
-    /// Variables whose rules have not been tried.
-    unexpanded: Vec<(ItemId, Variable, usize, usize)>,
+    /// The oldest goes first, so that most items are soon known and their work can be foreseen.
+    unexpanded: VecDeque<Unexpanded>,
     /// Each waits for the next, which is one symbol further on in the same body.
     attempts: Vec<Attempt>,
     cuts: Vec<usize>,
     ways: Vec<Way>,
 }
 
-impl Builder<'_, '_> {
+impl Builder<'_> {
+    /// Tries the rules of a variable on its piece, and says how many first cuts they have.
+    fn expand(&mut self, (item, variable, from, to): Unexpanded) -> Result<usize, Halt> {
+        let mut cuts = 0;
+        for rule in self.grammar.indices_of(variable) {
+            if let Some(body) = self.body(rule, from, to)? {
+                cuts += self.graph.ways(body).len();
+                self.ways.push([body, NOTHING]);
+            }
+        }
+        self.graph.set_ways(item, self.ways.drain(..));
+        Ok(cuts)
+    }
+
+    /// Expands an even sample of the waiting items, and gives up if all would need more than `work`.
+    fn foresee(&mut self, work: usize) -> Result<(), Halt> {
+        let mut cuts = 0;
+        for index in (0..self.unexpanded.len()).step_by(SAMPLE_STEP).rev() {
+            if let Some(item) = self.unexpanded.swap_remove_back(index) {
+                cuts += self.expand(item)?;
+            }
+            // A cut is paid for when it is tried and when it is kept.
+            if cuts > work / (SAMPLE_STEP * 2 * TRY_WORK) {
+                return Err(Halt::OutOfWork);
+            }
+        }
+        Ok(())
+    }
+
     /// The item of a symbol that is known to derive the piece.
     fn symbol(
         &mut self,
@@ -140,7 +178,7 @@ impl Builder<'_, '_> {
         self.budget.spend(TRY_WORK)?;
         let (first_cut, first_way) = (self.cuts.len(), self.ways.len());
         self.attempts.push(Attempt { dot, from, first_cut, first_way, next_cut: first_cut });
-        self.chart.find((body[dot], &body[dot + 1..]), (from, to), &mut self.cuts, self.budget)
+        self.chart.find((body[dot], &body[dot + 1..]), (from, to), &mut self.cuts, &mut self.budget)
     }
 
     /// Ends the top attempt, and gives its item if it found a way.

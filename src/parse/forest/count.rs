@@ -1,6 +1,8 @@
 //! The exact number of trees, or the cycle that makes them endless.
 
+use indexmap::IndexSet;
 use num_bigint::BigUint;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::graph::{Graph, ItemId, Label};
 use crate::english;
@@ -28,22 +30,15 @@ impl Count {
             Ok(order) => order,
             Err(cycle) => return Ok(Self::Infinite(rules_on(&cycle, grammar, graph))),
         };
-        let digits = |count: &BigUint| count.iter_u64_digits().len();
-        let mut counts = vec![BigUint::ZERO; graph.ids().len()];
+        let mut numbers = Numbers::default();
+        let (mut counts, mut products) = (vec![0; graph.ids().len()], Vec::new());
         for item in order {
-            let mut sum = BigUint::from(u8::from(graph.ways(item).is_empty()));
-            for way in graph.ways(item) {
-                let [left, right] = way.map(|part| &counts[part.index()]);
-                budget.spend(PRODUCT_WORK + digits(left) * digits(right))?;
-                match (left, right) {
-                    (one, other) | (other, one) if one.bits() == 1 => sum += other,
-                    _ => sum += left * right,
-                }
-            }
-            budget.spend(DIGIT_WORK * digits(&sum))?;
-            counts[item.index()] = sum;
+            products.clear();
+            products
+                .extend(graph.ways(item).iter().map(|way| way.map(|part| counts[part.index()])));
+            counts[item.index()] = numbers.sum(&products, budget)?;
         }
-        Ok(Self::Finite(counts.swap_remove(root.index())))
+        Ok(Self::Finite(numbers.values[counts[root.index()] as usize].clone()))
     }
 
     /// A sentence or two that give the number, or name the rules of the cycle.
@@ -72,6 +67,41 @@ impl Count {
                 )
             }
         }
+    }
+}
+
+/// Counts, each stored once and known by its place. Where a word has very many trees, most of its
+/// pieces are cut like some other piece and have the same count.
+#[derive(Default)]
+struct Numbers {
+    values: IndexSet<BigUint, FxBuildHasher>,
+    /// The sums that gave a value which was known before, and so are likely to come again.
+    sums: FxHashMap<Box<[[u32; 2]]>, u32>,
+}
+
+impl Numbers {
+    /// The sum of some products. With none it is 1, since an item with no ways is a leaf.
+    fn sum(&mut self, products: &[[u32; 2]], budget: &mut Budget) -> Result<u32, Halt> {
+        budget.spend(PRODUCT_WORK * products.len())?;
+        if let Some(&known) = self.sums.get(products) {
+            return Ok(known);
+        }
+        let digits = |count: &BigUint| count.iter_u64_digits().len();
+        let mut sum = BigUint::from(u8::from(products.is_empty()));
+        for product in products {
+            let [left, right] = product.map(|place| &self.values[place as usize]);
+            budget.spend(digits(left) * digits(right))?;
+            match (left, right) {
+                (one, other) | (other, one) if one.bits() == 1 => sum += other,
+                _ => sum += left * right,
+            }
+        }
+        budget.spend(DIGIT_WORK * digits(&sum))?;
+        let (place, is_new) = self.values.insert_full(sum);
+        if !is_new {
+            self.sums.insert(products.into(), place as u32);
+        }
+        Ok(place as u32)
     }
 }
 

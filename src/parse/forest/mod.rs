@@ -56,9 +56,7 @@ impl Forest {
         chart: Chart,
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        let build = |breadth, work| {
-            build::graph(grammar, &chart, breadth, &mut Budget::new(work, progress))
-        };
+        let build = |breadth, work| build::graph(grammar, &chart, breadth, work, progress);
         let mut breadth = Breadth::Every;
         let mut graph = build(breadth, build_work / FIRST_TRY);
         if let Err(Halt::OutOfWork) = graph {
@@ -83,8 +81,7 @@ impl Forest {
         let count = match &self.chart {
             None => count(&self.graph),
             Some(chart) => {
-                let budget = &mut Budget::new(self.build_work, progress);
-                build::graph(&self.grammar, chart, Breadth::Every, budget)
+                build::graph(&self.grammar, chart, Breadth::Every, self.build_work, progress)
                     .and_then(|all| count(&all))
             }
         };

@@ -108,6 +108,15 @@ fn past_its_budget_a_forest_keeps_a_few_trees_if_all_have_one_size() {
     assert!(matches!(within("S -> S S | a | a a"), Err(Halt::Limit(_))));
 }
 
+#[test]
+fn a_count_far_past_the_budget_is_refused_early() {
+    let (grammar, progress) = (grammar("S -> S S | a"), Progress::default());
+    let chart = Parser::for_cnf(&grammar).chart(&word(&grammar, &"a".repeat(2000)), &progress);
+    let graph = build::graph(&grammar, &chart.unwrap(), Breadth::Every, BUILD_WORK, &progress);
+    assert_eq!(graph.unwrap_err(), Halt::OutOfWork);
+    assert!(progress.percent() < 20);
+}
+
 /// Lists trees by trying every rule at every cut.
 struct Naive<'a> {
     grammar: &'a Grammar,

@@ -60,6 +60,8 @@ impl<'a> Workbench<'a> {
             ranks[rules[0].head.index()] = rank as i32 + 1;
         }
         ranks[grammar.start().index()] = 0;
+        // Splitting makes up to a rule of each symbol, and growing the table reads every rule again.
+        let room: usize = grammar.rules().iter().map(|rule| rule.body.len()).sum();
         let mut bench = Self {
             method,
             names: Names::new(grammar.symbols(), method.naming),
@@ -67,7 +69,7 @@ impl<'a> Workbench<'a> {
             stage_index: 0,
             log: Log { ranks, ..Log::default() },
             progress,
-            current: HashTable::with_capacity(grammar.rules().len()),
+            current: HashTable::with_capacity(room.min(CONVERSION_RULES)),
             current_symbols: 0,
             recorded_symbols: 0,
         };

@@ -4,15 +4,13 @@
 //! inside them.
 
 use itertools::{EitherOrBoth, Itertools};
-use rustc_hash::FxHashMap;
 
+use super::cache::Cache;
 use super::nodes::{Edge, Label, Node, Nodes};
 use crate::work::{Budget, Halt};
 
 /// The work of looking up a pair of nodes, which seldom hits the processor's cache.
 pub(super) const VISIT_COST: usize = 24;
-/// How many results are remembered before all are forgotten.
-const REMEMBERED: usize = 900_000;
 
 /// What is recorded about a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,14 +38,14 @@ enum Task {
 pub(super) struct Diagram {
     record: Record,
     nodes: Nodes,
-    results: FxHashMap<(Operator, Node, Node), Node>,
+    results: Cache<(Operator, Node, Node), Node>,
     tasks: Vec<Task>,
     draft: Vec<Edge>,
 }
 
 impl Diagram {
     pub(super) fn new(record: Record) -> Self {
-        let (results, tasks, draft) = <_>::default();
+        let (results, tasks, draft) = (Cache::new(), Vec::new(), Vec::new());
         Self { record, nodes: Nodes::new(), results, tasks, draft }
     }
 
@@ -112,7 +110,7 @@ impl Diagram {
                 Task::Expand { slot, operands } => {
                     budget.spend(VISIT_COST)?;
                     let operands @ (a, b) = operator.ordered(operands);
-                    if let Some(&result) = results.get(&(operator, a, b)) {
+                    if let Some(result) = results.get((operator, a, b)) {
                         draft[slot].rest = result;
                         continue;
                     }
@@ -129,9 +127,6 @@ impl Diagram {
                     let result = nodes.buy(&draft[first_edge..], budget)?;
                     draft.truncate(first_edge);
                     draft[slot].rest = result;
-                    if results.len() == REMEMBERED {
-                        results.clear();
-                    }
                     results.insert((operator, a, b), result);
                 }
             }

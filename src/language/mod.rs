@@ -6,6 +6,7 @@
 //! has.
 
 mod ambiguity;
+mod cache;
 mod combine;
 mod compare;
 mod components;

@@ -107,6 +107,20 @@ fn angle_brackets() {
 }
 
 #[test]
+fn long_names_in_capitals_make_the_words_beside_them_whole() {
+    reads(&[(
+        "<PHRASE> -> <NOUN><NOUN>\n<NOUN> -> boy | girl",
+        "PHRASE -> NOUN NOUN; NOUN -> boy | girl",
+    )]);
+}
+
+#[test]
+fn the_start_that_is_offered_is_the_top_of_the_grammar() {
+    let listing = "Noun -> dog; Verb -> barks; Sentence -> Noun Verb";
+    notes(&[(&listing.replace("; ", "\n"), listing, "--start Sentence")]);
+}
+
+#[test]
 fn quotes() {
     reads(&[
         (

@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::tokens::{self, Kind, Rules, Token};
 use crate::english::{self, agree};
@@ -191,9 +192,16 @@ impl<'g> Doubts<'g> {
                 (own, other) => own < other && (own == 0 || uses_start),
             }
         };
-        let mut unreached =
-            self.grammar.by_head().filter(|rules| !reachable.contains(rules[0].head));
-        if let Some(other) = unreached.find(is_likelier).map(|rules| symbols.name(rules[0].head)) {
+        let unreached = self.grammar.by_head().filter(|rules| !reachable.contains(rules[0].head));
+        let used: FxHashSet<_> = self
+            .grammar
+            .rules()
+            .iter()
+            .flat_map(|rule| rule.variables().filter(|&it| it != rule.head))
+            .collect();
+        // The top of a grammar that is written bottom-up is a variable that no other uses.
+        let other = unreached.filter(is_likelier).min_by_key(|rules| used.contains(&rules[0].head));
+        if let Some(other) = other.map(|rules| symbols.name(rules[0].head)) {
             let first = excerpt(symbols.name(start));
             let taken = format_args!("{first} is the start variable, as its rule comes first.");
             log.offer(taken, format_args!("{} is", excerpt(other)), Switch::Start(other.into()));

@@ -62,6 +62,9 @@ struct Parts {
 
 impl<'j> Judge<'j> {
     pub(super) fn new(rules: &Rules<'_>, names: &'j Names<'j>, has_spaces: bool) -> Self {
+        // Brackets show that `<NOUN>` is one word.
+        let is_long =
+            |name: &str| is_long(name) || (names.all_angled && is_long(&name.to_lowercase()));
         let has_long_head = rules.iter().any(|(rule, _)| lex::names(rule.head).any(is_long));
         Self { names, solo: solo_characters(rules), has_spaces, has_long_head }
     }

@@ -63,7 +63,7 @@ pub(super) fn decide(rules: &Rules<'_>, names: &Names<'_>, context: &mut Context
     };
     if let Some(run) = doubt.map(excerpt) {
         context.log.offer(
-            format_args!("{run} was read as {taken}."),
+            format_args!("\"{run}\" was read as {taken}."),
             otherwise,
             Switch::Symbols(other),
         );

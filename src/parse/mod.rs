@@ -10,5 +10,5 @@ mod tree;
 pub(crate) use charted::{cnf_tree, largest_pieces};
 pub(crate) use derivation::{Derivation, Form, Side};
 pub(crate) use forest::{Count, Forest};
-pub(crate) use rejection::{Diagnoser, Edit, Nearest, NoNearest, Rejection};
+pub(crate) use rejection::{Diagnoser, Edit, Rejection};
 pub(crate) use tree::{Event, Node, Tree};

@@ -14,6 +14,6 @@ mod typed_set;
 
 pub(crate) use cell::CellTask;
 pub(crate) use exercise::{Exercise, Form, Requirements};
-pub(crate) use grade::{Grade, Holder, Verdict, Witness, summarise};
+pub(crate) use grade::{Grade, Verdict, Witness, summarise};
 pub(crate) use step::StepTask;
 pub(crate) use tally::{Judgement, Mark, Tally};

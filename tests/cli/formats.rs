@@ -32,7 +32,7 @@ fn json() {
         "parse g a b --chart --count --trees 2 --derivation leftmost --format json",
         "words g --limit 2 --format json",
         "ambiguity g --max-length 3 --format json",
-        "compare g sample:catalan --format json",
+        "compare g sample:catalan --max-length 9 --format json",
     ]));
 }
 

@@ -158,12 +158,6 @@ impl Drawing {
         }
         row.into_pieces()
     }
-
-    /// Each whole row as text, with no spaces at its end.
-    pub(crate) fn plain_rows(&self) -> impl Iterator<Item = String> {
-        let text = |y| self.row(y, 0..self.width).into_iter().map(|piece| piece.text).collect();
-        (0..self.height).map(text)
-    }
 }
 
 impl Layout {

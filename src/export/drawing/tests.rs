@@ -9,6 +9,14 @@ fn drawing(text: &str, charset: Charset, style: Style) -> Drawing {
     Drawing::new(&Tree::read(text, &mut symbols), &symbols, charset, style)
 }
 
+impl Drawing {
+    /// Each whole row as text, with no spaces at its end.
+    fn plain_rows(&self) -> impl Iterator<Item = String> {
+        let text = |y| self.row(y, 0..self.width).into_iter().map(|piece| piece.text).collect();
+        (0..self.height).map(text)
+    }
+}
+
 fn picture(text: &str, style: Style) -> String {
     drawing(text, Charset::Unicode, style).plain_rows().join("\n")
 }

@@ -18,7 +18,7 @@ use std::sync::{Arc, OnceLock};
 use self::context::Contexts;
 use self::rows::Rows;
 use self::tables::Tables;
-use crate::convert::{Choice, Conversion, Method, Stage};
+use crate::convert::{Conversion, Method, Stage};
 use crate::english::number;
 use crate::grammar::{Grammar, Letter, Symbol, Variable, Word};
 use crate::limits::WORD_TERMINALS;
@@ -86,18 +86,6 @@ impl Parser {
         let mut parser = Self::for_cnf(conversion.result());
         parser.accepts_empty |= conversion.drops_empty_word();
         Ok(parser)
-    }
-
-    /// Charts the grammar that the user expects to see: their own if it is in CNF, else the method's.
-    pub(crate) fn for_choice(
-        grammar: &Grammar,
-        choice: &Choice,
-        progress: &Progress,
-    ) -> Result<Self, Halt> {
-        if choice.charts_as_written(grammar) {
-            return Ok(Self::for_cnf(grammar));
-        }
-        Self::for_result(&choice.convert(grammar, progress)?)
     }
 
     /// Charts any grammar at a size linear in its own. Each of its variables keeps its index and its
@@ -199,25 +187,6 @@ impl Chart {
         let mut cell: Vec<_> = rows.map(|(variable, _)| variable).collect();
         cell.sort_by_key(|&variable| self.grammar().indices_of(variable).start);
         cell
-    }
-
-    /// The rules that apply where a cell's piece is cut at a position.
-    pub(crate) fn split(&self, span: Span, at: usize) -> Split {
-        let [left, right] = span.halves(at);
-        let applies = |&index: &usize| match *self.grammar().rules()[index].body {
-            [Symbol::Variable(b), Symbol::Variable(c)] => {
-                self.holds(b, left) && self.holds(c, right)
-            }
-            _ => false,
-        };
-        let candidates =
-            self.cell(span).into_iter().flat_map(|head| self.grammar().indices_of(head));
-        Split { at, rules: candidates.filter(applies).collect() }
-    }
-
-    /// Every cut of a cell's piece from left to right, also those where no rule applies.
-    pub(crate) fn splits(&self, span: Span) -> impl DoubleEndedIterator<Item = Split> {
-        (span.from + 1..span.to).map(move |at| self.split(span, at))
     }
 
     /// Each cut of a cell's piece with each rule that applies there, from left to right.

@@ -8,6 +8,10 @@ fn chart(parser: &Parser, text: &str) -> Chart {
     parser.chart(&word(parser.grammar(), text), &Progress::default()).unwrap()
 }
 
+fn converted(grammar: &Grammar, method: &Method) -> Result<Parser, Halt> {
+    Parser::for_result(&Conversion::new(grammar, method, &Progress::default())?)
+}
+
 fn spans(length: usize) -> impl Iterator<Item = Span> {
     (0..length).flat_map(move |from| (from + 1..=length).map(move |to| Span { from, to }))
 }
@@ -18,15 +22,11 @@ fn hopcrofts_baaba_has_the_books_cells() {
     let chart = chart(&Parser::for_cnf(&grammar), "baaba");
     let names = |span| chart.cell(span).iter().map(|&v| grammar.symbols().name(v)).join("");
     assert_eq!(spans(5).map(names).join(","), "B,SA,,,SAC,AC,B,B,SAC,AC,SC,B,B,SA,AC");
-    let rules = |split: Split| {
-        split
-            .rules
-            .iter()
-            .map(|&index| grammar.symbols().show_rule(&grammar.rules()[index]))
-            .join(", ")
+    let show = |(at, rule): (_, usize)| {
+        format!("{at}: {}", grammar.symbols().show_rule(&grammar.rules()[rule]))
     };
-    let splits = chart.splits(chart.whole()).map(rules).collect_vec();
-    assert_eq!(splits, ["S → BC, A → BA", "S → AB, C → AB", "", ""]);
+    let reasons = chart.reasons(chart.whole()).into_iter().map(show).collect_vec();
+    assert_eq!(reasons, ["1: S → BC", "1: A → BA", "2: S → AB", "2: C → AB"]);
     assert_eq!(chart.reason(grammar.start(), chart.whole()), Some((1, 1)));
 }
 
@@ -53,9 +53,7 @@ fn a_chart_that_cannot_fit_is_refused_before_it_is_filled() {
 
 #[test]
 fn an_unfinished_conversion_is_not_charted() {
-    let choice = Choice::Named(Method::custom(vec![Stage::Del]));
-    let refusal =
-        Parser::for_choice(&grammar("S -> a b"), &choice, &Progress::default()).unwrap_err();
+    let refusal = converted(&grammar("S -> a b"), &Method::custom(vec![Stage::Del])).unwrap_err();
     assert!(refusal.to_string().contains("S → ab has a terminal beside another symbol"));
 }
 
@@ -66,7 +64,7 @@ proptest! {
     fn every_cell_agrees_with_the_definition(text in grammar_texts(), method in 0..=Method::ALL.len()) {
         let (grammar, progress) = (grammar(&text), Progress::default());
         let parser = match Method::ALL.get(method) {
-            Some(method) => Parser::for_choice(&grammar, &Choice::Named(method.clone()), &progress),
+            Some(method) => converted(&grammar, method),
             None => Parser::for_any(&grammar, &progress),
         };
         let parser = parser.unwrap();
@@ -92,12 +90,11 @@ proptest! {
 
     #[test]
     fn pieces_of_long_words_are_right_across_blocks(text in "[ab]{60,330}") {
-        let balanced = |piece: &str| piece.matches('a').count() * 2 == piece.len();
-        let palindrome = |piece: &str| piece.bytes().eq(piece.bytes().rev());
-        let cases: [(&str, &dyn Fn(&str) -> bool); 3] = [
-            ("S -> a S b S | b S a S | ε", &balanced),
-            ("S -> a S a | b S b | a | b | ε", &palindrome),
-            ("S -> S S | a | b", &|_| true),
+        let balanced: fn(&str) -> bool = |piece| piece.matches('a').count() * 2 == piece.len();
+        let cases = [
+            ("S -> a S b S | b S a S | ε", balanced),
+            ("S -> a S a | b S b | a | b | ε", |piece| piece.bytes().eq(piece.bytes().rev())),
+            ("S -> S S | a | b", |_| true),
         ];
         for (rules, member) in cases {
             let grammar = grammar(rules);
@@ -116,11 +113,10 @@ proptest! {
     /// Repetition makes the same ends come back, and the first starts have the most to remember.
     #[test]
     fn long_rows_follow_from_the_later_ones(text in grammar_texts(), period in "[ab]{1,5}") {
-        let (choice, progress) = (Choice::Named(Method::default()), Progress::default());
-        let parser = Parser::for_choice(&grammar(&text), &choice, &progress).unwrap();
+        let parser = converted(&grammar(&text), &Method::default()).unwrap();
         let (charted, text) = (parser.grammar(), period.repeat(140 / period.len()));
         let full = chart(&parser, &text);
-        let in_context = parser.chart_in_context(full.word(), &progress).unwrap();
+        let in_context = parser.chart_in_context(full.word(), &Progress::default()).unwrap();
         prop_assert_eq!(in_context.accepted(), full.accepted());
         for (head, from) in charted.variables().into_iter().cartesian_product(0..3) {
             let mut derived = vec![false; text.len() + 1];

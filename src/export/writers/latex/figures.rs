@@ -58,7 +58,7 @@ fn lines(set: Type, rules: &[Rule]) -> Vec<String> {
                 lines.push(std::mem::replace(&mut line, r" & & \quad ".to_owned()));
                 used = 0;
             }
-            line.extend([if at > 0 { set.0.gap() } else { "" }, &set.symbol(symbol)]);
+            set.append(&mut line, &set.symbol(symbol), at);
             used += width(symbol);
         }
     }

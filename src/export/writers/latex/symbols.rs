@@ -56,17 +56,26 @@ impl Type<'_> {
         })
     }
 
+    /// Adds a symbol that is already set, at this place in its body. `$A$` and `$B$` make `$AB$`.
+    pub(super) fn append(self, line: &mut String, symbol: &str, at: usize) {
+        match symbol.strip_prefix('$') {
+            _ if at == 0 => line.push_str(symbol),
+            Some(rest) if self.0.gap().is_empty() && line.ends_with('$') => {
+                line.pop();
+                line.push_str(rest);
+            }
+            _ => line.extend([self.0.gap(), symbol]),
+        }
+    }
+
     /// Symbols that are already set, as one body in which a line may break.
     pub(super) fn join(self, symbols: impl IntoIterator<Item = String>) -> String {
         let runs = symbols.into_iter().chunks(10);
-        let merge =
-            |left: String, right: String| match (left.strip_suffix('$'), right.strip_prefix('$')) {
-                (Some(left), Some(right)) if self.0.gap().is_empty() => {
-                    Ok(format!("{left}{right}"))
-                }
-                _ => Err((left, right)),
-            };
-        let mut runs = runs.into_iter().map(|run| run.coalesce(merge).join(self.0.gap()));
+        let mut runs = runs.into_iter().map(|run| {
+            let mut line = String::new();
+            run.enumerate().for_each(|(at, symbol)| self.append(&mut line, &symbol, at));
+            line
+        });
         let body = runs.join(if self.0.gap().is_empty() { "\\allowbreak\n" } else { "\n" });
         if body.is_empty() { escape("ε") } else { body }
     }

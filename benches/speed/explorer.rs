@@ -1,0 +1,88 @@
+//! The time from a key to the end of its frame, in the real binary.
+
+use color_eyre::Result;
+use itertools::Itertools;
+
+use crate::Plan;
+use crate::measure::median;
+use crate::table::{Table, duration, met};
+use crate::terminal::Terminal;
+use crate::workloads::{Parsing, chain, mixed};
+
+const FRAME_SECONDS: f64 = 0.016;
+/// Each key counts with its median over this many fresh processes, so a first press counts too.
+const RUNS: usize = 3;
+
+/// One walk through the explorer, by kind of key.
+const WALK: &[(&str, &str)] = &[
+    ("Open each tab", "1 3 4 5 2"),
+    ("Steps: step", "n n n p"),
+    ("Steps: stage", "] ] ["),
+    ("Steps: first and last", "G g G"),
+    ("Steps: select a rule", "Down Up PgDn"),
+    ("Steps: history", "b Esc"),
+    ("Steps: view", "v p v"),
+    ("Steps: practice", "g t Esc Esc"),
+    ("Chart: move", "3 Down Down Right Left Up Up PgDn PgUp"),
+    ("Chart: split", "s s S"),
+    ("Chart: descend", "Enter r u"),
+    ("Chart: fill", "g n n ] ] [ G p G"),
+    ("Chart: layout", "v v v"),
+    ("Trees: derivation", "4 n n p G g v"),
+    ("Trees: view", "z z c c"),
+    ("Language: select", "5 Down Down Up G g"),
+    ("Grammar: details", "1 Enter Esc"),
+    ("Menus and help", "? Esc o Esc x Esc w Esc"),
+    ("Choose a method", "2 m Down Enter"),
+    ("Editor: move", "e Up Down PgUp"),
+    ("Editor: type", "a a Backspace Ctrl-U Esc"),
+];
+
+pub fn run(plan: &Plan) -> Result<()> {
+    let mut inputs = vec![("100,000 rules", chain(100_000)?), ("5,000 terminals", mixed(5000)?)];
+    inputs.extend(plan.atis.clone().map(|atis| ("ATIS", atis)));
+    inputs.retain(|(title, _)| plan.wants("explorer", title));
+    if inputs.is_empty() {
+        return Ok(());
+    }
+    let titles = inputs.iter().map(|(title, _)| *title).collect_vec();
+    let mut table = Table::new("Explorer", &[&["Keys"], &titles[..], &["Within 16 ms"]].concat());
+    let columns: Vec<_> =
+        inputs.iter().map(|(title, input)| slowest(title, input)).try_collect()?;
+    for (index, (kind, _)) in WALK.iter().enumerate() {
+        let times = columns.iter().map(|column| column[index]);
+        let within = met(times.clone().all(|seconds| seconds <= FRAME_SECONDS));
+        table.row(kind, &times.map(duration).chain([within]).collect_vec());
+    }
+    table.print();
+    Ok(())
+}
+
+/// For each kind of key, the time of its slowest.
+fn slowest(title: &str, input: &Parsing) -> Result<Vec<f64>> {
+    eprintln!("Exploring {title}");
+    let open = |_| Terminal::explore(input, &[]);
+    let mut terminals: Vec<_> = (0..RUNS).map(open).try_collect()?;
+    let mut press = |key| -> Result<f64> {
+        Ok(median(terminals.iter_mut().map(|terminal| terminal.press(bytes(key))).try_collect()?))
+    };
+    let kinds = WALK.iter().map(|(_, keys)| keys.split(' ').map(&mut press).fold_ok(0.0, f64::max));
+    kinds.collect()
+}
+
+/// What a terminal sends for a key.
+fn bytes(key: &str) -> &str {
+    match key {
+        "Up" => "\x1b[A",
+        "Down" => "\x1b[B",
+        "Right" => "\x1b[C",
+        "Left" => "\x1b[D",
+        "PgUp" => "\x1b[5~",
+        "PgDn" => "\x1b[6~",
+        "Enter" => "\r",
+        "Esc" => "\x1b",
+        "Backspace" => "\x7f",
+        "Ctrl-U" => "\x15",
+        character => character,
+    }
+}

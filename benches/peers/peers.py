@@ -91,7 +91,7 @@ class Nltk:
     def parser(self) -> Decide:
         from nltk.parse.chart import LeftCornerChartParser
 
-        parser, start = LeftCornerChartParser(self.grammar), self.grammar.start()
+        parser, start = LeftCornerChartParser(self.grammar, max_time=None), self.grammar.start()
 
         def decide(word: Word) -> bool:
             try:

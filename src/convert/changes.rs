@@ -107,9 +107,7 @@ impl Conversion {
 
     /// Names what `short` lacks of `long`, as in `the first A and B`.
     fn dropped(&self, long: &Rule, short: &Rule) -> String {
-        let mut kept = short.body.iter().peekable();
-        let dropped = long.body.iter().positions(|symbol| kept.next_if_eq(&symbol).is_none());
-        let dropped = dropped.map(|at| (long.body[at], at)).collect_vec();
+        let dropped = long.dropped_in(short).map(|at| (long.body[at], at)).collect_vec();
         let (in_all, gone) = (long.body.iter().counts(), dropped.iter().map(|d| d.0).counts());
         let all_gone = |symbol: &Symbol| gone[symbol] == in_all[symbol];
         let describe = |&(symbol, at): &(Symbol, usize)| {
@@ -134,8 +132,7 @@ impl Conversion {
         match step.action {
             Action::RemoveUnreachable => format!("{} can't be reached", show(rule.head)),
             Action::RemoveNonGenerating => {
-                let generates = |v| self.found(step).iter().any(|finding| finding.variable == v);
-                let culprit = rule.variables().find(|&variable| !generates(variable));
+                let culprit = rule.variables().find(|&variable| !self.is_deriving(step, variable));
                 format!("{} derives no word", show(culprit.unwrap_or(rule.head)))
             }
             _ if step.stage == Stage::Unit && rule.unit_target() == Some(rule.head) => {
@@ -143,6 +140,11 @@ impl Conversion {
             }
             _ => String::new(),
         }
+    }
+
+    /// Whether the step's stage found a variable to be nullable, or to derive a word.
+    pub(super) fn is_deriving(&self, step: &Step, variable: Variable) -> bool {
+        self.log.deriving.contains(&(step.stage_index, variable))
     }
 
     pub(super) fn found(&self, step: &Step) -> &[Finding] {

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::step::{Action, Origin, RuleId};
 use super::{Conversion, Stage, Step};
@@ -155,10 +154,7 @@ impl Teller<'_> {
     fn shorten(&self, id: RuleId) -> String {
         let conversion = self.conversion;
         let (rule, shown) = (conversion.rule(id), conversion.show(id));
-        let first = &conversion.steps()[conversion.steps_of(self.step.stage_index).start];
-        let findings =
-            &conversion.log.findings[first.found.start as usize..self.step.found.end as usize];
-        let is_nullable = |v: &Variable| findings.iter().any(|finding| finding.variable == *v);
+        let is_nullable = |&variable: &Variable| conversion.is_deriving(self.step, variable);
         let nullable = rule.variables().unique().filter(is_nullable).collect_vec();
         let uses = format!("{shown} uses the nullable {}", self.names(nullable.iter().copied()));
         let them = agree(nullable.len(), "it", "them");
@@ -240,10 +236,11 @@ impl Teller<'_> {
             return "Every variable derives some word, as the set shows, so no rule goes yet."
                 .into();
         }
-        let found: FxHashSet<_> = conversion.found(self.step).iter().map(|f| f.variable).collect();
+
         let rules = self.removed().iter().map(|&id| conversion.rule(id));
         let mentioned = rules.flat_map(|rule| [rule.head].into_iter().chain(rule.variables()));
-        let barren = mentioned.filter(|variable| !found.contains(variable)).unique().collect_vec();
+        let barren =
+            mentioned.filter(|&it| !conversion.is_deriving(self.step, it)).unique().collect_vec();
         let (joins, it) = (agree(barren.len(), "joins", "join"), agree(barren.len(), "it", "them"));
         format!(
             "Collect the variables that derive some word. {} never {joins} the set, so remove every \

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use itertools::Itertools;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::names::Names;
 use super::step::{Action, Finding, Origin, Record, RuleId, Set, Step};
@@ -22,6 +22,8 @@ pub(super) struct Log {
     pub(super) removals: Vec<RuleId>,
     pub(super) findings: Vec<Finding>,
     pub(super) steps: Vec<Step>,
+    /// The nullable or generating variables, with the index of the stage that found them.
+    pub(super) deriving: FxHashSet<(usize, Variable)>,
     /// For each variable, where it is listed. New start variables go below zero.
     ranks: Vec<i32>,
 }
@@ -179,6 +181,9 @@ impl<'a> Workbench<'a> {
 
     /// Notes members joining a set that has `earlier` members. They were found among `rules`.
     pub(super) fn find(&mut self, set: Set, members: &[Member], earlier: usize, rules: &[RuleId]) {
+        if matches!(set, Set::Nullable | Set::Generating) {
+            self.log.deriving.extend(members.iter().map(|it| (self.stage_index, it.variable)));
+        }
         self.log.findings.extend(members.iter().zip(earlier..).map(|(member, earlier)| {
             let rule = member.rule.map(|index| rules[index]);
             Finding { set, variable: member.variable, rule, earlier }

@@ -1,5 +1,6 @@
 //! A rule, and the ways in which one can break Chomsky normal form.
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::{Symbol, Variable};
@@ -65,6 +66,12 @@ impl Rule {
             [only] => only.variable(),
             _ => None,
         }
+    }
+
+    /// The places of the symbols that a shortened copy leaves out of the body.
+    pub(crate) fn dropped_in(&self, copy: &Self) -> impl Iterator<Item = usize> {
+        let mut kept = copy.body.iter().peekable();
+        self.body.iter().positions(move |symbol| kept.next_if_eq(&symbol).is_none())
     }
 
     /// Whether this rule has the flaw, in a grammar with the given start.

@@ -119,9 +119,7 @@ impl StepTask {
 
 /// What `short` lacks of `long`, as in `its second A and its B`.
 fn dropped(symbols: &Symbols, long: &Rule, short: &Rule) -> String {
-    let mut kept = short.body.iter().peekable();
-    let gone = long.body.iter().positions(|symbol| kept.next_if_eq(&symbol).is_none());
-    all_of(gone.map(|at| {
+    all_of(long.dropped_in(short).map(|at| {
         let symbol = long.body[at];
         let alike = |part: &[Symbol]| part.iter().filter(|&&other| other == symbol).count();
         match alike(&long.body) {

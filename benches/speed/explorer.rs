@@ -28,13 +28,13 @@ const WALK: &[(&str, &str)] = &[
     ("Chart: descend", "Enter r u"),
     ("Chart: fill", "g n n ] ] [ G p G"),
     ("Chart: layout", "v v v"),
-    ("Trees: derivation", "4 n n p G g v"),
+    ("Trees: derivation", "4 n n n p g G v"),
     ("Trees: view", "z z c c"),
     ("Language: select", "5 Down Down Up G g"),
     ("Grammar: details", "1 Enter Esc"),
     ("Menus and help", "? Esc o Esc x Esc w Esc"),
     ("Choose a method", "2 m Down Enter"),
-    ("Editor: move", "e Up Down PgUp"),
+    ("Editor: move", "e Up Right Left Down"),
     ("Editor: type", "a a Backspace Ctrl-U Esc"),
 ];
 

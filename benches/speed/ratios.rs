@@ -157,7 +157,7 @@ fn comparing() -> Result<Race> {
 fn checking() -> Result<Race> {
     let grading = workloads::submissions(200)?;
     let (mut one, mut two) = (Vec::new(), Vec::new());
-    for _ in 0..15 {
+    for _ in 0..41 {
         let (alone, shared) = (grading.run(1)?, grading.run(2)?);
         ensure!(alone.1 == shared.1, "two cores give other grades");
         one.push(alone.0);

@@ -9,6 +9,9 @@ use super::widgets::TextBox;
 use crate::export::{Charset, source};
 use crate::read::{Diagnostic, Kind, Options, Reading, Source, report};
 
+/// Bytes that take longer than a frame to read.
+const LONG_TEXT: usize = 100_000;
+
 type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;
 
 pub(super) struct Document {
@@ -160,6 +163,8 @@ impl Document {
                 true => (self.current.clone(), self.options_for_text()),
                 false => (self.file.clone(), self.options.clone()),
             };
+            let workers =
+                if source.text().len() > LONG_TEXT { &workers.impatient() } else { workers };
             self.read.need(workers, move |_| Ok(read(&source, &options))).ok();
             renewed |= self.collect();
         }

@@ -19,6 +19,16 @@ impl Workers {
     pub(super) fn new(wake: impl Fn() + Send + Sync + 'static, patience: Duration) -> Self {
         Self { wake: Arc::new(wake), patience }
     }
+
+    /// The same workers, for a job that is known to be too long to wait for.
+    pub(super) fn impatient(&self) -> Self {
+        Self { patience: Duration::ZERO, ..self.clone() }
+    }
+}
+
+/// Frees results off the UI thread, since a large one takes longer than a frame.
+pub(super) fn discard(results: impl Send + 'static) {
+    std::thread::Builder::new().spawn(move || drop(results)).ok();
 }
 
 /// A result that is worked out the first time it is needed.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::job::{Job, Missing, Workers};
+use super::job::{Job, Missing, Workers, discard};
 use crate::convert::{Choice, Conversion, RuleId};
 use crate::grammar::{Grammar, Word};
 use crate::parse::cyk::{Chart, Parser};
@@ -74,10 +74,8 @@ impl Study {
     }
 
     pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>) {
-        *self = Self {
-            reading,
-            ..Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take())
-        };
+        let blank = Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take());
+        discard(std::mem::replace(self, Self { reading, ..blank }));
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
@@ -87,7 +85,8 @@ impl Study {
     }
 
     pub(super) fn set_word(&mut self, text: Option<String>) {
-        (self.word_text, self.word, self.chart) = (text, Job::Idle, Job::Idle);
+        (self.word_text, self.word) = (text, Job::Idle);
+        discard(std::mem::take(&mut self.chart));
     }
 
     pub(super) fn choice(&self) -> &Choice {

@@ -35,8 +35,8 @@ impl App {
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
-        self.study.set_choice(choice);
         self.reset(Changed::Method);
+        self.study.set_choice(choice);
     }
 
     pub(super) fn ask_for_word(&mut self) {

@@ -146,8 +146,8 @@ impl App {
             None => {}
         }
         if self.document.catch_up(&self.study.workers) {
-            self.study.set_reading(self.document.reading.clone());
             self.reset(Changed::Grammar);
+            self.study.set_reading(self.document.reading.clone());
         }
         if !self.document.is_settled() {
             return;
@@ -201,10 +201,11 @@ impl App {
     }
 
     fn set_word(&mut self, text: String) {
-        self.study.set_word(Some(text));
         self.reset(Changed::Word);
+        self.study.set_word(Some(text));
     }
 
+    /// Comes before the change to the study, which can then free what the tabs let go of.
     fn reset(&mut self, changed: Changed) {
         for tab in Tab::ALL {
             self.tabs.get(tab).reset(changed);

@@ -96,12 +96,12 @@ impl App {
             (Some(method), _) if self.launch_choice == Choice::default() => Choice::Default(method),
             _ => self.launch_choice.clone(),
         };
+        self.reset(Changed::Grammar);
         self.study.set_choice(choice);
         self.study.set_reading(document.reading.clone());
         if sample.is_some() || self.document.place.is_some() {
             self.study.set_word(sample.map(|sample| sample.word().to_owned()));
         }
-        self.reset(Changed::Grammar);
         self.tabs.steps = Default::default();
         (self.tab, self.editing) = (Tab::Steps, document.reading.is_none());
         if let Some(mistake) = document.errors.first().and_then(|error| error.span.clone()) {

@@ -115,7 +115,8 @@ impl TextBox {
         mistakes: &[Range<usize>],
     ) {
         let theme = canvas.theme;
-        if !self.one_line {
+        // Setting this measures every line again.
+        if !self.one_line && self.area.line_number_style().is_none() {
             self.area.set_line_number_style(theme.style(Role::Muted));
         }
         self.area.set_selection_style(theme.style(Role::Selected));

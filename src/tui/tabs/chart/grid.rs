@@ -17,6 +17,8 @@ use crate::tui::widgets::{Canvas, Scroll};
 const FRAME: usize = 3;
 /// The width of the cells is chosen from those of this many first letters.
 const SAMPLED: usize = 12;
+/// No screen has room for more variables than this on one line of a cell.
+const WIDEST: usize = 200;
 /// However long the names are, cells shrink to this before the chart scrolls.
 const LEAST_WIDTH_CAP: usize = 7;
 /// Cells shrink further, to this, if that shows the whole chart.
@@ -78,13 +80,14 @@ fn set_lines(
 
 impl Walk {
     fn widths(&mut self, theme: Theme) -> (usize, usize) {
-        let (chart, symbols) = (&self.chart, self.chart.grammar().symbols());
+        let (chart, sets, symbols) = (&self.chart, &self.sets, self.chart.grammar().symbols());
         *self.viewport.widths.get_or_insert_with(|| {
             let sampled = chart.word().len().min(SAMPLED);
             let spans =
                 (0..sampled).flat_map(|from| (from + 1..=sampled).map(move |to| Span { from, to }));
             let names = |span| {
-                chart.cell(span).iter().map(|&v| theme.width(&symbols.show(v))).collect_vec()
+                let set = sets.of(chart, span);
+                set.iter().take(WIDEST).map(|&v| theme.width(&symbols.show(v))).collect_vec()
             };
             let cells = spans.chain([chart.whole()]).map(names).collect_vec();
             let letters = chart.word().iter().map(|letter| theme.width(letter.name(symbols)));
@@ -221,7 +224,7 @@ impl Grid<'_> {
             set_lines(
                 self.theme,
                 chart.grammar().symbols(),
-                &chart.cell(span),
+                &self.walk.set(span),
                 self.width,
                 self.tallest,
             )
@@ -254,7 +257,7 @@ impl Grid<'_> {
         let splitting = walk.cell.at.filter(|_| walk.is_filled(cursor));
         let power =
             walk.filled.and_then(|filled| filled.last()).filter(|_| self.layout == Layout::Savage);
-        let set = walk.is_filled(span).then(|| walk.chart.cell(span));
+        let set = walk.is_filled(span).then(|| walk.set(span));
         let (role, open, close) = match &set {
             _ if span == cursor => (Role::Selected, '[', ']'),
             _ if splitting.is_some_and(|at| cursor.halves(at).contains(&span)) => {

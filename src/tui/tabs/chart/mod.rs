@@ -4,8 +4,10 @@ mod cell;
 mod filling;
 mod grid;
 mod practice;
+mod sets;
 mod view;
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
@@ -14,7 +16,9 @@ use self::cell::Cell;
 use self::filling::Filled;
 use self::grid::Viewport;
 use self::practice::Practice;
+use self::sets::Sets;
 use super::{Handled, Request, View};
+use crate::export::drawing::Drawing;
 use crate::export::layout::Layout;
 use crate::grammar::Variable;
 use crate::parse::cyk::{Chart, Span};
@@ -37,6 +41,7 @@ pub(in crate::tui) struct ChartTab {
 /// Where the user is in one chart.
 struct Walk {
     chart: Arc<Chart>,
+    sets: Sets,
     cell: Cell,
     /// None until the user empties or fills it.
     filled: Option<Filled>,
@@ -56,7 +61,7 @@ struct Descent {
     /// The rule that was followed, if one applies there.
     rule: Option<[Variable; 3]>,
     tree: Option<Tree>,
-    drawing: Option<crate::export::drawing::Drawing>,
+    drawing: Option<Drawing>,
 }
 
 impl ChartTab {
@@ -68,6 +73,7 @@ impl ChartTab {
         let chart = study.chart()?;
         Ok(self.walk.get_or_insert_with(|| Walk {
             cell: Cell::new(&chart, chart.whole(), None),
+            sets: Sets::default(),
             filled: None,
             trail: Vec::new(),
             pieces: if chart.accepted() { Vec::new() } else { largest_pieces(&chart) },
@@ -82,6 +88,10 @@ impl ChartTab {
 impl Walk {
     fn length(&self) -> usize {
         self.chart.word().len()
+    }
+
+    fn set(&self, span: Span) -> Rc<[Variable]> {
+        self.sets.of(&self.chart, span)
     }
 
     fn is_filled(&self, span: Span) -> bool {

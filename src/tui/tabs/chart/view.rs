@@ -222,10 +222,10 @@ fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static
     };
     let rules = walk.cell.split(chart, at).rules;
     let room = width.saturating_sub(theme.width(&cut) + 6);
-    let set = |half: Span| match chart.cell(half) {
-        set if set.is_empty() => "∅".to_owned(),
+    let set = |half: Span| match &*walk.set(half) {
+        [] => "∅".to_owned(),
         set => {
-            format!("{{{}}}", set_text(theme, symbols, &set, (room.saturating_sub(5) / 2).min(24)))
+            format!("{{{}}}", set_text(theme, symbols, set, (room.saturating_sub(5) / 2).min(24)))
         }
     };
     let selected = walk.cell.at == Some(at);

@@ -110,8 +110,9 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     if valid >= stray { UTF_8 } else { legacy_page(bytes) }
 }
 
-/// **The code page** is one in which the text has an arrow or an ε that stands alone, else Western
-/// if its letters are common there, else what statistics suggest, which a short text rarely feeds.
+/// **The code page** is one in which the text has an arrow, a `δ(` or an ε that stands alone, else
+/// Western if its letters are common there, else what statistics suggest, which a short text rarely
+/// feeds.
 fn legacy_page(bytes: &[u8]) -> &'static Encoding {
     const WESTERN: &str = "àáâãäåçèéêëíîïñóôõöùúûüßœ–—‘’“”•…×÷¬·°€£§«»¿¡®\u{A0}";
     let from = Encoding::ascii_valid_up_to(bytes).saturating_sub(2);
@@ -120,7 +121,7 @@ fn legacy_page(bytes: &[u8]) -> &'static Encoding {
     let has_signs = |&page: &&'static Encoding| {
         let text = decoded(page);
         let mut alternatives = text.split(['|', '>', '\n']).map(str::trim);
-        text.contains('→') || alternatives.any(|it| matches!(it, "ε" | "λ"))
+        text.contains('→') || text.contains("δ(") || alternatives.any(|it| matches!(it, "ε" | "λ"))
     };
     let is_western = || {
         let is_common = |c: char| c.is_ascii() || c.to_lowercase().all(|c| WESTERN.contains(c));
@@ -159,6 +160,7 @@ mod tests {
             (pages::WINDOWS_1252, false, "\r\n", "Sujet -> élève | garçon | bébé\n"),
             (pages::WINDOWS_1251, false, "\n", "Предложение -> кот спит | собака бежит\n"),
             (pages::WINDOWS_1253, false, "\n", "S -> aSb | ε\n"),
+            (pages::WINDOWS_1253, false, "\n", "δ(p, ε) = {q}\n"),
             (pages::WINDOWS_1252, false, "\n", "S –> “ü” S | ‘×’\n"),
             (pages::WINDOWS_1250, false, "\n", "Věta -> kočka běží | příliš žluťoučký kůň\n"),
             (pages::EUC_KR, false, "\n", "# 문법\nS → aSb | ε\n"),

@@ -1,5 +1,7 @@
 //! The grammar object that `show --format json` prints.
 
+use std::ops::Range;
+
 use serde::Deserialize;
 
 use super::draft::{Draft, check_length};
@@ -56,14 +58,27 @@ impl TryFrom<Vec<SymbolObject>> for BodyList {
     }
 }
 
+/// The text without the comment lines before it and the Markdown fence round it.
+fn object_in(text: &str) -> Range<usize> {
+    let is_lead = |line: &&str| {
+        let line = line.trim_start();
+        line.is_empty() || ["#", "//", "```"].iter().any(|sign| line.starts_with(sign))
+    };
+    let start = text.split_inclusive('\n').take_while(is_lead).map(str::len).sum();
+    start..start + text[start..].trim_end().trim_end_matches('`').len()
+}
+
 /// Whether the text opens as a JSON object does, and a set of rules does not.
 pub(super) fn is_json(text: &str) -> bool {
-    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '[');
+    let text = text[object_in(text)].trim_start_matches(|c: char| c.is_whitespace() || c == '[');
     text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Reading, Vec<Diagnostic>> {
-    let object: GrammarObject = serde_json::from_str(text).map_err(|it| vec![placed(&it, text)])?;
+    let place = object_in(text);
+    let (offset, text) = (place.start, &text[place]);
+    let object: GrammarObject =
+        serde_json::from_str(text).map_err(|it| vec![placed(&it, text, offset)])?;
     let (mut draft, mut log) = (Draft::default(), Log::default());
     let start = object.start.map(|name| draft.symbols.variable(&name.0));
     for rule in object.rules {
@@ -79,10 +94,10 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Reading, Vec<Diagnos
     log.finish(grammar)
 }
 
-fn placed(error: &serde_json::Error, text: &str) -> Diagnostic {
+fn placed(error: &serde_json::Error, text: &str, offset: usize) -> Diagnostic {
     let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
     let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-    let at = text.floor_char_boundary(at);
+    let at = offset + text.floor_char_boundary(at);
     let cause = error.to_string();
     let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
     let cause: String = cause.chars().take(200).collect();

@@ -72,7 +72,12 @@ fn json() {
         &format!(r#"{{"start": "S", "rules": {rules}, "is_cnf": false}}"#),
         "S -> 'S' <a>; a -> ε",
     )]);
+    reads(&[(
+        &format!("// mine\n```json\n{{\"rules\": {rules}, \"start\": \"S\"}}\n```\n"),
+        "S -> 'S' <a>; a -> ε",
+    )]);
     refuses(&[
+        ("# mine\n{\"rules\": 1}", "2:11: this JSON is not a grammar"),
         (
             "{\"start\": \"S\",\n \"rules\": [{\"head\": \"S\"}]}",
             "2:24: this JSON is not a grammar: missing field `body`",

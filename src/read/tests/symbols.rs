@@ -121,6 +121,11 @@ fn the_start_that_is_offered_is_the_top_of_the_grammar() {
 }
 
 #[test]
+fn a_bare_semicolon_ends_the_only_rule_where_terminals_are_quoted() {
+    notes(&[(r#"S ::= "a" S "b" | ;"#, "S -> a S b | ε", "the end of the rule")]);
+}
+
+#[test]
 fn quotes() {
     reads(&[
         (

@@ -167,7 +167,9 @@ impl<'g> Doubts<'g> {
             (is_like_heads || (has_quotes && name.parse::<char>().is_err()))
                 .then(|| excerpt(name).to_string())
         };
-        let names = self.uses.iter().filter(|it| it.name.starts_with(char::is_alphabetic));
+        let is_name =
+            |name: &str| name.starts_with(char::is_alphabetic) && !signs::may_be_empty(name);
+        let names = self.uses.iter().filter(|it| is_name(it.name));
         let lost = names.enumerate().filter_map(describe).collect_vec();
         if !lost.is_empty() {
             let one = "has no rules, so it was read as a terminal";

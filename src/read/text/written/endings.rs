@@ -97,7 +97,7 @@ fn ends_rules(sign: char, rules: &[Written<'_>], options: &Options) -> bool {
     // One rule alone is little evidence, since `S → id = E ;` is no rare rule.
     let is_enough = match endings[..] {
         [only] if ending(last).is_some() => {
-            !only.is_alternative() || !others.is_empty() || last.arrow == ":"
+            !only.is_alternative() || !others.is_empty() || is_formal(last)
         }
         [only] if sign == ',' => !only.is_alternative(),
         [only] => sign == ';' && only.touches() && !only.body.contains('='),

@@ -41,7 +41,8 @@ pub(crate) fn one_of(items: impl IntoIterator<Item = impl Display>) -> String {
 fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
     let mut items = items.into_iter();
     let mut named = items.by_ref().take(NAMED + 1).map(|item| item.to_string()).collect_vec();
-    let unnamed = items.count();
+    // Items that are not named need not be made.
+    let unnamed = items.try_len().unwrap_or_else(|_| items.count());
     match named.pop() {
         None => String::new(),
         Some(only) if named.is_empty() => only,
@@ -74,6 +75,8 @@ mod tests {
         assert_eq!(one_of(["A", "B", "C"]), "A, B or C");
         assert_eq!(all_of(1..=7), "1, 2, 3, 4, 5, 6 and 7");
         assert_eq!(all_of(1..=2000), "1, 2, 3, 4, 5, 6 and 1,994 more");
+        let unnamed_are_never_made = (0..100).map(|n| ["A"; 7][n]);
+        assert!(all_of(unnamed_are_never_made).ends_with("and 94 more"));
     }
 
     #[test]

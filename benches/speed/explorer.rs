@@ -11,7 +11,7 @@ use crate::workloads::{Parsing, chain, mixed};
 
 const FRAME_SECONDS: f64 = 0.016;
 /// Each key counts with its median over this many fresh processes, so a first press counts too.
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 /// One walk through the explorer, by kind of key.
 const WALK: &[(&str, &str)] = &[
@@ -61,13 +61,17 @@ pub fn run(plan: &Plan) -> Result<()> {
 /// For each kind of key, the time of its slowest.
 fn slowest(title: &str, input: &Parsing) -> Result<Vec<f64>> {
     eprintln!("Exploring {title}");
-    let open = |_| Terminal::explore(input, &[]);
-    let mut terminals: Vec<_> = (0..RUNS).map(open).try_collect()?;
-    let mut press = |key| -> Result<f64> {
-        Ok(median(terminals.iter_mut().map(|terminal| terminal.press(bytes(key))).try_collect()?))
+    let keys = || WALK.iter().flat_map(|(_, keys)| keys.split(' '));
+    let walk = |_| -> Result<Vec<f64>> {
+        let mut terminal = Terminal::explore(input, &[])?;
+        keys().map(|key| terminal.press(bytes(key))).collect()
     };
-    let kinds = WALK.iter().map(|(_, keys)| keys.split(' ').map(&mut press).fold_ok(0.0, f64::max));
-    kinds.collect()
+    let runs: Vec<_> = (0..RUNS).map(walk).try_collect()?;
+    let mut times =
+        (0..keys().count()).map(|key| median(runs.iter().map(|run| run[key]).collect()));
+    let kind =
+        |(_, keys): &(_, &str)| times.by_ref().take(keys.split(' ').count()).fold(0.0, f64::max);
+    Ok(WALK.iter().map(kind).collect())
 }
 
 /// What a terminal sends for a key.

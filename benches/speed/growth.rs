@@ -30,7 +30,7 @@ pub fn run(plan: &Plan) -> Result<()> {
     let parse = |parsing: Parsing| Ok((parsing.time()?.0, parsing.peak()?));
 
     let (lengths, cubic) = ([1000, 10_000], "1,000× time, 100× memory");
-    let (quadratic, linear) = ("100× time and memory", "10× time and memory");
+    let (quadratic, sorting) = ("100× time and memory", "12× time with sorting, 10× memory");
     row("Dense, 1,000 → 10,000 terminals", lengths, cubic, &|n| parse(dense(n)?))?;
     row("Mixed, 1,000 → 10,000 terminals", lengths, cubic, &|n| parse(mixed(n)?))?;
     row("Sparse, 1,001 → 10,001 terminals", lengths, quadratic, &|n| parse(sparse(n)?))?;
@@ -38,10 +38,10 @@ pub fn run(plan: &Plan) -> Result<()> {
     row(title, [2000, 20_000], quadratic, &|n| parse(left_recursive(n)?))?;
 
     let chain = |rules| workloads::converting(&workloads::chain(rules)?.grammar);
-    row("Converting 10,000 → 100,000 rules", [10_000, 100_000], linear, &chain)?;
+    row("Converting 10,000 → 100,000 rules", [10_000, 100_000], sorting, &chain)?;
     if let Some(atis) = &plan.atis {
         let convert = |count| workloads::converting(&copies(&atis.grammar, count)?);
-        row("Converting 1 → 10 copies of ATIS", [1, 10], linear, &convert)?;
+        row("Converting 1 → 10 copies of ATIS", [1, 10], sorting, &convert)?;
         let repeated = |count| {
             parse(Parsing { words: vec![atis.words.clone(); count].concat(), ..atis.clone() })
         };

@@ -191,8 +191,12 @@ impl Chart {
 
     /// Each cut of a cell's piece with each rule that applies there, from left to right.
     pub(crate) fn reasons(&self, span: Span) -> Vec<(usize, usize)> {
-        let rules = self.cell(span).into_iter().flat_map(|head| self.grammar().indices_of(head));
-        let mut reasons: Vec<_> = rules.flat_map(|index| self.cuts(index, span)).collect();
+        let mut reasons = Vec::new();
+        for head in self.cell(span) {
+            self.grammar()
+                .indices_of(head)
+                .for_each(|index| reasons.extend(self.cuts(index, span)));
+        }
         reasons.sort_unstable();
         reasons
     }
@@ -204,14 +208,12 @@ impl Chart {
 
     /// The cuts at which the rule with this index applies, each with that index.
     fn cuts(&self, index: usize, span: Span) -> impl Iterator<Item = (usize, usize)> {
-        let halves = match *self.grammar().rules()[index].body {
-            [Symbol::Variable(b), Symbol::Variable(c)] => Some((b, c)),
-            _ => None,
+        let (lefts, right) = match *self.grammar().rules()[index].body {
+            [Symbol::Variable(b), Symbol::Variable(c)] => (self.rows.row(b, span.from), Some(c)),
+            _ => <_>::default(),
         };
-        halves.into_iter().flat_map(move |(b, c)| {
-            let cuts = self.ends(b, span.from).take_while(move |&at| at < span.to);
-            cuts.filter(move |&at| self.holds(c, Span { from: at, ..span }))
-                .map(move |at| (at, index))
-        })
+        let applies =
+            move |&at: &usize| right.is_some_and(|c| self.holds(c, Span { from: at, ..span }));
+        lefts.iter().take_while(move |&at| at < span.to).filter(applies).map(move |at| (at, index))
     }
 }

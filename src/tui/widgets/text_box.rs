@@ -33,6 +33,7 @@ impl TextBox {
         area.set_max_histories(UNDO_DEPTH);
         area.set_undo_coalescing(true);
         area.set_cursor_line_style(Style::new());
+        area.set_line_number_style(Style::new());
         // The terminal's own cursor shows in every palette, and screen readers follow it.
         area.set_cursor_render_mode(CursorRenderMode::Hidden);
         area.move_cursor(CursorMove::Bottom);
@@ -43,6 +44,7 @@ impl TextBox {
     /// One line, all selected, so that typing replaces it and an arrow key keeps it.
     pub(in crate::tui) fn field(text: &str) -> Self {
         let mut field = Self { one_line: true, ..Self::new(&text.replace('\n', " ")) };
+        field.area.remove_line_number();
         field.area.select_all();
         field
     }
@@ -115,10 +117,7 @@ impl TextBox {
         mistakes: &[Range<usize>],
     ) {
         let theme = canvas.theme;
-        // Setting this measures every line again.
-        if !self.one_line && self.area.line_number_style().is_none() {
-            self.area.set_line_number_style(theme.style(Role::Muted));
-        }
+
         self.area.set_selection_style(theme.style(Role::Selected));
         self.area.clear_custom_highlight();
         for mistake in mistakes {

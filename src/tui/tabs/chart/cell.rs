@@ -12,7 +12,7 @@ const SPLITS_ONE_BY_ONE: usize = 12;
 pub(super) struct Cell {
     pub(super) span: Span,
     pub(super) variables: Vec<Variable>,
-    /// Each cut with each rule that applies there, in order.
+    /// Each cut with each rule that applies there. At a cut, the wanted variable's come first.
     reasons: Vec<(usize, usize)>,
     /// The variable that the user came to ask about.
     wanted: Variable,
@@ -24,28 +24,26 @@ pub(super) struct Cell {
 impl Cell {
     /// Selects the first split that explains `wanted`, or else the start variable, or else any.
     pub(super) fn new(chart: &Chart, span: Span, wanted: Option<Variable>) -> Self {
-        let (grammar, reasons) = (chart.grammar(), chart.reasons(span));
+        let (grammar, mut reasons) = (chart.grammar(), chart.reasons(span));
         let wanted = wanted.unwrap_or(grammar.start());
-        let best = reasons
-            .iter()
-            .find(|&&(_, rule)| grammar.rules()[rule].head == wanted)
-            .or(reasons.first());
+        let own = grammar.indices_of(wanted);
+        reasons.sort_by_key(|(at, rule)| (*at, !own.contains(rule)));
+        let best = reasons.iter().find(|(_, rule)| own.contains(rule)).or(reasons.first());
         let at = (span.len() > 1).then(|| best.map_or(span.from + 1, |&(at, _)| at));
         Self { span, variables: chart.cell(span), reasons, wanted, at, scroll: Scroll::default() }
     }
 
     /// The split at a cut, with the rules of the wanted variable first.
-    pub(super) fn split(&self, chart: &Chart, at: usize) -> Split {
-        let later = &self.reasons[self.reasons.partition_point(|reason| reason.0 < at)..];
-        let rules = later.iter().take_while(|reason| reason.0 == at).map(|reason| reason.1);
-        let rules = rules.sorted_by_key(|&rule| chart.grammar().rules()[rule].head != self.wanted);
-        Split { at, rules: rules.collect() }
+    pub(super) fn split(&self, at: usize) -> Split {
+        let before = |at| self.reasons.partition_point(|reason| reason.0 < at);
+        let reasons = &self.reasons[before(at)..before(at + 1)];
+        Split { at, rules: reasons.iter().map(|reason| reason.1).collect() }
     }
 
     /// The index of the rule that the explanation is about.
     pub(super) fn explained_rule(&self, chart: &Chart) -> Option<usize> {
         match self.at {
-            Some(at) => self.split(chart, at).rules.first().copied(),
+            Some(at) => self.split(at).rules.first().copied(),
             None => {
                 let rules = chart.terminal_rules(self.span.from).into_iter();
                 rules.find_or_first(|&rule| chart.grammar().rules()[rule].head == self.wanted)

@@ -1,5 +1,6 @@
 //! Drawing the Chart tab: the grid, the cell under the cursor, and the rules or the tree.
 
+use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -85,15 +86,17 @@ pub(super) fn draw(
     canvas.footer_hints(lower, &[Command::Method, Command::Export]);
     let used = match walk.cell.at {
         _ if !walk.is_filled(walk.cell.span) => Vec::new(),
-        Some(at) => walk.cell.split(&walk.chart, at).rules,
+        Some(at) => walk.cell.split(at).rules,
         None => walk.chart.terminal_rules(walk.cell.span.from),
     };
     let target = used.first().copied().map(Target::Shown);
-    walk.rules.draw(canvas, lower, &Applying(walk.chart.grammar(), &used), target);
+    let mut applying = FixedBitSet::with_capacity(walk.chart.grammar().rules().len());
+    applying.extend(used);
+    walk.rules.draw(canvas, lower, &Applying(walk.chart.grammar(), applying), target);
 }
 
 /// The charted rules, with those that apply marked.
-struct Applying<'a>(&'a Grammar, &'a [usize]);
+struct Applying<'a>(&'a Grammar, FixedBitSet);
 
 impl Listing for Applying<'_> {
     fn symbols(&self) -> &Symbols {
@@ -109,7 +112,7 @@ impl Listing for Applying<'_> {
     }
 
     fn look(&self, index: usize) -> Look {
-        if self.1.contains(&index) {
+        if self.1.contains(index) {
             Look::signed(Role::Source, "›")
         } else {
             Look::new(Role::Text)
@@ -175,7 +178,7 @@ fn heading(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
 fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
     let (chart, cell) = (&walk.chart, &walk.cell);
     let reason = match cell.at {
-        Some(at) => chart.explain_split(cell.span, &cell.split(chart, at)),
+        Some(at) => chart.explain_split(cell.span, &cell.split(at)),
         None => chart.explain_letter(cell.span.from),
     };
     let mut lines = theme.wrap(Role::Text, &reason, width);
@@ -220,7 +223,7 @@ fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static
             format!("{:1$}", halves.map(positions).join(bar), 2 * positions(span).len() + bar.len())
         }
     };
-    let rules = walk.cell.split(chart, at).rules;
+    let rules = walk.cell.split(at).rules;
     let room = width.saturating_sub(theme.width(&cut) + 6);
     let set = |half: Span| match &*walk.set(half) {
         [] => "∅".to_owned(),

@@ -163,9 +163,8 @@ impl Document {
                 true => (self.current.clone(), self.options_for_text()),
                 false => (self.file.clone(), self.options.clone()),
             };
-            let workers =
-                if source.text().len() > LONG_TEXT { &workers.impatient() } else { workers };
-            self.read.need(workers, move |_| Ok(read(&source, &options))).ok();
+            let workers = workers.waiting_unless(source.text().len() > LONG_TEXT);
+            self.read.need(&workers, move |_| Ok(read(&source, &options))).ok();
             renewed |= self.collect();
         }
         renewed

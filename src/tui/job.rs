@@ -20,9 +20,9 @@ impl Workers {
         Self { wake: Arc::new(wake), patience }
     }
 
-    /// The same workers, for a job that is known to be too long to wait for.
-    pub(super) fn impatient(&self) -> Self {
-        Self { patience: Duration::ZERO, ..self.clone() }
+    /// The same workers, which wait for a job only if it is not known to be long.
+    pub(super) fn waiting_unless(&self, is_long: bool) -> Self {
+        Self { patience: if is_long { Duration::ZERO } else { self.patience }, ..self.clone() }
     }
 }
 

@@ -72,7 +72,7 @@ impl Args {
                 };
                 let bytes =
                     |submission: &Submission| submission.size().min(FILE_BYTES) * MEMORY_FACTOR;
-                let mut batch = Batch { printer, watch, per_core: 16 };
+                let mut batch = Batch { printer, watch, per_core: 64 };
                 batch.run(&submissions, bytes, grade, |printer, submission, grade| {
                     verdicts.push(grade.verdict);
                     Ok(printer.print(&report::grade(&submission.name, &grade))?)

@@ -9,9 +9,6 @@ use super::widgets::TextBox;
 use crate::export::{Charset, source};
 use crate::read::{Diagnostic, Kind, Options, Reading, Source, report};
 
-/// Bytes that take longer than a frame to read.
-const LONG_TEXT: usize = 100_000;
-
 type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;
 
 pub(super) struct Document {
@@ -163,8 +160,7 @@ impl Document {
                 true => (self.current.clone(), self.options_for_text()),
                 false => (self.file.clone(), self.options.clone()),
             };
-            let workers = workers.waiting_unless(source.text().len() > LONG_TEXT);
-            self.read.need(&workers, move |_| Ok(read(&source, &options))).ok();
+            self.read.need(workers, move |_| Ok(read(&source, &options))).ok();
             renewed |= self.collect();
         }
         renewed

@@ -1,8 +1,8 @@
 //! Work that runs off the UI thread. Dropping a job cancels it.
 
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use crate::work::{Halt, Progress};
 
@@ -10,19 +10,23 @@ use crate::work::{Halt, Progress};
 #[derive(Clone)]
 pub(super) struct Workers {
     wake: Arc<dyn Fn() + Send + Sync>,
-    /// How long to wait for a new job before going on without it. Most end in far less, and then the
-    /// screen never shows them as work.
-    patience: Duration,
+    /// Until when new jobs are waited for. Most end in time, and then the screen never shows them as
+    /// work. The jobs of a frame share it, so their waits don't add up.
+    deadline: Arc<Mutex<Instant>>,
 }
 
 impl Workers {
-    pub(super) fn new(wake: impl Fn() + Send + Sync + 'static, patience: Duration) -> Self {
-        Self { wake: Arc::new(wake), patience }
+    pub(super) fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { wake: Arc::new(wake), deadline: Arc::new(Instant::now().into()) }
     }
 
-    /// The same workers, which wait for a job only if it is not known to be long.
-    pub(super) fn waiting_unless(&self, is_long: bool) -> Self {
-        Self { patience: if is_long { Duration::ZERO } else { self.patience }, ..self.clone() }
+    /// Allows so much waiting from now on, in all.
+    pub(super) fn allow(&self, patience: Duration) {
+        *self.deadline() = Instant::now() + patience;
+    }
+
+    fn deadline(&self) -> MutexGuard<'_, Instant> {
+        self.deadline.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -80,7 +84,8 @@ impl<T: Send + 'static> Job<T> {
                     wake();
                 }
             });
-            *self = match thread.map(|_| result.recv_timeout(workers.patience)) {
+            let patience = workers.deadline().saturating_duration_since(Instant::now());
+            *self = match thread.map(|_| result.recv_timeout(patience)) {
                 Ok(Ok(outcome)) => Self::Ended(outcome),
                 Ok(Err(_)) => Self::Running(Running { progress, result }),
                 Err(error) => {
@@ -137,7 +142,7 @@ mod tests {
             reported.send(progress.check()).unwrap();
             Ok(())
         };
-        job.need(&Workers::new(|| {}, Duration::ZERO), work).unwrap_err();
+        job.need(&Workers::new(|| {}), work).unwrap_err();
         assert_eq!(on_report.recv().unwrap(), Ok(()));
         assert_eq!(job.poll(), Err(Missing::Working { percent: 25 }));
         drop(job);

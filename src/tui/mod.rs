@@ -49,6 +49,7 @@ pub(crate) enum Failure {
 /// Runs the explorer until the user quits.
 pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
     let events = terminal::Events::new();
-    let mut app = App::new(launch, events.workers(), Drafts::of_user()).map_err(Failure::User)?;
+    let mut app =
+        App::new(launch, events.workers.clone(), Drafts::of_user()).map_err(Failure::User)?;
     events.run(&mut app).map_err(Failure::Terminal)
 }

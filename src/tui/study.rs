@@ -13,9 +13,6 @@ use crate::parse::cyk::{Chart, Parser};
 use crate::read::{self, Reading};
 use crate::work::{Halt, Progress};
 
-/// So many rules take too long to convert to wait for them.
-const MANY_RULES: usize = 10_000;
-
 /// Which part of a study was replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Changed {
@@ -120,11 +117,9 @@ impl Study {
 
     pub(super) fn converted(&mut self) -> Result<Arc<Converted>, Missing> {
         let (grammar, choice) = (self.grammar()?, self.choice.clone());
-        let is_long = grammar.rules().len() > MANY_RULES;
+
         self.converted
-            .need(&self.workers.waiting_unless(is_long), move |progress| {
-                Converted::new(&grammar, &choice, progress)
-            })
+            .need(&self.workers, move |progress| Converted::new(&grammar, &choice, progress))
             .cloned()
     }
 

@@ -18,8 +18,8 @@ use self::screen::Screen;
 use super::app::{App, Exit};
 use super::job::Workers;
 
-/// A job that takes longer than this is drawn as work in progress.
-const PATIENCE: Duration = Duration::from_millis(4);
+/// A job that has not ended this long after a key is drawn as work in progress.
+const PATIENCE: Duration = Duration::from_millis(5);
 /// How often to look at what sends no event. With nothing of that kind there is no timer.
 const TICK: Duration = Duration::from_millis(100);
 
@@ -41,17 +41,15 @@ enum Event {
 pub(super) struct Events {
     sender: Sender<Event>,
     receiver: Receiver<Event>,
+    pub(super) workers: Workers,
 }
 
 impl Events {
     pub(super) fn new() -> Self {
         let (sender, receiver) = mpsc::channel();
-        Self { sender, receiver }
-    }
-
-    pub(super) fn workers(&self) -> Workers {
-        let sender = self.sender.clone();
-        Workers::new(move || drop(sender.send(Event::JobEnded)), PATIENCE)
+        let waker = sender.clone();
+        let workers = Workers::new(move || drop(waker.send(Event::JobEnded)));
+        Self { sender, receiver, workers }
     }
 
     /// Runs the explorer until it ends. However that happens, the terminal is put back and unsaved
@@ -94,11 +92,13 @@ impl Events {
 
     fn serve(&self, app: &mut App) -> io::Result<Exit> {
         let mut screen = Screen::Wanted;
+        self.workers.allow(PATIENCE);
         loop {
             let tick = screen.draw(|frame| app.draw(frame))?.then(|| Instant::now() + TICK);
             let first = self.next_before(tick.into_iter().chain(app.draft_due()).min());
             // Keys that piled up on a slow link are all applied, and then drawn once.
             for event in first.into_iter().chain(self.receiver.try_iter()) {
+                self.workers.allow(PATIENCE);
                 match event {
                     Event::Input(input) => {
                         let input = input?;

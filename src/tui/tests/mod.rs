@@ -49,7 +49,8 @@ fn sample(name: &str) -> Option<Place> {
 impl Explorer {
     fn start(launch: Launch, folder: TempDir) -> Self {
         // With this much patience, every job has ended before the next key.
-        let workers = Workers::new(|| {}, Duration::from_secs(3600));
+        let workers = Workers::new(|| {});
+        workers.allow(Duration::from_secs(3600));
         let app =
             App::new(launch, workers, Drafts::in_folder(&folder.path().join("drafts"))).unwrap();
         Self { app, size: (80, 24), folder }

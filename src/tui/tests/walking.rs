@@ -126,7 +126,7 @@ fn chart_practice_ends_in_a_summary() {
 #[test]
 fn keys_that_come_before_their_result_are_applied_after_it() {
     let (sender, ended) = std::sync::mpsc::channel();
-    let workers = Workers::new(move || _ = sender.send(()), Duration::ZERO);
+    let workers = Workers::new(move || _ = sender.send(()));
     let mut explorer = Explorer::on_sample("sipser");
     explorer.app =
         App::new(launch(sample("sipser")), workers, Drafts::in_folder(explorer.folder.path()))

@@ -7,7 +7,7 @@ pub(crate) enum Layout {
     /// A row for each length, with the whole word on top.
     #[default]
     Pyramid,
-    /// Upper triangular. S[i,j] is terminals i to j, counted from 1.
+    /// Upper triangular. `S[i,j]` is terminals i to j, counted from 1.
     Meduna,
     /// Upper triangular. Positions 1 to n+1 are the gaps between terminals.
     Savage,

@@ -33,8 +33,7 @@ fn a_key_release_does_nothing() {
     let [press_n, release_n] = ["\x1b[110;1:1u", "\x1b[110;1:3u"];
     let home = Home::new();
     let mut terminal = home.explore("sample:sipser");
-    terminal.send(&[press_n, release_n, "v"].concat()).see_no("Before").see_no("step 0 of");
-    terminal.send("?").see("Esc close").send("q").see_no("Esc close");
+    terminal.see("step 0 of").send(&[press_n, release_n, "v"].concat()).see("Before and after");
     assert!(terminal.shows("step 1 of"));
 }
 

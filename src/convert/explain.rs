@@ -236,7 +236,6 @@ impl Teller<'_> {
             return "Every variable derives some word, as the set shows, so no rule goes yet."
                 .into();
         }
-
         let rules = self.removed().iter().map(|&id| conversion.rule(id));
         let mentioned = rules.flat_map(|rule| [rule.head].into_iter().chain(rule.variables()));
         let barren =

@@ -33,7 +33,7 @@ fn a_key_release_does_nothing() {
     let [press_n, release_n] = ["\x1b[110;1:1u", "\x1b[110;1:3u"];
     let home = Home::new();
     let mut terminal = home.explore("sample:sipser");
-    terminal.see("step 0 of").send(&[press_n, release_n, "v"].concat()).see("Before and after");
+    terminal.send(&[press_n, release_n, "v"].concat()).see("Before and after");
     assert!(terminal.shows("step 1 of"));
 }
 

@@ -117,7 +117,6 @@ impl TextBox {
         mistakes: &[Range<usize>],
     ) {
         let theme = canvas.theme;
-
         self.area.set_selection_style(theme.style(Role::Selected));
         self.area.clear_custom_highlight();
         for mistake in mistakes {

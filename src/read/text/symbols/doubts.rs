@@ -1,5 +1,7 @@
 //! Notes on a finished grammar, where its text may have meant something else.
 
+use std::cell::LazyCell;
+
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -195,12 +197,11 @@ impl<'g> Doubts<'g> {
             }
         };
         let unreached = self.grammar.by_head().filter(|rules| !reachable.contains(rules[0].head));
-        let used: FxHashSet<_> = self
-            .grammar
-            .rules()
-            .iter()
-            .flat_map(|rule| rule.variables().filter(|&it| it != rule.head))
-            .collect();
+        let used = LazyCell::new(|| {
+            let rules = self.grammar.rules().iter();
+            let uses = rules.flat_map(|rule| rule.variables().filter(|&it| it != rule.head));
+            uses.collect::<FxHashSet<_>>()
+        });
         // The top of a grammar that is written bottom-up is a variable that no other uses.
         let other = unreached.filter(is_likelier).min_by_key(|rules| used.contains(&rules[0].head));
         if let Some(other) = other.map(|rules| symbols.name(rules[0].head)) {

@@ -30,7 +30,8 @@ impl Input {
         let place = place(file, console)?;
         let name = place.to_string();
         let source = Source::decode(&place.bytes()?)
-            .map_err(|error| Failure::Report(report(&[error], &name, "")))?;
+            .map_err(|error| Failure::Report(report(&[error], &name, "")))?
+            .named(file);
         match source.read(options) {
             Ok(reading) => Ok(Self { name, reading }),
             Err(errors) => Err(Failure::Report(report(&errors, &name, source.text()))),

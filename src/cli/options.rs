@@ -1,12 +1,14 @@
 //! The options that several commands take.
 
+use std::num::NonZeroUsize;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use itertools::Itertools;
 
 use super::console::variable;
 use crate::convert::{Choice, Method, Stage};
 use crate::export::layout::Layout;
-use crate::read::{Options, Spacing};
+use crate::read::{Notation, Options, Spacing};
 
 const METHOD_VARIABLE: &str = "GRAMSTEP_METHOD";
 
@@ -65,6 +67,13 @@ impl Converting {
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub(super) struct Reading {
+    /// How the file is written [default: what its content shows]
+    #[arg(long, value_name = "NAME")]
+    #[arg(value_parser = one_of(Notation::ALL.map(|notation| (notation.name(), notation))))]
+    notation: Option<Notation>,
+    /// Which of the grammars in a file, from 1 [default: the first]
+    #[arg(long, value_name = "N")]
+    part: Option<NonZeroUsize>,
     /// The start variable [default: the declared one, or the first head]
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
@@ -82,7 +91,7 @@ pub(super) struct Reading {
 
 impl Reading {
     pub(super) fn options(&self) -> Options {
-        let Self { start, symbols, empty, or } = self.clone();
-        Options { start, symbols, empty, or }
+        let Self { notation, part, start, symbols, empty, or } = self.clone();
+        Options { notation, part: part.map(NonZeroUsize::get), start, symbols, empty, or }
     }
 }

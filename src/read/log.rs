@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::panic::Location;
 
-use super::{Diagnostic, Note, Reading, Switch};
+use super::{Diagnostic, Notation, Note, Reading, Switch};
 use crate::english;
 use crate::grammar::Grammar;
 
@@ -56,7 +56,13 @@ impl Log {
     pub(super) fn finish(mut self, grammar: Option<Grammar>) -> Result<Reading, Vec<Diagnostic>> {
         if let Some(grammar) = grammar.filter(|_| self.errors.is_empty()) {
             let notes = self.notes.into_iter().map(|(_, note)| note).collect();
-            return Ok(Reading { grammar, notes, origins: Vec::new() });
+            return Ok(Reading {
+                grammar,
+                notation: Notation::Plain,
+                notes,
+                origins: Vec::new(),
+                parts: Vec::new(),
+            });
         }
         self.errors.sort_by_key(|error| error.span.as_ref().map_or(usize::MAX, |span| span.start));
         if self.errors.len() == ERRORS {

@@ -2,9 +2,14 @@
 
 use std::fmt;
 
+use super::Notation;
+
 /// What the user says about a file, where the reader would otherwise decide.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Options {
+    pub(crate) notation: Option<Notation>,
+    /// Which of a file's grammars, from 1.
+    pub(crate) part: Option<usize>,
     /// The start variable.
     pub(crate) start: Option<String>,
     pub(crate) symbols: Option<Spacing>,
@@ -25,7 +30,10 @@ pub(crate) enum Spacing {
 
 /// One change to the [`Options`]. It is displayed as its flag.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(dead_code)]
 pub(crate) enum Switch {
+    Notation(Notation),
+    Part(usize),
     Start(String),
     Symbols(Spacing),
     Empty(String),
@@ -51,6 +59,8 @@ impl Options {
 
     pub(crate) fn apply(&mut self, switch: &Switch) {
         match switch.clone() {
+            Switch::Notation(notation) => self.notation = Some(notation),
+            Switch::Part(part) => self.part = Some(part),
             Switch::Start(name) => self.start = Some(name),
             Switch::Symbols(spacing) => self.symbols = Some(spacing),
             Switch::Empty(sign) if self.empty.contains(&sign) => {}
@@ -63,6 +73,8 @@ impl Options {
 impl fmt::Display for Switch {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (flag, value) = match self {
+            Self::Notation(notation) => ("notation", notation.name()),
+            Self::Part(part) => return write!(out, "--part {part}"),
             Self::Start(name) => ("start", name.as_str()),
             Self::Symbols(Spacing::Compact) => ("symbols", "compact"),
             Self::Symbols(Spacing::Spaced) => ("symbols", "spaced"),

@@ -1,9 +1,10 @@
 //! A file's text, and what comes of reading it.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::bytes::{self, Format};
-use super::{Diagnostic, Note, Options, jflap, json, parts, text};
+use super::{Diagnostic, Notation, Note, Options, jflap, json, notation, parts, text};
 use crate::grammar::Grammar;
 use crate::limits::FILE_BYTES;
 
@@ -14,6 +15,8 @@ pub(crate) struct Source {
     format: Format,
     /// The file's bytes, if encoding the text would not give them: its line ends may be mixed.
     irregular: Option<Arc<[u8]>>,
+    /// The notation that the file's extension suggests.
+    hint: Option<Notation>,
 }
 
 /// The kinds of file, which are told apart by their content.
@@ -28,6 +31,11 @@ pub(crate) enum Kind {
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub(crate) grammar: Grammar,
+    #[allow(dead_code)]
+    pub(crate) notation: Notation,
+    /// If the file holds several grammars, the heading or first rule of each. Otherwise empty.
+    #[allow(dead_code)]
+    pub(crate) parts: Vec<String>,
     pub(crate) notes: Vec<Note>,
     /// For an automaton, the transition or accepting state that made each rule. Otherwise empty.
     pub(crate) origins: Vec<Option<String>>,
@@ -45,12 +53,23 @@ impl Source {
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self, Diagnostic> {
         let (text, format) = bytes::decode(bytes)?;
         let regular = text.as_bytes() == bytes || format.encode(&text) == bytes;
-        Ok(Self { text: text.into(), format, irregular: (!regular).then(|| bytes.into()) })
+        Ok(Self {
+            text: text.into(),
+            format,
+            irregular: (!regular).then(|| bytes.into()),
+            hint: None,
+        })
     }
 
     pub(crate) fn from_text(text: String) -> Self {
         let text = bytes::with_plain_line_ends(text).into();
-        Self { text, format: Format::PLAIN, irregular: None }
+        Self { text, format: Format::PLAIN, irregular: None, hint: None }
+    }
+
+    /// The same text as the content of a file, whose extension breaks a tie between notations.
+    pub(crate) fn named(self, path: &Path) -> Self {
+        let extension = path.extension().and_then(|it| it.to_str());
+        Self { hint: extension.and_then(Notation::of_extension), ..self }
     }
 
     /// The user's text, with `\n` for each line end.
@@ -79,11 +98,8 @@ impl Source {
         if self.text.len() > FILE_BYTES {
             return Err(vec![bytes::too_large()]);
         }
-        let mut reading = match self.kind() {
-            Kind::Text => text::read(&self.text, options, text::Prose::Titles),
-            Kind::Jflap => jflap::read(&self.text, options),
-            Kind::Json => json::read(&self.text, options),
-        }?;
+        let mut reading = notation::read(&self.text, self.hint, options)
+            .unwrap_or_else(|| text::read(&self.text, options, text::Prose::Titles))?;
         reading.notes.extend(self.format.guessed_page().map(|page| {
             Note::new(format!(
                 "The file is not in UTF-8, and was read as {page}. \

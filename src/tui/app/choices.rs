@@ -110,6 +110,8 @@ impl App {
 
 fn meaning(switch: &Switch) -> String {
     match switch {
+        Switch::Notation(notation) => format!("The notation is {}", notation.name()),
+        Switch::Part(part) => format!("Grammar {part} of the file"),
         Switch::Start(name) => format!("{name} is the start variable"),
         Switch::Symbols(Spacing::Compact) => "Each character is a symbol, as in aSb".to_owned(),
         Switch::Symbols(Spacing::Spaced) => "Each word is a symbol, as in if E then S".to_owned(),

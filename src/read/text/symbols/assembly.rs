@@ -74,14 +74,14 @@ pub(super) fn build<'a>(
     }
     assembly.note_token_names();
     assembly.note_dialect();
-    assembly.draft.rules.append(&mut assembly.builder.helpers);
+    assembly.draft.rules.append(&mut assembly.builder.helpers.rules);
     assembly.bare
 }
 
 impl<'a> Assembly<'a, '_> {
     fn rule(&mut self, rule: &Written<'a>, tokens: &[Token<'a>]) -> Result<(), Fault<'a>> {
         let at_head = |error| (rule.head, error);
-        let (rules, helpers) = (self.draft.rules.len(), self.builder.helpers.len());
+        let (rules, helpers) = (self.draft.rules.len(), self.builder.helpers.rules.len());
         let is_edge = |at: usize| tokens.get(at).is_none_or(Token::is_bar);
         self.builder.begin(rule.head);
         for (at, token) in tokens.iter().enumerate() {
@@ -91,7 +91,8 @@ impl<'a> Assembly<'a, '_> {
         }
         let head = self.draft.symbols.variable(&plain(rule.head));
         self.draft.rules.extend(self.builder.finish()?.into_iter().map(|body| Rule { head, body }));
-        let mut added = self.draft.rules[rules..].iter().chain(&self.builder.helpers[helpers..]);
+        let mut added =
+            self.draft.rules[rules..].iter().chain(&self.builder.helpers.rules[helpers..]);
         added.try_for_each(|rule| draft::check_length(rule.body.len())).map_err(at_head)
     }
 
@@ -214,7 +215,7 @@ impl<'a> Assembly<'a, '_> {
     }
 
     fn note_dialect(&mut self) {
-        let helpers = self.builder.helpers.iter().map(|rule| rule.head).dedup();
+        let helpers = self.builder.helpers.rules.iter().map(|rule| rule.head).dedup();
         match (self.dialect, english::all_of(helpers.map(|it| self.draft.symbols.name(it)))) {
             (Dialect::Textbook, _) => {}
             (Dialect::Mixed, _) => self.log.note(

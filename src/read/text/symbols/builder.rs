@@ -2,15 +2,11 @@
 
 use std::mem;
 
-use rustc_hash::FxHashMap;
-
-use crate::grammar::{Body, Rule, Symbol, Symbols, Variable};
+use crate::grammar::{Body, Symbol, Symbols};
 use crate::limits::NESTING;
+use crate::read::Diagnostic;
 use crate::read::diagnostic::Fault;
-use crate::read::{Diagnostic, lex};
-
-/// How many characters of a head's name its helpers keep.
-const STEM: usize = 30;
+use crate::read::helpers::{Helpers, Times};
 
 /// The alternatives between a pair of brackets, or of a whole rule.
 #[derive(Default)]
@@ -22,21 +18,12 @@ struct Group<'a> {
     operand: Option<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Times {
-    AtMostOnce,
-    Any,
-    AtLeastOnce,
-}
-
 #[derive(Default)]
 pub(super) struct Builder<'a> {
     head: &'a str,
     top: Group<'a>,
     outer: Vec<Group<'a>>,
-    /// How many helpers have each name, before its number.
-    counts: FxHashMap<String, usize>,
-    pub(super) helpers: Vec<Rule>,
+    pub(super) helpers: Helpers,
 }
 
 impl<'a> Builder<'a> {
@@ -63,17 +50,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds an operand that is one of several bodies.
-    pub(super) fn choice(&mut self, mut bodies: Vec<Body>, symbols: &mut Symbols) {
-        if bodies.len() == 1 {
-            self.push(bodies.remove(0));
-        } else {
-            self.helper("group", symbols, |_| bodies);
-        }
+    pub(super) fn choice(&mut self, bodies: Vec<Body>, symbols: &mut Symbols) {
+        let body = self.helpers.choice(self.head, bodies, symbols);
+        self.push(body);
     }
 
     /// How many rules it holds, counting those of the innermost brackets.
     pub(super) fn size(&self) -> usize {
-        self.helpers.len() + self.top.done.len()
+        self.helpers.rules.len() + self.top.done.len()
     }
 
     pub(super) fn operator(
@@ -92,16 +76,8 @@ impl<'a> Builder<'a> {
             "*" => (self.operand(sign)?, Times::Any),
             _ => (self.operand(sign)?, Times::AtLeastOnce),
         };
-        let kind = if times == Times::AtMostOnce { "opt" } else { "list" };
-        self.helper(kind, symbols, |helper| {
-            let again =
-                bodies.iter().map(|body| body.iter().copied().chain([helper.into()]).collect());
-            match times {
-                Times::AtMostOnce => [bodies, vec![Body::new()]].concat(),
-                Times::Any => again.chain([Body::new()]).collect(),
-                Times::AtLeastOnce => again.chain(bodies.iter().cloned()).collect(),
-            }
-        });
+        let body = self.helpers.repeat(self.head, bodies, times, symbols);
+        self.push(body);
         Ok(())
     }
 
@@ -125,28 +101,6 @@ impl<'a> Builder<'a> {
         let start =
             self.top.operand.ok_or_else(|| stray(sign, "has nothing before it to apply to"))?;
         Ok(vec![self.top.body.drain(start..).collect()])
-    }
-
-    /// Adds a new variable such as `expr_list2`, with the bodies that `bodies` gives it.
-    fn helper(
-        &mut self,
-        kind: &str,
-        symbols: &mut Symbols,
-        bodies: impl FnOnce(Variable) -> Vec<Body>,
-    ) {
-        let head = self.head.trim_matches(lex::ANGLES).trim().chars().take(STEM);
-        let head: String = head.map(|c| if lex::is_name_char(c) { c } else { '_' }).collect();
-        let stem = format!("{head}_{kind}");
-        let count = self.counts.entry(stem.clone()).or_default();
-        let helper = loop {
-            *count += 1;
-            let name = if *count == 1 { stem.clone() } else { format!("{stem}{count}") };
-            if symbols.is_free(&name) {
-                break symbols.variable(&name);
-            }
-        };
-        self.helpers.extend(bodies(helper).into_iter().map(|body| Rule { head: helper, body }));
-        self.push([helper.into()]);
     }
 
     /// The alternatives of the rule.

@@ -31,7 +31,7 @@ A FILE is a path, - for standard input, or sample:NAME.
 Exit status:
   0  done: accepted, no difference or ambiguity found, or passed
   1  a word rejected, a difference or ambiguity found, or a submission failed
-  2  bad usage, unreadable input, or a limit reached";
+  2  bad usage, unreadable input, a limit reached, or a submission undecided";
 
 /// Step through a grammar's conversion to Chomsky normal form, and walk its CYK chart
 #[derive(Debug, Parser)]

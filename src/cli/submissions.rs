@@ -12,17 +12,26 @@ use crate::tui::files::{Place, cause};
 
 pub(super) struct Submission {
     pub(super) name: String,
+    pub(super) path: PathBuf,
     /// Where it is, or why it can't be read.
     place: Result<Place, String>,
 }
 
 impl Submission {
     fn new(path: &Path, place: Result<Place, String>) -> Self {
-        Self { name: path.display().to_string(), place }
+        Self { name: path.display().to_string(), path: path.to_owned(), place }
     }
 
     pub(super) fn bytes(&self) -> Result<Vec<u8>, String> {
         self.place.clone()?.bytes()
+    }
+
+    /// Whether nothing has its name, which is likelier a slip in the command than the student's.
+    pub(super) fn is_missing(&self) -> bool {
+        match Place::new(&self.path) {
+            Ok(Place::Path(path)) => matches!(path.try_exists(), Ok(false)),
+            place => place.is_err(),
+        }
     }
 
     /// Its size, as far as that is known before it is read.

@@ -8,7 +8,7 @@ use super::diagram::{Record, VISIT_COST};
 use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Node};
 use super::sets::Sets;
-use super::{first_trees, quote};
+use super::{first_trees, quote, why_empty};
 use crate::grammar::{Grammar, Word};
 use crate::parse::Tree;
 use crate::work::{Halt, Progress};
@@ -22,6 +22,8 @@ pub(crate) struct Ambiguity {
     /// Its two smallest trees. There are none if there is no word, or if they are past a limit.
     pub(crate) trees: Vec<Tree>,
     pub(crate) extent: Extent,
+    /// Whether the grammar has no word at all, which makes it unambiguous.
+    pub(crate) is_empty: bool,
 }
 
 /// Looks for a word with two trees. With no `max_length` it does a fixed amount of work.
@@ -50,7 +52,8 @@ pub(crate) fn ambiguity(
         Some(word) => first_trees(grammar, word, 2, progress)?,
         None => Vec::new(),
     };
-    Ok(Ambiguity { grammar: grammar.clone(), word, trees, extent })
+    let is_empty = why_empty(grammar).is_some();
+    Ok(Ambiguity { grammar: grammar.clone(), word, trees, extent, is_empty })
 }
 
 impl Ambiguity {
@@ -63,6 +66,10 @@ impl Ambiguity {
                 if word.is_empty() { "" } else { ", and no shorter word does" },
                 if self.trees.is_empty() { " The trees are too large to show." } else { "" }
             ),
+            (None, _) if self.is_empty => {
+                "The language is empty, so the grammar is unambiguous: it has no trees at all."
+                    .to_owned()
+            }
             (None, Stop::Exhausted) => {
                 "The grammar is unambiguous: its language is finite, and no word has two trees."
                     .to_owned()
@@ -99,6 +106,7 @@ mod tests {
             search("S -> a A; A -> a | ε; D -> D | a", 30).explain(),
             "The grammar is unambiguous: its language is finite, and no word has two trees."
         );
+        assert!(search("S -> a S S", 30).explain().starts_with("The language is empty, so"));
     }
 
     /// The first word with two trees, by counting each variable's trees until nothing changes.

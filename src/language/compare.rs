@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::diagram::{Record, VISIT_COST};
 use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Label, Node};
-use super::quote;
 use super::sets::Sets;
+use super::{quote, why_empty};
 use crate::grammar::{Grammar, Word};
 use crate::work::{Budget, Halt, Progress};
 
@@ -208,8 +208,28 @@ impl Comparison {
         self.witnesses().next()
     }
 
-    /// The outcome, with the grammars called by `names`, such as their files.
+    /// Whether either grammar derives no word at all.
+    pub(crate) fn has_empty_language(&self) -> bool {
+        self.grammars.iter().any(|grammar| why_empty(grammar).is_some())
+    }
+
+    /// The outcome, with the grammars called by `names`, such as their files. An empty language is
+    /// named first, since the rest follows from it.
     pub(crate) fn explain(&self, names: [&str; 2]) -> String {
+        let (name, why) = match self.grammars.each_ref().map(why_empty) {
+            [None, None] => return self.difference(names),
+            [Some(why), None] => (names[0], why),
+            [None, Some(why)] => (names[1], why),
+            [Some(_), Some(_)] => {
+                return "Both languages are empty, so they are the same: \
+                        neither grammar derives a word."
+                    .to_owned();
+            }
+        };
+        format!("The language of {name} is empty: {why}. {}", self.difference(names))
+    }
+
+    fn difference(&self, names: [&str; 2]) -> String {
         let tell = |(side, word): (Side, &Word)| {
             let (own, other) = (names[side as usize], names[1 - side as usize]);
             format!(
@@ -271,6 +291,16 @@ mod tests {
         assert_eq!(
             outcome(layered, "E -> E + E | E * E | ( E ) | a | b", Some(25)),
             "There is no difference up to length 25."
+        );
+    }
+
+    #[test]
+    fn an_empty_language_is_named_first() {
+        assert!(outcome("S -> a S", "S -> S b", None).starts_with("Both languages are empty, so"));
+        assert_eq!(
+            outcome("S -> a a a", "S -> S b", Some(2)),
+            "The language of two is empty: whichever rules S uses, some variable is always left. \
+             There is no difference up to length 2."
         );
     }
 

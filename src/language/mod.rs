@@ -22,7 +22,7 @@ pub(crate) use ambiguity::{Ambiguity, ambiguity};
 pub(crate) use combine::{Combination, Operation, combine};
 pub(crate) use compare::{Comparison, EmptyWord, Reference, Side, compare};
 pub(crate) use extent::{Extent, Stop};
-pub(crate) use size::size;
+pub(crate) use size::{size, why_empty};
 pub(crate) use words::{Ending, Listing, words};
 
 use crate::grammar::{Grammar, Letter, Symbols};

@@ -55,6 +55,19 @@ pub(crate) fn size(grammar: &Grammar) -> Size {
     Size::Finite { longest: longest[component[grammar.start().index()]] }
 }
 
+/// Why the grammar derives no word, as a clause. None if it derives one.
+pub(crate) fn why_empty(grammar: &Grammar) -> Option<String> {
+    (!grammar.generating().contains(grammar.start())).then(|| cause_of_emptiness(grammar))
+}
+
+fn cause_of_emptiness(grammar: &Grammar) -> String {
+    let start = grammar.symbols().show(grammar.start());
+    match grammar.rules_of(grammar.start()) {
+        [] => format!("the start variable {start} has no rules"),
+        _ => format!("whichever rules {start} uses, some variable is always left"),
+    }
+}
+
 impl Size {
     /// A length that no word exceeds.
     pub(super) fn longest(&self) -> usize {
@@ -68,14 +81,8 @@ impl Size {
     /// The size and the reason for it, given the grammar that was measured.
     pub(crate) fn explain(&self, grammar: &Grammar) -> String {
         let symbols = grammar.symbols();
-        let start = symbols.show(grammar.start());
         match self {
-            Self::Empty if grammar.rules_of(grammar.start()).is_empty() => {
-                format!("The language is empty: the start variable {start} has no rules.")
-            }
-            Self::Empty => format!(
-                "The language is empty: whichever rules {start} uses, some variable is always left."
-            ),
+            Self::Empty => format!("The language is empty: {}.", cause_of_emptiness(grammar)),
             Self::Finite { longest: 0 } => {
                 "The language is finite: its only word is the empty word.".to_owned()
             }

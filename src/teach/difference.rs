@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::english::{agree, all_of};
 use crate::grammar::{Grammar, Letter, Rule};
-use crate::language::{Comparison, Side, first_trees, quote};
+use crate::language::{Comparison, Side, first_trees, quote, why_empty};
 use crate::parse::{self, Derivation, Tree};
 use crate::work::{Halt, Progress};
 
@@ -77,6 +77,18 @@ pub(super) fn tell(
         LOST => format!("Your grammar can't derive {quoted}, but {given} can{steps}."),
         GAINED => format!("Your grammar derives {quoted}, which {given} does not{steps}."),
     })
+}
+
+/// The sentence that opens a judgement where a language is empty, since the rest follows from that.
+pub(super) fn emptiness(comparison: &Comparison, given: &str) -> Option<String> {
+    match [LOST, GAINED].map(|side| why_empty(comparison.grammar(side))) {
+        [None, None] => None,
+        [None, Some(why)] => Some(format!("Your grammar's language is empty: {why}.")),
+        [Some(_), None] => Some(format!("The language of {given} is empty.")),
+        [Some(_), Some(_)] => Some(format!(
+            "Both languages are empty: neither your grammar nor {given} derives a word."
+        )),
+    }
 }
 
 /// A sentence on the symbols of the answer that look like typing slips, if they can be to blame.

@@ -10,8 +10,10 @@ pub(crate) enum Verdict {
     Pass,
     WrongLanguage,
     NotCnf,
-    /// It is no grammar, or too large to check.
+    /// It is no grammar, or is past a limit of the reader.
     Unreadable,
+    /// No fault was found, but the work ran out too soon for a pass.
+    Undecided,
 }
 
 impl Verdict {
@@ -21,6 +23,7 @@ impl Verdict {
             Self::WrongLanguage => "wrong-language",
             Self::NotCnf => "not-cnf",
             Self::Unreadable => "unreadable",
+            Self::Undecided => "undecided",
         }
     }
 }
@@ -58,7 +61,7 @@ pub(crate) struct Grade {
     pub(crate) witness: Option<Witness>,
     /// The part of a worked solution that is at fault, from 1.
     pub(crate) part: Option<usize>,
-    /// The length up to which every word was checked. An unreadable submission has none.
+    /// The length up to which every word was checked. None if nothing was compared.
     pub(crate) checked_length: Option<usize>,
     /// One line, addressed to the student.
     pub(crate) message: String,
@@ -74,6 +77,11 @@ impl Grade {
             checked_length: None,
             message,
         }
+    }
+
+    /// The grade of a submission whose comparison with the exercise came to no result.
+    pub(super) fn undecided(message: String) -> Self {
+        Self { verdict: Verdict::Undecided, ..Self::unreadable(message) }
     }
 
     /// The same grade, laid at one part of a worked solution.

@@ -67,10 +67,11 @@ fn a_folder_is_graded() {
     "#);
 
     let summary = "6 submissions: 1 pass, 1 wrong-language, 1 not-cnf, 3 unreadable.\n";
+    let missing = "note: The submission missing does not exist.\n";
     assert!(desk.run(check).out.ends_with(summary));
     for _ in 0..2 {
         let run = desk.run(&format!("{check} -o class/grades.csv"));
-        assert_eq!((run.status, run.errors), (1, format!("note: {summary}")));
+        assert_eq!((run.status, run.errors), (1, format!("{missing}note: {summary}")));
     }
     let table = desk.read("class/grades.csv");
     assert!(
@@ -78,4 +79,28 @@ fn a_folder_is_graded() {
             .starts_with("file,verdict,witness,in,part,checked_length,message\nclass/a,pass,,,,8,")
     );
     assert!(table.contains("\n'=d,wrong-language,ε,exercise,"), "{table}");
+}
+
+#[test]
+fn a_check_that_stops_short_is_undecided() {
+    let desk = Desk::with(&[("g", "S -> aS | ε"), ("same", "S -> Sa | ε"), ("wrong", "S -> a")]);
+    // No word is longer than 20,000 terminals.
+    let run = desk.run("check g same wrong --max-length 30000");
+    assert_eq!(run.status, 2);
+    assert!(run.out.ends_with("2 submissions: 1 wrong-language, 1 undecided.\n"), "{}", run.out);
+}
+
+#[test]
+fn the_start_and_the_part_are_the_exercises_alone() {
+    let desk = Desk::with(&[("g", "A -> a\nB -> bB | b"), ("answer", "S -> Sb | b")]);
+    assert_eq!(desk.run("check g answer --start B --part 1 --max-length 8").status, 0);
+}
+
+#[test]
+fn data_about_an_empty_language_comes_with_a_note() {
+    let desk = Desk::with(&[("g", "S -> aS")]);
+    for command in ["ambiguity g", "compare g g", "check g g"] {
+        let run = desk.run(&format!("{command} --format json"));
+        assert!(run.status == 0 && run.errors.contains(" empty"), "{command}: {}", run.errors);
+    }
 }

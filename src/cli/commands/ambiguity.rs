@@ -44,6 +44,9 @@ impl Args {
             Ok::<_, Halt>((found, trees.transpose()?.unwrap_or_default()))
         })?;
         output.print(&report::ambiguity(&grammar, &found, &trees))?;
+        if found.is_empty && !output.format.has_prose() {
+            console.note(&found.explain());
+        }
         if found.extent.fell_short() {
             if !output.shows_sentences() {
                 console.note(&found.explain());

@@ -14,6 +14,7 @@ use crate::cli::watch::{Gauge, gauged, watched};
 use crate::cli::{Failure, Outcome, Status, input};
 use crate::convert::Method;
 use crate::export::{Content, report};
+use crate::language::why_empty;
 use crate::limits::FILE_BYTES;
 use crate::read::Options;
 use crate::teach::{Exercise, Form, Grade, Requirements, Verdict, summarise};
@@ -60,14 +61,16 @@ impl Args {
             let folders = self.submissions.iter().map(|folder| folder.display()).join(", ");
             return Err(format!("there are no submissions in {folders}").into());
         }
-        // Each answer has its own start variable.
-        let options = Options { start: None, ..self.reading.options() };
+        // Each answer has its own start variable, and every part of it is judged.
+        let options = Options { start: None, part: None, ..self.reading.options() };
 
         let mut verdicts = Vec::new();
         output.print_with(|printer| {
             gauged("Checking", Gauge::Items(Some(submissions.len())), |watch| {
                 let grade = |submission: &Submission| match submission.bytes() {
-                    Ok(bytes) => exercise.grade(&bytes, &options, &watch.progress),
+                    Ok(bytes) => {
+                        exercise.grade(&bytes, &submission.path, &options, &watch.progress)
+                    }
                     Err(why) => Grade::unreadable(format!("gramstep {why}.")),
                 };
                 let bytes =
@@ -80,8 +83,14 @@ impl Args {
             })?;
             Ok(printer.print(&report::summary(&summarise(verdicts.iter().copied())))?)
         })?;
+        for missing in submissions.iter().filter(|submission| submission.is_missing()) {
+            console.note(&format!("The submission {} does not exist.", missing.name));
+        }
         if !output.format.has_prose() || self.writing.file().is_some() {
             console.note(&summarise(verdicts.iter().copied()));
+        }
+        if verdicts.contains(&Verdict::Undecided) {
+            return Ok(Status::Unanswered);
         }
         let passed = verdicts.iter().filter(|&&verdict| verdict == Verdict::Pass).count();
         Ok(Status::yes_if(passed == submissions.len()))
@@ -94,6 +103,9 @@ impl Args {
             max_length: self.max_length,
         };
         let grammar = input::grammar(&self.exercise, &self.reading.options(), console)?;
+        if let Some(why) = why_empty(&grammar) {
+            console.note(&format!("The exercise's language is empty: {why}."));
+        }
         Ok(watched("Preparing", |progress| Exercise::new(&grammar, requirements, progress))?)
     }
 }

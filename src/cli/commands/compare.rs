@@ -50,6 +50,9 @@ impl Args {
             }
             return Ok(Status::Unanswered);
         }
+        if comparison.has_empty_language() && !output.format.has_prose() {
+            console.note(&comparison.explain(names));
+        }
         Ok(Status::yes_if(comparison.witness().is_none()))
     }
 }

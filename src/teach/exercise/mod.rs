@@ -3,9 +3,11 @@
 #[cfg(test)]
 mod tests;
 
+use std::path::Path;
+
 use itertools::Itertools;
 
-use super::difference::{GAINED, LOST, strays, tell};
+use super::difference::{GAINED, LOST, emptiness, strays, tell};
 use super::goal::outside_cnf;
 use super::grade::{Grade, Holder, Verdict, Witness};
 use crate::convert::Method;
@@ -70,23 +72,32 @@ impl Exercise {
         Ok(Self { reference, requirements, empty_word })
     }
 
-    /// Grades a file's content. Whatever it holds, it gets a grade.
-    pub(crate) fn grade(&self, bytes: &[u8], options: &Options, progress: &Progress) -> Grade {
+    /// Grades a file's content. Whatever it holds, it gets a grade. The extension of its `path`
+    /// breaks a tie between notations.
+    pub(crate) fn grade(
+        &self,
+        bytes: &[u8],
+        path: &Path,
+        options: &Options,
+        progress: &Progress,
+    ) -> Grade {
         let source = match Source::decode(bytes) {
-            Ok(source) => source,
+            Ok(source) => source.named(path),
             Err(error) => return Grade::unreadable(describe(&[error], "")),
         };
         self.grade_parts(Submission { source: &source, options }, progress)
-            .unwrap_or_else(|halt| Grade::unreadable(format!("It could not be checked: {halt}.")))
+            .unwrap_or_else(|halt| Grade::undecided(format!("It could not be checked: {halt}.")))
     }
 
     fn grade_parts(&self, submission: Submission, progress: &Progress) -> Result<Grade, Halt> {
         let parts = submission.source.parts(submission.options);
         if parts.len() > MOST_PARTS {
             let (parts, limit) = (count(parts.len(), "part"), number(MOST_PARTS));
-            return Err(Halt::Limit(format!("it has {parts}, and the limit is {limit}")));
+            let message =
+                format!("It could not be checked: it has {parts}, and the limit is {limit}.");
+            return Ok(Grade::unreadable(message));
         }
-        let mut extents = Vec::new();
+        let (mut extents, mut on_emptiness) = (Vec::new(), None);
         for (index, part) in parts.iter().enumerate() {
             let blame = |grade: Grade| match parts.len() {
                 1 => grade,
@@ -114,16 +125,19 @@ impl Exercise {
                 return Ok(blame(grade));
             }
             extents.push(comparison.extent);
+            on_emptiness = emptiness(&comparison, GIVEN);
             if !flaws.is_empty() {
                 let message = format!("It is not in {}: {}", self.cnf(), flaws.join(" "));
-                return Ok(blame(self.right_language(Verdict::NotCnf, message, &extents)?));
+                let opening = on_emptiness.into_iter().chain([message]).join(" ");
+                return Ok(blame(self.right_language(Verdict::NotCnf, opening, &extents)?));
             }
         }
-        let message = match self.requirements.form {
-            Form::Cnf => format!("The answer is in {}.", self.cnf()),
-            Form::Any => String::new(),
+        let on_form = match self.requirements.form {
+            Form::Cnf => Some(format!("The answer is in {}.", self.cnf())),
+            Form::Any => None,
         };
-        self.right_language(Verdict::Pass, message, &extents)
+        let opening = on_emptiness.into_iter().chain(on_form).join(" ");
+        self.right_language(Verdict::Pass, opening, &extents)
     }
 
     fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
@@ -135,11 +149,11 @@ impl Exercise {
         method.map_or_else(|| "CNF".to_owned(), |method| format!("the CNF of {}", method.name()))
     }
 
-    /// The grade where no part has a witness. `on_form` begins its message.
+    /// The grade where no part has a witness. `opening` begins its message.
     fn right_language(
         &self,
         verdict: Verdict,
-        on_form: String,
+        opening: String,
         extents: &[Extent],
     ) -> Result<Grade, Halt> {
         let weakest = extents
@@ -147,10 +161,12 @@ impl Exercise {
             .min_by_key(|extent| (extent.stop == Stop::Exhausted, extent.checked_length));
         let extent = *weakest.ok_or_else(|| Halt::Limit("it holds no grammar".to_owned()))?;
         let enough = self.reference.checked_length().min(LEAST_LENGTH);
-        if verdict == Verdict::Pass && extent.checked_length < enough {
-            let length = extent.checked_length;
-            return Err(Halt::Limit(format!("it is too large to compare past length {length}")));
-        }
+        let is_too_large = extent.stop == Stop::Done && extent.checked_length < enough;
+        // A fault of form is certain, however short the comparison was.
+        let verdict = match verdict {
+            Verdict::Pass if extent.fell_short() || is_too_large => Verdict::Undecided,
+            verdict => verdict,
+        };
         let whose = match extents.len() {
             1 => "Its language".to_owned(),
             parts => format!("The language of each of its {} parts", number(parts)),
@@ -163,7 +179,12 @@ impl Exercise {
             Stop::Exhausted => format!("{whose}{but} is the exercise's: every word was checked."),
             _ => format!("{whose}{but} does not differ from the exercise's {}", extent.bound()),
         };
-        let message = format!("{on_form} {on_language}").trim_start().to_owned();
+        let on_doubt = match verdict {
+            Verdict::Undecided if is_too_large => " It is too large to compare any further.",
+            Verdict::Undecided => " A longer word may still tell them apart.",
+            _ => "",
+        };
+        let message = format!("{opening} {on_language}{on_doubt}").trim_start().to_owned();
         let checked_length = Some(extent.checked_length);
         Ok(Grade { verdict, witness: None, part: None, checked_length, message })
     }
@@ -174,7 +195,7 @@ impl Exercise {
         progress: &Progress,
     ) -> Result<Option<Grade>, Halt> {
         let Some((side, word)) = comparison.witness() else { return Ok(None) };
-        let mut sentences = Vec::new();
+        let mut sentences = Vec::from_iter(emptiness(comparison, GIVEN));
         for (side, word) in comparison.witnesses() {
             sentences.push(tell(comparison, (side, word), GIVEN, progress)?);
             if side == LOST && word.is_empty() {

@@ -12,7 +12,7 @@ const RIGHT: &str = "Z -> AX | AB | ε\nS -> AX | AB\nX -> SB\nA -> a\nB -> b";
 fn grade_against(exercise: &str, form: Form, method: &str, text: &str) -> Grade {
     let requirements = Requirements { form, method: Method::named(method), max_length: Some(10) };
     let exercise = Exercise::new(&grammar(exercise), requirements, &Progress::default()).unwrap();
-    exercise.grade(text.as_bytes(), &Options::default(), &Progress::default())
+    exercise.grade(text.as_bytes(), Path::new("answer"), &Options::default(), &Progress::default())
 }
 
 fn grade(method: &str, text: &str) -> Grade {
@@ -25,6 +25,14 @@ fn a_pass_says_how_far_it_was_checked() {
         grade("", RIGHT).message,
         "The answer is in CNF. Its language does not differ from the exercise's up to length 10."
     );
+}
+
+#[test]
+fn an_empty_language_is_named_first() {
+    let message = |exercise, answer| grade_against(exercise, Form::Cnf, "", answer).message;
+    assert!(message("S -> a S", "S -> AA\nA -> AA").starts_with("Both languages are empty: "));
+    assert!(message(EXERCISE, "S -> aSb").starts_with("Your grammar's language is empty: "));
+    assert!(message("S -> a S", "S -> a").starts_with("The language of the exercise is empty."));
 }
 
 #[test]
@@ -131,7 +139,7 @@ proptest! {
         }
         let requirements = Requirements { form: Form::Any, method: Some(method), max_length: Some(5) };
         let exercise = Exercise::new(&given, requirements, &progress).unwrap();
-        let grade = exercise.grade(file(&changed).as_bytes(), &Options::default(), &progress);
+        let grade = exercise.grade(file(&changed).as_bytes(), Path::new("answer"), &Options::default(), &progress);
 
         let shortest = (&wanted ^ &got).iter().map(String::len).min();
         prop_assert_eq!(grade.verdict == Verdict::Pass, shortest.is_none(), "{}", grade.message);

@@ -5,9 +5,9 @@ mod repair;
 #[cfg(test)]
 mod tests;
 
-use super::difference::{GAINED, LOST, derivation, strays, tell};
+use super::difference::{GAINED, LOST, derivation, emptiness, strays, tell};
 use super::goal::{breach, offenders};
-use super::tally::Judgement;
+use super::tally::{Judgement, Mark};
 use crate::convert::{Conversion, Method, Stage};
 use crate::english::count;
 use crate::grammar::{Flaw, Grammar, Rule};
@@ -136,7 +136,12 @@ impl StepTask {
         if causes.is_empty() {
             causes.extend(self.vanishing_start(answer, progress)?);
         }
-        Ok(Judgement::of(causes, || self.praise(comparison.extent)))
+        let mut judgement = Judgement::of(causes, || self.praise(comparison.extent));
+        // A fault of form alone has nothing to do with the language.
+        if judgement.mark == Mark::Right || comparison.witness().is_some() {
+            judgement.sentences.splice(..0, emptiness(&comparison, GIVEN));
+        }
+        Ok(judgement)
     }
 
     fn praise(&self, extent: Extent) -> String {

@@ -103,6 +103,14 @@ impl Note {
     ) -> Self {
         Self { text: format!("{taken} If {otherwise}, use {switch}."), switch: Some(switch) }
     }
+
+    /// The text with a `remedy` in place of "use" and the flag, for where there is no shell.
+    pub(crate) fn text_with(&self, remedy: &str) -> String {
+        match &self.switch {
+            Some(switch) => self.text.replace(&format!("use {switch}"), remedy),
+            None => self.text.clone(),
+        }
+    }
 }
 
 #[cfg(test)]

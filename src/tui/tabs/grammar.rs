@@ -113,7 +113,7 @@ impl View for GrammarTab {
             return Ok(None);
         }
         let (reading, facts) = (study.reading()?, self.facts(study)?);
-        let notes = reading.notes.iter().map(|note| ("Note".to_owned(), note.text.clone()));
+        let notes = reading.notes.iter().map(|note| ("Note".to_owned(), note.text_with("press r")));
         let sections = facts.sections.iter().cloned();
         Ok(Some(Request::Page("Details", notes.chain(sections).collect())))
     }
@@ -128,7 +128,8 @@ impl View for GrammarTab {
                 Canvas::inside(area).width,
             )
         };
-        let notes = reading.notes.iter().flat_map(|each| note(&each.text)).collect_vec();
+        let notes =
+            reading.notes.iter().flat_map(|each| note(&each.text_with("press r"))).collect_vec();
         let notes_height = if notes.is_empty() {
             0
         } else {

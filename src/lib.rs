@@ -34,6 +34,7 @@ mod cli;
 mod convert;
 mod english;
 mod export;
+mod files;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod grammar;

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::Failure;
 use super::console::Console;
+use crate::files::Place;
 use crate::grammar::Grammar;
 use crate::read::{Options, Reading, Source, report};
-use crate::tui::files::Place;
 
 /// How many of the reader's notes are printed before the rest are counted.
 const SHOWN_NOTES: usize = 10;

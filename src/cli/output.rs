@@ -10,7 +10,7 @@ use super::console::Console;
 use super::options::one_of;
 use crate::english;
 use crate::export::{self, Buffer, Content, Document, Format, Printer, Settings};
-use crate::tui::files::{cause, write_atomically};
+use crate::files::{cause, write_atomically};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Output")]

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::console::Console;
 use super::input;
-use crate::tui::files::{Place, cause};
+use crate::files::{Place, cause};
 
 pub(super) struct Submission {
     pub(super) name: String,

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use super::console::Console;
-use crate::tui::files::cause;
+use crate::files::cause;
 
 /// Far more than the longest word needs. It stops a file that has no line ends.
 const LINE_MIB: usize = 4;

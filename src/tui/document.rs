@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::files::Place;
 use super::job::{Job, Workers};
 use super::widgets::TextBox;
 use crate::export::{Charset, source};
+use crate::files::Place;
 use crate::read::{Diagnostic, Kind, Options, Reading, Source, report};
 
 type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;

@@ -5,7 +5,6 @@ mod dialogs;
 mod document;
 mod editor;
 mod exports;
-pub(crate) mod files;
 mod job;
 mod keys;
 mod study;
@@ -21,10 +20,10 @@ use std::io;
 pub(crate) use theme::Palette;
 
 use self::app::App;
-use self::files::{Drafts, Place};
 use crate::convert::Choice;
 use crate::export::Charset;
 use crate::export::layout::Layout;
+use crate::files::{Drafts, Place};
 use crate::read::Options;
 
 /// What the command line asks the explorer for.

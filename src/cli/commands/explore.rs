@@ -12,9 +12,9 @@ use crate::cli::watch::watched;
 use crate::cli::{Failure, Outcome, Status, input};
 use crate::export::layout::Layout;
 use crate::export::{Content, report};
+use crate::files::{Place, cause};
 use crate::parse::cyk::Parser;
 use crate::read;
-use crate::tui::files::{Place, cause};
 use crate::tui::{self, Launch, Palette};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]

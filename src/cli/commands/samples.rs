@@ -7,7 +7,7 @@ use crate::cli::console::Console;
 use crate::cli::output::Writing;
 use crate::cli::{Outcome, Status};
 use crate::export::{Content, report};
-use crate::tui::files::Sample;
+use crate::files::Sample;
 
 const CONTENT: Content = Content::Table;
 

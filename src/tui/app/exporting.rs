@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use super::App;
 use crate::export::{Format, Settings};
+use crate::files;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::exports::Exportable;
-use crate::tui::files;
 use crate::work::Halt;
 
 #[derive(Clone)]

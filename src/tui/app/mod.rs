@@ -14,13 +14,13 @@ use std::time::Instant;
 use super::Launch;
 use super::dialogs::{Dialog, Effect};
 use super::document::Document;
-use super::files::Drafts;
 use super::job::{Job, Missing, Workers};
 use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
 use super::tabs::{Request, Tab, Tabs};
 use super::theme::{Role, Theme};
 use crate::convert::Choice;
+use crate::files::Drafts;
 use crate::work::{Halt, Progress};
 
 /// Why the event loop should let go of the terminal.

@@ -6,10 +6,10 @@ use super::App;
 use super::saving::After;
 use crate::convert::{Choice, Method};
 use crate::english::count;
+use crate::files::{self, Place, Sample};
 use crate::read::Options;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::document::Document;
-use crate::tui::files::{self, Place, Sample};
 use crate::tui::study::Changed;
 use crate::tui::tabs::Tab;
 

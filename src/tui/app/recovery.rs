@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::App;
 use crate::english::count;
+use crate::files::{self, Draft};
 use crate::tui::dialogs::{Dialog, Item, Menu};
-use crate::tui::files::{self, Draft};
 use crate::tui::widgets::TextBox;
 
 /// How long after an edit its draft is written, so that a burst of keys costs one write.

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{App, Exit};
+use crate::files::{self, Place};
 use crate::read::{Kind, Source};
 use crate::tui::dialogs::{Dialog, Item, Menu};
-use crate::tui::files::{self, Place};
 
 /// What the user wanted to do once the text is safe.
 #[derive(Clone, Debug)]

@@ -16,11 +16,11 @@ use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
-use super::files::{Drafts, Place, Sample};
 use super::job::Workers;
 use super::keys::NAMED_KEYS;
 use super::{Launch, Palette};
 use crate::export::Charset;
+use crate::files::{Drafts, Place, Sample};
 
 struct Explorer {
     app: App,

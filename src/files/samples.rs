@@ -11,7 +11,7 @@ macro_rules! samples {
     ($($name:literal),* $(,)?) => {
         &[$(Sample {
             name: $name,
-            text: include_str!(concat!("../../../sample-grammars/", $name, ".cfg")),
+            text: include_str!(concat!("../../sample-grammars/", $name, ".cfg")),
         }),*]
     };
 }

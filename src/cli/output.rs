@@ -9,8 +9,8 @@ use super::Failure;
 use super::console::Console;
 use super::options::one_of;
 use crate::english;
-use crate::export::{self, Buffer, Content, Document, Format, Printer, Settings};
-use crate::files::{cause, write_atomically};
+use crate::export::{self, Buffer, Content, Document, Format, Printer, Promise, Settings};
+use crate::files::{cause, is_same_file, write_atomically};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -33,10 +33,17 @@ impl Writing {
     }
 
     pub(super) fn format(&self) -> Format {
-        let extension = self.file().and_then(Path::extension).unwrap_or_default();
-        let by_name =
-            Format::ALL.into_iter().find(|f| extension.eq_ignore_ascii_case(f.extension()));
+        let by_name = self.file().and_then(|path| Promise::of(path).format());
         self.format.or(self.standalone.then_some(Format::Latex)).or(by_name).unwrap_or_default()
+    }
+
+    /// Every format is text, and only `--format` can put one under another format's name.
+    fn can_honour(&self, path: &Path) -> bool {
+        match Promise::of(path) {
+            Promise::Nothing | Promise::Format(_) => true,
+            Promise::OtherText => self.format.is_some(),
+            Promise::Binary => false,
+        }
     }
 
     /// Refuses a format that does not suit the result of `command`, before any work is done.
@@ -47,6 +54,14 @@ impl Writing {
         console: &'a Console,
     ) -> Result<Output<'a>, String> {
         let (format, formats) = (self.format(), content.formats());
+        if let Some(path) = self.file().filter(|path| !self.can_honour(path)) {
+            let extensions = formats.iter().map(|format| format!(".{}", format.extension()));
+            return Err(format!(
+                "`{command}` writes {} files, and not .{}",
+                english::all_of(extensions),
+                path.extension().unwrap_or_default().display()
+            ));
+        }
         if !formats.contains(&format) {
             let names = english::one_of(formats.into_iter().map(Format::name));
             return Err(format!("`{command}` writes {names}, and not {}", format.name()));
@@ -81,6 +96,21 @@ impl Output<'_> {
         self.is_on_screen && self.format.has_prose()
     }
 
+    /// Refuses to replace a file that the result is made from.
+    pub(super) fn spare<'p>(
+        &self,
+        inputs: impl IntoIterator<Item = &'p PathBuf>,
+    ) -> Result<(), String> {
+        let Some(file) = self.file else { return Ok(()) };
+        // Standard input may be redirected from the file.
+        let behind =
+            |input: &'p PathBuf| if input == "-" { Path::new("/dev/stdin") } else { input };
+        if inputs.into_iter().any(|input| is_same_file(file, behind(input))) {
+            return Err(refusal(file, "is an input of this command"));
+        }
+        Ok(())
+    }
+
     pub(super) fn print(&self, document: &Document) -> Result<(), Failure> {
         self.print_with(|printer| Ok(printer.print(document)?))
     }
@@ -101,6 +131,11 @@ impl Output<'_> {
         write_atomically(path, &buffer.0)
             .map_err(|error| format!("can't write {}: {}", path.display(), cause(&error)).into())
     }
+}
+
+/// Why the file of `-o` is not replaced.
+pub(super) fn refusal(file: &Path, why: &str) -> String {
+    format!("{} {why}, so it was not replaced. Name another file with -o", file.display())
 }
 
 pub(super) fn to_stdout(

@@ -8,7 +8,10 @@ use itertools::Itertools;
 
 use super::console::Console;
 use super::input;
-use crate::files::{Place, cause};
+use super::output::refusal;
+use crate::export::report;
+use crate::files::{Place, cause, is_same_file};
+use crate::read::{Options, Source};
 
 pub(super) struct Submission {
     pub(super) name: String,
@@ -41,18 +44,60 @@ impl Submission {
     }
 }
 
-/// The submissions in the order given, and by name within a folder. `others` are files that may
-/// lie in a folder and are not submissions.
-pub(super) fn find(arguments: &[PathBuf], others: &[&Path], console: &Console) -> Vec<Submission> {
-    let others = others.iter().filter_map(|path| path.canonicalize().ok()).collect_vec();
+/// The submissions in the order given, and by name within a folder. The exercise may lie in a
+/// folder and is none. Nor are earlier `marks`, which a pattern such as `*` may have caught.
+pub(super) fn find(
+    arguments: &[PathBuf],
+    exercise: &Path,
+    marks: Option<&Path>,
+    console: &Console,
+) -> Vec<Submission> {
+    let others = [exercise].into_iter().chain(marks);
+    let others = others.filter_map(|path| path.canonicalize().ok()).collect_vec();
     let mut found = Vec::new();
     for argument in arguments {
+        if marks.is_some_and(|marks| is_same_file(marks, argument)) {
+            continue;
+        }
         match input::place(argument, console) {
             Ok(Place::Path(path)) if path.is_dir() => walk(path, &others, &mut found),
             place => found.push(Submission::new(argument, place)),
         }
     }
     found
+}
+
+/// Refuses to write marks over what may be somebody's answer. A slip such as `-o submissions/*`
+/// makes the first submission the `file`.
+pub(super) fn spare(file: &Path, arguments: &[PathBuf]) -> Result<(), String> {
+    if !file.is_file() {
+        return Ok(());
+    }
+    // A file that can't be read is left to the writing, which says why.
+    let Ok(bytes) = Place::Path(file.to_owned()).bytes() else { return Ok(()) };
+    if report::are_grades(&String::from_utf8_lossy(&bytes)) {
+        return Ok(());
+    }
+    let is_grammar = |source: Source| source.named(file).read(&Options::default()).is_ok();
+    if Source::decode(&bytes).is_ok_and(is_grammar) {
+        return Err(refusal(file, "holds a grammar"));
+    }
+    // An answer with errors is no grammar, and is known by the company that it keeps.
+    let is_named = arguments.iter().any(|argument| is_same_file(file, argument));
+    if is_named || !bytes.is_empty() && arguments.iter().any(|it| lies_with(file, it)) {
+        return Err(refusal(file, "lies among the submissions and holds no marks"));
+    }
+    Ok(())
+}
+
+/// Whether a file is in a folder of submissions, or beside a submission with the same extension.
+fn lies_with(file: &Path, argument: &Path) -> bool {
+    let (Ok(file), Ok(argument)) = (file.canonicalize(), argument.canonicalize()) else {
+        return false;
+    };
+    file.starts_with(&argument)
+        || argument.is_file()
+            && (file.parent(), file.extension()) == (argument.parent(), argument.extension())
 }
 
 /// Goes into every folder below, but follows no link to one, since links can form a cycle.

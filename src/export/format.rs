@@ -1,5 +1,7 @@
 //! The formats. Adding one is adding a writer, and its row here.
 
+use std::path::Path;
+
 use super::Settings;
 use super::writers::{Csv, Dot, Jflap, JsonLines, Latex, Markdown, Text, Writer};
 use crate::english::number;
@@ -33,9 +35,44 @@ pub(super) enum Takes {
     Only(Content),
 }
 
+/// What a file's name promises that it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Promise {
+    Nothing,
+    Format(Format),
+    /// Text in a format that gramstep does not write.
+    OtherText,
+    /// Something that is not text at all.
+    Binary,
+}
+
+const OTHER_TEXT: [&str; 9] = ["html", "htm", "xhtml", "xml", "svg", "rtf", "ps", "eps", "tsv"];
+const BINARY: [&str; 20] = [
+    "pdf", "doc", "docx", "odt", "pages", "epub", "xls", "xlsx", "ods", "ppt", "pptx", "odp",
+    "png", "jpg", "jpeg", "gif", "bmp", "webp", "zip", "gz",
+];
+
+impl Promise {
+    pub(crate) fn of(path: &Path) -> Self {
+        let extension = path.extension().unwrap_or_default();
+        let is_among = |known: &[&str]| known.iter().any(|it| extension.eq_ignore_ascii_case(it));
+        match Format::ALL.into_iter().find(|format| is_among(format.row().extensions)) {
+            Some(format) => Self::Format(format),
+            None if is_among(&BINARY) => Self::Binary,
+            None if is_among(&OTHER_TEXT) => Self::OtherText,
+            None => Self::Nothing,
+        }
+    }
+
+    pub(crate) fn format(self) -> Option<Format> {
+        if let Self::Format(format) = self { Some(format) } else { None }
+    }
+}
+
 struct Row {
     name: &'static str,
-    extension: &'static str,
+    /// The usual one first.
+    extensions: &'static [&'static str],
     takes: Takes,
     /// The longest word whose chart it draws.
     chart_limit: usize,
@@ -48,21 +85,23 @@ impl Format {
 
     fn row(self) -> Row {
         use Takes::{Data, Everything, Only};
-        let row = |name, extension, takes, chart_limit, writer| Row {
+        let row = |name, extensions, takes, chart_limit, writer| Row {
             name,
-            extension,
+            extensions,
             takes,
             chart_limit,
             writer,
         };
         match self {
-            Self::Text => row("text", "txt", Everything, 200, Text::boxed as fn(_) -> _),
-            Self::Json => row("json", "json", Data, usize::MAX, JsonLines::boxed),
-            Self::Markdown => row("markdown", "md", Everything, 200, Markdown::boxed),
-            Self::Latex => row("latex", "tex", Everything, 40, Latex::boxed),
-            Self::Dot => row("dot", "dot", Only(Content::Trees), 0, Dot::boxed),
-            Self::Csv => row("csv", "csv", Only(Content::Table), 1000, Csv::boxed),
-            Self::Jflap => row("jflap", "jff", Only(Content::Grammar), 0, Jflap::boxed),
+            Self::Text => row("text", &["txt"][..], Everything, 200, Text::boxed as fn(_) -> _),
+            Self::Json => row("json", &["json", "jsonl"], Data, usize::MAX, JsonLines::boxed),
+            Self::Markdown => {
+                row("markdown", &["md", "markdown"], Everything, 200, Markdown::boxed)
+            }
+            Self::Latex => row("latex", &["tex", "latex"], Everything, 40, Latex::boxed),
+            Self::Dot => row("dot", &["dot", "gv"], Only(Content::Trees), 0, Dot::boxed),
+            Self::Csv => row("csv", &["csv"], Only(Content::Table), 1000, Csv::boxed),
+            Self::Jflap => row("jflap", &["jff", "jflap"], Only(Content::Grammar), 0, Jflap::boxed),
         }
     }
 
@@ -73,7 +112,7 @@ impl Format {
 
     /// How its files' names end, without the dot.
     pub(crate) fn extension(self) -> &'static str {
-        self.row().extension
+        self.row().extensions[0]
     }
 
     /// Whether it has a place for sentences.

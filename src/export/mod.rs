@@ -17,5 +17,5 @@ mod writers;
 
 pub(crate) use charset::Charset;
 pub(crate) use document::{Buffer, Document, Error, Printer, Settings};
-pub(crate) use format::{Content, Format};
+pub(crate) use format::{Content, Format, Promise};
 pub(crate) use grid::Fill;

@@ -1,8 +1,10 @@
 //! A grammar as a file that reads back.
 
+mod in_place;
 mod jflap;
 mod spelling;
 
+pub(crate) use in_place::rewritten;
 use itertools::Itertools;
 pub(crate) use jflap::jflap;
 use spelling::{Spelling, Style};

@@ -11,7 +11,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::Place;
+use super::{Fingerprint, Place};
 
 /// Drafts of any other version are left alone.
 const VERSION: u32 = 1;
@@ -23,6 +23,9 @@ struct Stored {
     /// The full path or the sample that was being edited. Empty for a grammar with no file.
     file: String,
     text: String,
+    /// What the file held when the editing began. Drafts of the first release lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    base: Option<Fingerprint>,
 }
 
 /// A draft that an earlier run left behind.
@@ -31,6 +34,8 @@ pub(crate) struct Draft {
     path: PathBuf,
     pub(crate) text: String,
     pub(crate) written: SystemTime,
+    /// What the file held when the editing began. None stands for what it holds now.
+    pub(crate) base: Option<Fingerprint>,
 }
 
 impl Draft {
@@ -72,14 +77,20 @@ impl Drafts {
     /// Other runs' drafts of a grammar, newest first.
     pub(crate) fn find(&self, place: Option<&Place>) -> Vec<Draft> {
         let file = identity(place);
+        let file_written = match place {
+            Some(Place::Path(path)) => modified(path),
+            _ => None,
+        };
         let read = |path: PathBuf| {
             let stored: Stored = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
-            let written = fs::metadata(&path).and_then(|metadata| metadata.modified()).ok()?;
-            (stored.version == VERSION && stored.file == file).then_some(Draft {
-                path,
-                text: stored.text,
-                written,
-            })
+            if stored.version != VERSION || stored.file != file {
+                return None;
+            }
+            let written = modified(&path)?;
+            // With no fingerprint, only the clock can tell that the file has changed.
+            let is_outdated = file_written.is_some_and(|file_written| file_written > written);
+            let base = stored.base.or(is_outdated.then(Fingerprint::unknown));
+            Some(Draft { path, text: stored.text, written, base })
         };
         let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
         let is_own = |path: &Path| self.own.as_ref().is_some_and(|(own, _)| own == path);
@@ -92,7 +103,12 @@ impl Drafts {
     }
 
     /// Replaces this run's draft in one move. Only the user can read it.
-    pub(crate) fn write(&mut self, place: Option<&Place>, text: &str) -> io::Result<()> {
+    pub(crate) fn write(
+        &mut self,
+        place: Option<&Place>,
+        text: &str,
+        base: &Fingerprint,
+    ) -> io::Result<()> {
         let folder =
             self.folder.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
         let mut builder = DirBuilder::new();
@@ -100,7 +116,12 @@ impl Drafts {
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         builder.recursive(true).create(folder)?;
 
-        let stored = Stored { version: VERSION, file: identity(place), text: text.to_owned() };
+        let stored = Stored {
+            version: VERSION,
+            file: identity(place),
+            text: text.to_owned(),
+            base: Some(base.clone()),
+        };
         let mut new =
             tempfile::Builder::new().prefix("draft-").rand_bytes(12).tempfile_in(folder)?;
         new.as_file_mut().write_all(&serde_json::to_vec(&stored)?)?;
@@ -121,6 +142,10 @@ impl Drafts {
             fs::remove_file(path).ok();
         }
     }
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).and_then(|metadata| metadata.modified()).ok()
 }
 
 /// The same for a file however it was named, and from whichever folder.
@@ -148,9 +173,9 @@ mod tests {
     fn two_copies_keep_their_own_drafts() {
         let folder = tempfile::tempdir().unwrap();
         let [mut one, mut two, later] = [(); 3].map(|()| Drafts::in_folder(folder.path()));
-        one.write(None, "S -> a").unwrap();
-        two.write(None, "S -> b").unwrap();
-        one.write(None, "S -> aa").unwrap();
+        one.write(None, "S -> a", &Fingerprint::of(b"")).unwrap();
+        two.write(None, "S -> b", &Fingerprint::of(b"")).unwrap();
+        one.write(None, "S -> aa", &Fingerprint::of(b"")).unwrap();
         later.find(None).iter().for_each(Draft::discard);
         assert_eq!(texts(&later, None), ["S -> aa", "S -> b"]);
         two.clear();
@@ -174,7 +199,7 @@ mod tests {
         use std::os::unix::fs::PermissionsExt;
         let state = tempfile::tempdir().unwrap();
         let folder = state.path().join("drafts");
-        Drafts::in_folder(&folder).write(None, "S -> a").unwrap();
+        Drafts::in_folder(&folder).write(None, "S -> a", &Fingerprint::of(b"")).unwrap();
         let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
         assert_eq!(
             (mode(&folder), mode(&Drafts::in_folder(&folder).find(None)[0].path)),

@@ -4,8 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// How the names of grammar files end. Any other file can still be opened by its name.
-const EXTENSIONS: [&str; 10] =
-    ["json", "cfg", "pcfg", "txt", "bnf", "ebnf", "jff", "gr", "grammar", "y"];
+const EXTENSIONS: [&str; 16] = [
+    "json", "cfg", "pcfg", "txt", "bnf", "ebnf", "abnf", "jff", "jflap", "gr", "grammar", "y",
+    "yy", "g4", "lark", "dcg",
+];
 
 /// A folder's grammar files and its subfolders, each by name. Hidden ones are left out.
 pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
@@ -19,7 +21,7 @@ pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
     (files, folders)
 }
 
-pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|end| end.eq_ignore_ascii_case(extension))
 }
 

@@ -1,13 +1,15 @@
 //! Paths, samples, saving and drafts. The explorer and the commands reach the disk through here.
 
 mod drafts;
+mod fingerprint;
 mod folder;
 mod place;
 mod samples;
 mod save;
 
 pub(crate) use drafts::{Draft, Drafts};
-pub(crate) use folder::{contents, has_extension, typed_path};
+pub(crate) use fingerprint::Fingerprint;
+pub(crate) use folder::{contents, typed_path};
 pub(crate) use place::{Place, cause};
 pub(crate) use samples::Sample;
-pub(crate) use save::write_atomically;
+pub(crate) use save::{is_same_file, write_atomically};

@@ -12,6 +12,9 @@ use super::{Diagnostic, Options, Reading, Spacing, Switch, lex, range, signs};
 use crate::english;
 use crate::grammar::{Body, Rule, Variable};
 
+/// The most words that one label with ranges may stand for.
+const LABEL_WORDS: usize = 10_000;
+
 pub(super) struct Automaton<'a> {
     pub(super) log: Log,
     options: &'a Options,
@@ -30,8 +33,14 @@ pub(super) fn pushdown() -> Diagnostic {
 
 impl<'a> Automaton<'a> {
     pub(super) fn new(options: &'a Options, log: Log) -> Self {
-        let (draft, origins, starts, accepting) = Default::default();
-        Self { log, options, draft, origins, starts, accepting }
+        Self {
+            log,
+            options,
+            draft: Draft::default(),
+            origins: FxHashMap::default(),
+            starts: Vec::new(),
+            accepting: Vec::new(),
+        }
     }
 
     pub(super) fn state(&mut self, name: &str) -> Variable {
@@ -46,12 +55,16 @@ impl<'a> Automaton<'a> {
         self.starts.push(state);
     }
 
+    pub(super) fn has_start(&self) -> bool {
+        !self.starts.is_empty()
+    }
+
     pub(super) fn accept(&mut self, state: Variable) {
         self.accepting.push(state);
     }
 
     /// **A label** is a list of choices with commas between them, and a choice reads its characters
-    /// in a row, or one symbol if `spacing` says so.
+    /// in a row, or one symbol if `spacing` says so. `[x-y]` is any one character of that range.
     pub(super) fn transition(
         &mut self,
         from: Variable,
@@ -67,19 +80,53 @@ impl<'a> Automaton<'a> {
             let name = lex::unescape(inside);
             return self.add(from, (!name.is_empty()).then_some(&*name).as_slice(), to);
         }
-        let or = self.options.or_sign().unwrap_or("|");
-        let mut choices = label.split(',').flat_map(|it| it.split(or)).map(str::trim).collect_vec();
-        if choices.contains(&"") {
-            choices = vec![label];
-        }
+        let choices = self.choices(label);
         if choices.len() > 1 {
             let either = english::one_of(choices.iter().copied().map(excerpt));
             self.log.note(format_args!("The label {} reads either {either}.", excerpt(label)));
         }
-        choices.into_iter().try_for_each(|choice| {
-            let symbols = self.symbols_of(choice, spacing);
-            self.add(from, &symbols, to)
-        })
+        for choice in choices {
+            if let Some(positions) = range::positions(choice) {
+                self.add_each(from, &positions, to)?;
+            } else {
+                let symbols = self.symbols_of(choice, spacing);
+                self.add(from, &symbols, to)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The choices of a label. In one such as `,` or `[,-/]`, the comma separates nothing.
+    pub(super) fn choices<'t>(&self, label: &'t str) -> Vec<&'t str> {
+        let label = label.trim();
+        let or = self.options.or_sign().unwrap_or("|");
+        let choices = label.split(',').flat_map(|it| it.split(or)).map(str::trim).collect_vec();
+        if choices.contains(&"") || lex::is(range::in_label, label) { vec![label] } else { choices }
+    }
+
+    /// Adds a transition for each way to take one character from each position's ranges.
+    fn add_each(
+        &mut self,
+        from: Variable,
+        positions: &[range::Ranges],
+        to: Variable,
+    ) -> Result<(), Diagnostic> {
+        let characters = |ranges: &range::Ranges| ranges.clone().into_iter().flatten();
+        let ways = positions.iter().map(|ranges| characters(ranges).take(LABEL_WORDS + 1).count());
+        match ways.fold(1, usize::saturating_mul) {
+            0 => return Err(Diagnostic::new("a range in this label runs backwards")),
+            ways if ways > LABEL_WORDS => {
+                let limit = english::number(LABEL_WORDS);
+                let error = format!("this label stands for more than the limit of {limit} words");
+                return Err(Diagnostic::new(error));
+            }
+            _ => draft::check_length(positions.len() + 1)?,
+        }
+        for word in positions.iter().map(characters).multi_cartesian_product() {
+            let names = word.into_iter().map(String::from).collect_vec();
+            self.add(from, &names.iter().map(String::as_str).collect_vec(), to)?;
+        }
+        Ok(())
     }
 
     fn symbols_of<'t>(&mut self, choice: &'t str, usual: Spacing) -> Vec<&'t str> {
@@ -112,7 +159,13 @@ impl<'a> Automaton<'a> {
         }
     }
 
-    fn add(&mut self, from: Variable, read: &[&str], to: Variable) -> Result<(), Diagnostic> {
+    /// Adds one transition, which reads these symbols in a row.
+    pub(super) fn add(
+        &mut self,
+        from: Variable,
+        read: &[&str],
+        to: Variable,
+    ) -> Result<(), Diagnostic> {
         draft::check_length(read.len() + 1)?;
         draft::check_count(self.draft.rules.len())?;
         let mut body: Body =

@@ -62,7 +62,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Format), Diagnostic> {
         Diagnostic::new(format!("this is {what}, which gramstep cannot read"))
             .help("copy the rules into a plain text file, saved as UTF-8")
     };
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+    if let Some(what) = foreign(bytes) {
         return Err(refuse(what));
     }
     if bytes.len() > FILE_BYTES {
@@ -84,6 +84,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Format), Diagnostic> {
     Ok((with_plain_line_ends(text.into_owned()), Format { encoding, marked: mark > 0, line_end }))
 }
 
+/// What a file is, if its first bytes show that it is not text.
+pub(super) fn foreign(bytes: &[u8]) -> Option<&'static str> {
+    FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|&(_, what)| what)
+}
+
 pub(super) fn too_large() -> Diagnostic {
     Diagnostic::new(format!("the file is larger than the limit of {} MiB", FILE_BYTES >> 20))
 }
@@ -93,13 +98,9 @@ pub(super) fn with_plain_line_ends(text: String) -> String {
 }
 
 /// The encoding of bytes that have no byte-order mark.
-fn detect(bytes: &[u8]) -> &'static Encoding {
-    // Grammars are mostly ASCII, so in UTF-16 every other byte is mostly zero.
-    let zeros =
-        |first| bytes.iter().take(SAMPLE).skip(first).step_by(2).filter(|&&b| b == 0).count();
-    let (even, odd, units) = (zeros(0), zeros(1), bytes.len().min(SAMPLE) / 2);
-    if even.max(odd) * 3 > units && even.min(odd) * 10 < even.max(odd) {
-        return if odd > even { UTF_16LE } else { UTF_16BE };
+pub(super) fn detect(bytes: &[u8]) -> &'static Encoding {
+    if let Some(encoding) = unmarked_utf16(bytes) {
+        return encoding;
     }
     // One stray byte must not turn every arrow into three letters.
     let (mut valid, mut stray) = (0, 0);
@@ -108,6 +109,15 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
         stray += chunk.invalid().len();
     }
     if valid >= stray { UTF_8 } else { legacy_page(bytes) }
+}
+
+/// Grammars are mostly ASCII, so in UTF-16 every other byte is mostly zero.
+pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros =
+        |first| bytes.iter().take(SAMPLE).skip(first).step_by(2).filter(|&&b| b == 0).count();
+    let (even, odd, units) = (zeros(0), zeros(1), bytes.len().min(SAMPLE) / 2);
+    let is_utf16 = even.max(odd) * 3 > units && even.min(odd) * 10 < even.max(odd);
+    is_utf16.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
 /// **The code page** is one in which the text has an arrow, a `δ(` or an ε that stands alone, else

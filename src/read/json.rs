@@ -59,7 +59,7 @@ impl TryFrom<Vec<SymbolObject>> for BodyList {
 }
 
 /// The text without the comment lines before it and the Markdown fence round it.
-fn object_in(text: &str) -> Range<usize> {
+pub(crate) fn object_in(text: &str) -> Range<usize> {
     let is_lead = |line: &&str| {
         let line = line.trim_start();
         line.is_empty() || ["#", "//", "```"].iter().any(|sign| line.starts_with(sign))

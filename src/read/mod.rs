@@ -22,6 +22,7 @@ mod jflap;
 mod json;
 mod label;
 mod lex;
+mod lines;
 mod log;
 mod notation;
 mod options;
@@ -36,6 +37,8 @@ mod word;
 
 pub(crate) use clean::is_tidy;
 pub(crate) use diagnostic::{Diagnostic, report};
+pub(crate) use json::object_in as json_object;
+pub(crate) use lines::Lines;
 pub(crate) use notation::Notation;
 pub(crate) use options::{Note, Options, Spacing, Switch};
 pub(crate) use signs::is_empty_word;

@@ -30,7 +30,6 @@ pub(crate) enum Spacing {
 
 /// One change to the [`Options`]. It is displayed as its flag.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub(crate) enum Switch {
     Notation(Notation),
     Part(usize),

@@ -1,12 +1,14 @@
 //! Ranges of letters or digits: `[a-z_]`, `'0'..'9'`, `0 | 1 | ... | 9`.
 
+use std::ops::RangeInclusive;
+
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::character::complete::{anychar, char, one_of, satisfy, space0};
+use nom::character::complete::{anychar, char, none_of, one_of, satisfy, space0};
 use nom::combinator::{map_opt, verify};
-use nom::multi::many_m_n;
+use nom::multi::{many_m_n, many1};
 use nom::sequence::{delimited, separated_pair};
 
 use super::lex::Parsed;
@@ -27,6 +29,28 @@ pub(super) fn class(input: &str) -> Parsed<'_, String> {
     delimited(char('['), items, char(']'))
         .map(|it| it.concat().chars().unique().collect())
         .parse(input)
+}
+
+/// The characters that may stand in one position of a label.
+pub(super) type Ranges = Vec<RangeInclusive<char>>;
+
+/// `[a-b]` or `[!-/x]` in an automaton's label, where a hyphen is never a difference.
+pub(super) fn in_label(input: &str) -> Parsed<'_, Ranges> {
+    let range = separated_pair(anychar, char('-'), anychar).map(|(low, high)| (low..=high, true));
+    let single = none_of("[]").map(|c| (c..=c, false));
+    let items = many_m_n(1, 16, alt((range, single)));
+    let has_range = |items: &[(_, bool)]| items.iter().any(|&(_, is_range)| is_range);
+    delimited(char('['), verify(items, has_range), char(']'))
+        .map(|items| items.into_iter().map(|(range, _)| range).collect())
+        .parse(input)
+}
+
+/// What may stand in each position of a label such as `x[0-9]`, if it has a range.
+pub(super) fn positions(label: &str) -> Option<Vec<Ranges>> {
+    label.match_indices('[').find(|&(at, _)| in_label(&label[at..]).is_ok())?;
+    let position = alt((in_label, anychar.map(|c| vec![c..=c])));
+    let (_, positions) = many1(delimited(space0, position, space0)).parse(label).ok()?;
+    Some(positions)
 }
 
 /// `'a'..'z'`.

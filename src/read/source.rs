@@ -23,7 +23,9 @@ pub(crate) struct Source {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Text,
+    /// The XML of JFLAP 4 to 7.
     Jflap,
+    Jflap8,
     Json,
 }
 
@@ -31,10 +33,8 @@ pub(crate) enum Kind {
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub(crate) grammar: Grammar,
-    #[allow(dead_code)]
     pub(crate) notation: Notation,
     /// If the file holds several grammars, the heading or first rule of each. Otherwise empty.
-    #[allow(dead_code)]
     pub(crate) parts: Vec<String>,
     pub(crate) notes: Vec<Note>,
     /// For an automaton, the transition or accepting state that made each rule. Otherwise empty.
@@ -87,6 +87,7 @@ impl Source {
 
     pub(crate) fn kind(&self) -> Kind {
         match self.text() {
+            text if jflap::is_xml(text) && jflap::is_version_8(text) => Kind::Jflap8,
             text if jflap::is_xml(text) => Kind::Jflap,
             text if json::is_json(text) => Kind::Json,
             _ => Kind::Text,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::job::{Job, Workers};
 use super::widgets::TextBox;
 use crate::export::{Charset, source};
-use crate::files::Place;
+use crate::files::{Fingerprint, Place};
 use crate::read::{Diagnostic, Kind, Options, Reading, Source, report};
 
 type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;
@@ -14,8 +14,14 @@ type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;
 pub(super) struct Document {
     /// None for a new grammar.
     pub(super) place: Option<Place>,
-    /// The file as it was opened or last saved. Its bytes tell whether something else changed it.
-    pub(super) file: Source,
+    /// The file as it was opened or last saved.
+    file: Source,
+    /// JFLAP and JSON files are edited as rules, and written again when they are saved.
+    pub(super) kind: Kind,
+    /// What the file held when the editing began. Saving over anything else needs a question.
+    pub(super) base: Fingerprint,
+    /// Whether the file is an automaton, which saving its rules would turn into a grammar.
+    is_automaton: bool,
     pub(super) options: Options,
     pub(super) editor: TextBox,
     /// The editor's text when it was last saved, and when it was last looked at.
@@ -38,20 +44,18 @@ impl Document {
         };
         let file = Source::decode(&from.bytes()?)
             .map_err(|error| report(&[error], &from.to_string(), ""))?;
+        let file = if let Place::Path(path) = from { file.named(path) } else { file };
         Self::of_file(place, file, options)
     }
 
-    pub(super) fn of_file(
-        place: Option<Place>,
-        file: Source,
-        options: Options,
-    ) -> Result<Self, String> {
+    fn of_file(place: Option<Place>, file: Source, options: Options) -> Result<Self, String> {
         let (reading, errors) = match read(&file, &options) {
             Ok(reading) => (Some(reading), Vec::new()),
             Err(errors) => (None, errors),
         };
         // Nobody wants to edit XML or JSON, so those are edited as rules.
-        let saved = match (file.kind(), &reading) {
+        let kind = file.kind();
+        let saved = match (kind, &reading) {
             (Kind::Text, _) => file.clone(),
             (_, Some(reading)) => Source::from_text(
                 source::lines(&reading.grammar, Charset::Unicode).join("\n") + "\n",
@@ -67,6 +71,9 @@ impl Document {
         let (editor, current) = (TextBox::new(saved.text()), saved.clone());
         Ok(Self {
             place,
+            kind,
+            base: Fingerprint::of(&file.encode(file.text())),
+            is_automaton: reading.as_ref().is_some_and(|reading| !reading.origins.is_empty()),
             file,
             options,
             editor,
@@ -92,9 +99,9 @@ impl Document {
     }
 
     /// The file that saving writes to without asking for a name.
-    pub(super) fn own_path(&self) -> Option<&Path> {
+    pub(super) fn path(&self) -> Option<&Path> {
         match &self.place {
-            Some(Place::Path(path)) if self.file.kind() == Kind::Text => Some(path),
+            Some(Place::Path(path)) => Some(path),
             _ => None,
         }
     }
@@ -106,7 +113,8 @@ impl Document {
 
     pub(super) fn text(&mut self) -> &str {
         if std::mem::take(&mut self.edited) {
-            (self.current, self.unread) = (Source::from_text(self.editor.text()), true);
+            self.current = self.named(Source::from_text(self.editor.text()));
+            self.unread = true;
         }
         self.current.text()
     }
@@ -116,28 +124,70 @@ impl Document {
         self.current.text() != self.saved.text()
     }
 
-    /// The bytes to save, with the encoding and the line ends that the file had.
-    pub(super) fn bytes(&mut self) -> Vec<u8> {
+    /// Gives the text the file's extension, unless it only stands for the file.
+    fn named(&self, text: Source) -> Source {
+        match self.path() {
+            Some(path) if self.kind == Kind::Text => text.named(path),
+            _ => text,
+        }
+    }
+
+    /// The text as bytes, with the encoding and the line ends that the file had.
+    pub(super) fn as_text(&mut self) -> Vec<u8> {
         self.text();
-        let model = if self.file.kind() == Kind::Text { &self.file } else { &self.saved };
+        let model = if self.kind == Kind::Text { &self.file } else { &self.saved };
         model.encode(self.current.text())
     }
 
-    /// Notes that [`Self::bytes`] are now the contents of a file.
+    /// The bytes in the file's own format, or why that can't hold the text.
+    pub(super) fn in_own_format(&mut self) -> Result<Vec<u8>, &'static str> {
+        if self.kind == Kind::Text {
+            return Ok(self.as_text());
+        }
+        if !self.is_unsaved() {
+            return Ok(self.file.encode(self.file.text()));
+        }
+        let reading = self.current.read(&Options::default()).map_err(|_| "the text has errors")?;
+        Ok(self.file.encode(&source::rewritten(&self.file, &reading.grammar)?))
+    }
+
+    /// Whether [`Self::in_own_format`] is a grammar, where the file is an automaton.
+    pub(super) fn would_lose_automaton(&mut self) -> bool {
+        self.kind != Kind::Text && self.is_automaton && self.is_unsaved()
+    }
+
+    /// Notes that the text was saved, and that these bytes are now the contents of a file.
     pub(super) fn saved_as(&mut self, path: &Path, bytes: &[u8]) {
-        self.options = self.options_for_text();
-        self.file = Source::decode(bytes).unwrap_or_else(|_| self.current.clone());
-        (self.place, self.saved) = (Some(Place::Path(path.to_owned())), self.current.clone());
+        let is_same_file = self.file.encode(self.file.text()) == bytes;
+        if !is_same_file {
+            self.options = self.options_for_text();
+            self.is_automaton = false;
+        }
+        // Another extension may mean another reading.
+        self.unread |= self.path().and_then(Path::extension) != path.extension();
+        self.file = Source::decode(bytes).unwrap_or_else(|_| self.current.clone()).named(path);
+        // Text that was typed stays text, even if it is XML or JSON.
+        if self.file.text() == self.current.text() {
+            self.kind = Kind::Text;
+        }
+        self.base = Fingerprint::of(bytes);
+        self.place = Some(Place::Path(path.to_owned()));
+        self.saved = self.current.clone();
     }
 
     /// Rules that were printed from XML or JSON need no options, and could be misread with them.
     fn options_for_text(&self) -> Options {
-        if self.file.kind() == Kind::Text { self.options.clone() } else { Options::default() }
+        if self.kind == Kind::Text { self.options.clone() } else { Options::default() }
+    }
+
+    /// Which of the file's grammars is read, from 1.
+    pub(super) fn part(&self) -> usize {
+        self.options.part.unwrap_or(1)
     }
 
     pub(super) fn set_options(&mut self, options: Options) {
         // The rules that stand for XML or JSON in the editor depend on how it is read.
-        if self.file.kind() != Kind::Text
+        if self.kind != Kind::Text
             && !self.is_unsaved()
             && let Ok(again) = Self::of_file(self.place.clone(), self.file.clone(), options.clone())
         {

@@ -25,7 +25,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
         .reading
         .iter()
         .flat_map(|reading| &reading.notes)
-        .map(|note| note.text.clone())
+        .map(|note| note.text_with("press r on the Grammar tab"))
         .collect_vec();
     let text = document.text();
     let blank = text.trim().is_empty();

@@ -56,6 +56,8 @@ pub(super) enum Command {
     Outline,
     AmbiguousWord,
     Reading,
+    NextPart,
+    PreviousPart,
     Method,
     Word,
     Edit,
@@ -110,7 +112,8 @@ const VIEW: &[(Command, &str)] = &[(C::View, "v")];
 pub(super) const BINDINGS: &[Binding] = &[
     bind(&[Grammar, Rejection, Page], UP_DOWN, "scroll", "Scroll"),
     bind(&[Grammar], ENTER, "details", "All the variables, terminals and notes"),
-    bind(&[Grammar], &[(C::Reading, "r")], "reading", "Read the text another way"),
+    bind(&[Grammar], &[(C::Reading, "r")], "reading", "Read the text another way, or in another notation"),
+    bind(&[Grammar], &[(C::NextPart, "]"), (C::PreviousPart, "[")], "", "Next and previous grammar, in a file that holds several"),
 
     bind(&[Steps], &[(C::Next, "n Space Right l"), (C::Previous, "p Backspace Left h")], "step", "Next and previous step"),
     bind(&[Steps], GROUP, "stage", "Next and previous stage"),

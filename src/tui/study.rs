@@ -47,6 +47,8 @@ impl Converted {
 pub(super) struct Study {
     pub(super) workers: Workers,
     reading: Option<Arc<Reading>>,
+    /// Which of the file's grammars the reading is, from 1.
+    pub(super) part: usize,
     choice: Choice,
     /// As it was typed, since another grammar may split it differently.
     word_text: Option<String>,
@@ -63,6 +65,7 @@ impl Study {
         Self {
             workers,
             reading: None,
+            part: 1,
             choice,
             word_text,
             word: Job::Idle,
@@ -73,15 +76,15 @@ impl Study {
         }
     }
 
-    pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>) {
+    pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>, part: usize) {
         let blank = Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take());
-        discard(std::mem::replace(self, Self { reading, ..blank }));
+        discard(std::mem::replace(self, Self { reading, part, ..blank }));
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
         self.choice = choice;
         let reading = self.reading.take();
-        self.set_reading(reading);
+        self.set_reading(reading, self.part);
     }
 
     pub(super) fn set_word(&mut self, text: Option<String>) {

@@ -4,6 +4,7 @@
 
 mod batches;
 mod formats;
+mod safety;
 mod surroundings;
 
 use std::{fs, process};

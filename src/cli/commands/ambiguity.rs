@@ -37,6 +37,7 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
         let output = self.writing.open("ambiguity", CONTENT, console)?;
+        output.spare([&self.file])?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
         let (found, trees) = watched("Looking for ambiguity", |progress| {
             let found = language::ambiguity(&grammar, self.max_length, progress)?;

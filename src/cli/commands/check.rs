@@ -54,15 +54,19 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
         let output = self.writing.open("check", CONTENT, console)?;
+        output.spare([&self.exercise])?;
+        if let Some(file) = self.writing.file() {
+            submissions::spare(file, &self.submissions)?;
+        }
         let exercise = self.exercise(console)?;
-        let others = [self.exercise.as_path()].into_iter().chain(self.writing.file()).collect_vec();
-        let submissions = submissions::find(&self.submissions, &others, console);
+        let submissions =
+            submissions::find(&self.submissions, &self.exercise, self.writing.file(), console);
         if submissions.is_empty() {
             let folders = self.submissions.iter().map(|folder| folder.display()).join(", ");
             return Err(format!("there are no submissions in {folders}").into());
         }
-        // Each answer has its own start variable, and every part of it is judged.
-        let options = Options { start: None, part: None, ..self.reading.options() };
+        // Each answer has its own notation and start variable, and every part of it is judged.
+        let options = Options { notation: None, start: None, part: None, ..self.reading.options() };
 
         let mut verdicts = Vec::new();
         output.print_with(|printer| {

@@ -34,6 +34,7 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
         let output = self.writing.open("compare", CONTENT, console)?;
+        output.spare([&self.first, &self.second])?;
         let options = self.reading.options();
         let read =
             |file| Input::read(file, &options, console).inspect(|it| it.print_notes(console));

@@ -11,7 +11,7 @@ use crate::cli::judge::{Judge, Questions};
 use crate::cli::options::{Converting, Reading, layouts, one_of};
 use crate::cli::output::Writing;
 use crate::cli::watch::{Gauge, gauged, watched};
-use crate::cli::word_list::{Typed, WordList};
+use crate::cli::word_list::{Typed, WordFile, WordList};
 use crate::cli::{Failure, Outcome, Status, input};
 use crate::convert::Choice;
 use crate::export::layout::Layout;
@@ -73,10 +73,11 @@ impl Args {
         let questions = self.questions();
         let (command, content) = result_of(questions);
         let output = self.writing.open(&command, content, console)?;
+        output.spare([&self.file].into_iter().chain(&self.words_file))?;
         let choice = self.converting.choice()?;
-        let mut list =
-            self.words_file.as_ref().map(|at| WordList::open(at, console)).transpose()?;
+        let file = self.words_file.as_ref().map(|at| WordFile::open(at, console)).transpose()?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
+        let mut list = file.map(|file| file.words_of(&grammar));
         let judge = Judge::new(&grammar, parser(&grammar, &choice, questions, console)?, questions);
 
         let mut status = Status::Yes;
@@ -118,6 +119,9 @@ impl Args {
                 }
             })
         })?;
+        if let Some(note) = list.as_ref().and_then(WordList::note) {
+            console.note(&note);
+        }
         Ok(status)
     }
 

@@ -35,6 +35,7 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
         let output = self.writing.open("words", CONTENT, console)?;
+        output.spare([&self.file])?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
         let limit = self.limit.or(self.max_length.is_none().then_some(USUAL_LIMIT));
         let listing = watched("Listing words", |progress| {

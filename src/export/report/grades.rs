@@ -51,3 +51,17 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
 pub(crate) fn summary(sentence: &str) -> Document<'_> {
     Document::new(Content::Table, move |page| page.say([sentence]), || Json::lines([]))
 }
+
+/// Whether a text is a batch's grades, in any format. Their messages quote rules, so they might
+/// pass for a grammar.
+pub(crate) fn are_grades(text: &str) -> bool {
+    let first = text.trim_start_matches('\u{FEFF}').lines().next().unwrap_or_default();
+    let is_csv = first.starts_with("file,verdict,");
+    let is_json = first.starts_with(r#"{"file":"#) && first.contains(r#","verdict":"#);
+    let is_summary = |line: &str| {
+        let rest = line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
+        rest != line && (rest.starts_with(" submission: 1 ") || rest.starts_with(" submissions: "))
+    };
+    // In a LaTeX document, a few lines follow the summary.
+    is_csv || is_json || text.lines().rev().take(6).any(is_summary)
+}

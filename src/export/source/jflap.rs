@@ -4,8 +4,10 @@ use itertools::Itertools;
 
 use crate::english;
 use crate::export::Charset;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Rule, Symbol};
 use crate::read::{Options, Source};
+
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 
 /// The file, with variables renamed where they must be, or why JFLAP cannot hold the grammar.
 pub(crate) fn jflap(grammar: &Grammar) -> Result<String, String> {
@@ -30,28 +32,14 @@ pub(crate) fn jflap(grammar: &Grammar) -> Result<String, String> {
         Symbol::Variable(variable) => letters[variable.index()].to_string(),
         Symbol::Terminal(terminal) => escaped(symbols.name(terminal)),
     };
-
-    let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#.to_owned()];
-    lines.extend(["<structure>".to_owned(), "\t<type>grammar</type>".to_owned()]);
-    for variable in
-        grammar.variables().into_iter().filter(|&it| spell(it.into()) != symbols.name(it))
-    {
+    let renamed =
+        grammar.variables().into_iter().filter(|&it| spell(it.into()) != symbols.name(it));
+    let legend = renamed.map(|variable| {
         // A comment in XML may not hold two hyphens in a row.
         let name = escaped(symbols.name(variable)).replace("--", "-&#45;");
-        lines.push(format!("\t<!-- {} stands for {name} -->", spell(variable.into())));
-    }
-    for rule in grammar.rules() {
-        let right: String = rule.body.iter().copied().map(spell).collect();
-        let right = if right.is_empty() {
-            "<right/>".to_owned()
-        } else {
-            format!("<right>{right}</right>")
-        };
-        let left = spell(rule.head.into());
-        lines
-            .push(format!("\t<production>\n\t\t<left>{left}</left>\n\t\t{right}\n\t</production>"));
-    }
-    let file = lines.join("\n") + "\n</structure>\n";
+        format!("\t<!-- {} stands for {name} -->\n", spell(variable.into()))
+    });
+    let file = layout_7(grammar, &legend.collect::<String>(), spell);
 
     // The terminals e, p and s in a row, for one, would come back as the empty word.
     let shape = |grammar: &Grammar| {
@@ -64,6 +52,60 @@ pub(crate) fn jflap(grammar: &Grammar) -> Result<String, String> {
     }
 }
 
+/// The file of JFLAP 4 to 7, with every name as it is.
+pub(super) fn version_7(grammar: &Grammar) -> String {
+    layout_7(grammar, "", |symbol| escaped(grammar.symbols().name(symbol)))
+}
+
+fn layout_7(grammar: &Grammar, comments: &str, spell: impl Fn(Symbol) -> String) -> String {
+    let production = |rule: &Rule| {
+        let left = element("left", &spell(rule.head.into()));
+        let right = element("right", &rule.body.iter().copied().map(&spell).join(""));
+        format!("\t<production>\n\t\t{left}\n\t\t{right}\n\t</production>\n")
+    };
+    let productions = grammar.rules().iter().map(production).join("");
+    format!(
+        "{DECLARATION}\n<structure>\n\t<type>grammar</type>\n{comments}{productions}</structure>\n"
+    )
+}
+
+/// The file of JFLAP 8, which declares its symbols and so can hold longer names.
+pub(super) fn version_8(grammar: &Grammar) -> String {
+    let name = |symbol: Symbol| grammar.symbols().name(symbol);
+    let component = |kind: &str, tag: &str, members: Vec<String>| {
+        let members = members.iter().map(|it| format!("\t\t{}\n", element(tag, it))).join("");
+        format!("\t<structure type=\"{kind}\">\n{members}\t</structure>\n")
+    };
+    let names = |symbols: &[Symbol]| symbols.iter().map(|&it| escaped(name(it))).collect_vec();
+    let production = |rule: &Rule| {
+        element("lhs", &escaped(name(rule.head.into())))
+            + &element("rhs", &names(&rule.body).concat())
+    };
+    let variables = grammar.variables().into_iter().map(Symbol::from).collect_vec();
+    let terminals = grammar.terminals().into_iter().map(Symbol::from).collect_vec();
+    let is_usual = variables.iter().all(|&it| is_capital(name(it)))
+        && terminals.iter().all(|&it| is_terminal(name(it)));
+    let mode = if is_usual { "Default" } else { "Custom" };
+    let components = [
+        component("variable_alph", "symbol", names(&variables)),
+        component("terminal_alph", "symbol", names(&terminals)),
+        component("start_var", "value", names(&[grammar.start().into()])),
+        component("production_set", "production", grammar.rules().iter().map(production).collect()),
+    ]
+    .concat();
+    format!(
+        "{DECLARATION}\n<structure mode=\"{mode} mode\" type=\"grammar\">\n{components}</structure>\n"
+    )
+}
+
+fn element(tag: &str, content: &str) -> String {
+    if content.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{content}</{tag}>") }
+}
+
+fn is_capital(name: &str) -> bool {
+    name.parse().is_ok_and(|c: char| c.is_ascii_uppercase())
+}
+
 /// JFLAP's characters are Java's, which have 16 bits.
 fn is_terminal(name: &str) -> bool {
     let fits = |c: char| {
@@ -73,13 +115,16 @@ fn is_terminal(name: &str) -> bool {
 }
 
 /// A capital for each variable: its own name, else its initial, else the first that is free.
+/// The start is always `S`, since JFLAP 8 finds it by that name.
 fn letters(grammar: &Grammar) -> Result<Vec<char>, String> {
     let symbols = grammar.symbols();
-    let mut free = ('A'..='Z').collect_vec();
+    let mut free = ('A'..='Z').filter(|&letter| letter != 'S').collect_vec();
     let mut letters = vec![' '; symbols.variable_count()];
     let variables = grammar.variables();
-    let has_own = |name: &str| name.parse().is_ok_and(|c: char| c.is_ascii_uppercase());
-    for &variable in variables.iter().sorted_by_key(|&&it| !has_own(symbols.name(it))) {
+    letters[grammar.start().index()] = 'S';
+    let has_own = |name: &str| is_capital(name) && name != "S";
+    let others = variables.iter().filter(|&&variable| variable != grammar.start());
+    for &variable in others.sorted_by_key(|&&it| !has_own(symbols.name(it))) {
         if free.is_empty() {
             let count = english::number(variables.len());
             return Err(format!("JFLAP has 26 variables, A to Z, and this grammar needs {count}"));

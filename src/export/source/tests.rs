@@ -42,7 +42,7 @@ fn jflap_gets_capitals_and_the_same_language() {
     let original = grammar("S0 -> S | ε; S -> < Sum & | é; Sum -> S S");
     let file = jflap(&original).unwrap();
     assert!(
-        file.contains("<!-- A stands for S0 -->") && file.contains("<right>&lt;B&amp;</right>")
+        file.contains("<!-- S stands for S0 -->") && file.contains("<right>&lt;B&amp;</right>")
     );
     assert_eq!(language(&read(file), 6), language(&original, 6));
 }

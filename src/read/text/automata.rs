@@ -70,7 +70,7 @@ pub(super) fn read(context: Context<'_>) -> Result<Reading, Vec<Diagnostic>> {
         automaton.start(state);
         if options.start.is_none() {
             automaton.log.note(format_args!(
-                "No start state is named, so it is {name}. --start names another."
+                "No start state is named, so it is {name}. A line such as start: {name} names it."
             ));
         }
     }

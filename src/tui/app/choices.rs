@@ -1,11 +1,10 @@
-//! The dialogs that steer what is studied: the method, the word, the reading, and a rule's history.
+//! The dialogs that steer what is studied: the method, the word, and a rule's history.
 
 use itertools::Itertools;
 
 use super::App;
 use crate::convert::{Choice, Method, RuleId};
 use crate::english::all_of;
-use crate::read::{Options, Spacing, Switch};
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::study::Changed;
 use crate::tui::tabs::Tab;
@@ -59,32 +58,6 @@ impl App {
             Some(dialog.saying(terminals.unwrap_or_default() + "Type nothing for the empty word."));
     }
 
-    /// Offers the readings that the notes name, and those that are always possible.
-    pub(super) fn choose_reading(&mut self) {
-        let current = &self.document.options;
-        let notes = self.document.reading.iter().flat_map(|reading| &reading.notes);
-        let always = [Spacing::Compact, Spacing::Spaced].map(Switch::Symbols);
-        let item = |flag: &str, meaning: &str, options| {
-            Item::new([flag, meaning], move |app| {
-                app.document.set_options(options);
-                app.catch_up();
-            })
-        };
-        let offer = |switch: Switch| {
-            let mut options = current.clone();
-            options.apply(&switch);
-            (options != *current).then(|| item(&switch.to_string(), &meaning(&switch), options))
-        };
-        let switches =
-            notes.filter_map(|note| note.switch.clone()).chain(always).unique_by(Switch::to_string);
-        let undo = (*current != Options::default())
-            .then(|| item("no flags", "Let the reader decide", Options::default()));
-        self.dialog = Some(Dialog::menu(
-            "Read it another way",
-            Menu::new(switches.filter_map(offer).chain(undo)),
-        ));
-    }
-
     pub(super) fn show_history(&mut self, id: RuleId) {
         let Ok(converted) = self.study.converted() else { return };
         let conversion = &converted.conversion;
@@ -105,17 +78,5 @@ impl App {
         let dialog = Dialog::menu(format!("History of {}", conversion.show(id)), menu);
         self.dialog =
             Some(dialog.saying("Newest first. Enter goes to the step that added a rule."));
-    }
-}
-
-fn meaning(switch: &Switch) -> String {
-    match switch {
-        Switch::Notation(notation) => format!("The notation is {}", notation.name()),
-        Switch::Part(part) => format!("Grammar {part} of the file"),
-        Switch::Start(name) => format!("{name} is the start variable"),
-        Switch::Symbols(Spacing::Compact) => "Each character is a symbol, as in aSb".to_owned(),
-        Switch::Symbols(Spacing::Spaced) => "Each word is a symbol, as in if E then S".to_owned(),
-        Switch::Empty(sign) => format!("{sign} is the empty word"),
-        Switch::Or(sign) => format!("{sign} separates alternatives"),
     }
 }

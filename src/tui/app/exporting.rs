@@ -1,9 +1,9 @@
 //! Exporting a view: which format, which file, and the writing.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::App;
-use crate::export::{Format, Settings};
+use crate::export::{Format, Promise, Settings};
 use crate::files;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::exports::Exportable;
@@ -30,32 +30,50 @@ impl App {
                 for &(detail, standalone) in variants {
                     let settings = Settings { standalone, ..Settings::default() };
                     let export = Export { what: what.clone(), format, settings };
-                    items.push(Item::new([format.name(), detail], |app| app.ask_where(export)));
+                    items.push(Item::new([format.name(), detail], |app| {
+                        app.ask_where(export, None)
+                    }));
                 }
             }
         }
         self.dialog = Some(Dialog::menu("Export", Menu::new(items)));
     }
 
-    fn ask_where(&mut self, export: Export) {
+    fn ask_where(&mut self, export: Export, reason: Option<String>) {
         let stem = self.stem();
         let stem = stem.file_name().unwrap_or_default().display();
         let name = format!("{stem}-{}.{}", export.what.name(), export.format.extension());
-        self.dialog = Some(Dialog::prompt("Export to", &name, |app, name| {
+        let dialog = Dialog::prompt("Export to", &name, |app, name| {
             app.export_to(files::typed_path(&name), export)
-        }));
+        });
+        self.dialog = Some(reason.into_iter().fold(dialog, Dialog::saying));
+    }
+
+    /// Why an export can't have this name.
+    fn objection(&self, path: &Path, format: Format) -> Option<String> {
+        let name = path.display();
+        if self.is_own_file(path) {
+            return Some(format!("{name} is the grammar itself, so choose another name."));
+        }
+        let is_true = match Promise::of(path) {
+            Promise::Nothing | Promise::Format(Format::Text) => true,
+            Promise::Format(promised) => promised == format,
+            Promise::OtherText | Promise::Binary => false,
+        };
+        let (format, extension) = (format.name(), format.extension());
+        (!is_true).then(|| format!("{name} can't hold {format}. End the name in .{extension}."))
     }
 
     fn export_to(&mut self, path: PathBuf, export: Export) {
-        if files::has_extension(&path, "jff") && export.format != Format::Jflap {
-            return self.complain("export", &"a .jff file can only hold the jflap format");
+        if let Some(reason) = self.objection(&path, export.format) {
+            return self.ask_where(export, Some(reason));
         }
         if !path.exists() {
             return self.write_export(path, export);
         }
         let (question, again) = (format!("{} exists already.", path.display()), export.clone());
         let items = [
-            Item::keyed('n', "Export under another name", |app| app.ask_where(again)),
+            Item::keyed('n', "Export under another name", |app| app.ask_where(again, None)),
             Item::keyed('r', "Replace it", |app| app.write_export(path, export)),
             Item::keyed('c', "Cancel", |_| {}),
         ];

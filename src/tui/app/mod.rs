@@ -6,6 +6,7 @@ mod frame;
 mod help;
 mod input;
 mod opening;
+mod reading;
 mod recovery;
 mod saving;
 
@@ -117,6 +118,8 @@ impl App {
             (Command::Method, _) => self.choose_method(),
             (Command::Word, _) => self.ask_for_word(),
             (Command::Reading, _) => self.choose_reading(),
+            (Command::NextPart, _) => self.move_part(1),
+            (Command::PreviousPart, _) => self.move_part(-1),
             (Command::Open, _) => self.browse_here(),
             (Command::Close, _) if !self.errand.1.is_idle() => self.errand.1 = Job::Idle,
             _ => {
@@ -147,7 +150,7 @@ impl App {
         }
         if self.document.catch_up(&self.study.workers) {
             self.reset(Changed::Grammar);
-            self.study.set_reading(self.document.reading.clone());
+            self.study.set_reading(self.document.reading.clone(), self.document.part());
         }
         if !self.document.is_settled() {
             return;

@@ -98,7 +98,7 @@ impl App {
         };
         self.reset(Changed::Grammar);
         self.study.set_choice(choice);
-        self.study.set_reading(document.reading.clone());
+        self.study.set_reading(document.reading.clone(), document.part());
         if sample.is_some() || self.document.place.is_some() {
             self.study.set_word(sample.map(|sample| sample.word().to_owned()));
         }
@@ -109,7 +109,8 @@ impl App {
         }
         match document.reading.as_ref().map_or(&[][..], |reading| &reading.notes) {
             [] => {}
-            [note] => self.say(format!("{} Press 1 to see how it was read.", note.text)),
+            [note] => self
+                .say(format!("{} Tab 1 shows how it was read.", note.text_with("press 1, then r"))),
             notes => self.say(format!(
                 "The reader has {} on this file. Press 1 to see them.",
                 count(notes.len(), "note")

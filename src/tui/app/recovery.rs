@@ -36,8 +36,8 @@ impl App {
             self.drafts.clear();
             return true;
         }
-        let place = self.document.place.clone();
-        let written = self.drafts.write(place.as_ref(), self.document.text());
+        let (place, base) = (self.document.place.clone(), self.document.base.clone());
+        let written = self.drafts.write(place.as_ref(), self.document.text(), &base);
         if let Err(error) = &written
             && !std::mem::replace(&mut self.warned_of_drafts, true)
         {
@@ -82,14 +82,18 @@ impl App {
             Item::new([&label, &preview], move |app| app.restore(&draft))
         };
         let mut items = drafts.iter().map(restore).collect_vec();
+        let is_outdated =
+            |draft: &Draft| draft.base.as_ref().is_some_and(|base| *base != self.document.base);
+        let has_changed = self.document.path().is_some() && drafts.iter().any(is_outdated);
         items.push(Item::new(["Decide later"], otherwise));
         items.push(Item::new(["Discard"], move |app| {
             drafts.iter().for_each(Draft::discard);
             otherwise(app);
         }));
         let question = format!(
-            "An earlier run left a draft of {} that was never saved.",
-            self.document.name()
+            "An earlier run left a draft of {} that was never saved.{}",
+            self.document.name(),
+            if has_changed { " The file has changed since." } else { "" }
         );
         self.dialog =
             Some(Dialog::menu("Recover unsaved text?", Menu::new(items)).saying(question));
@@ -99,7 +103,10 @@ impl App {
     fn restore(&mut self, draft: &Draft) {
         self.edit(|editor| editor.replace(&draft.text));
         (self.editing, self.message) = (true, None);
-
+        // Saving must then ask before it replaces what was written to the file after the draft.
+        if let Some(base) = &draft.base {
+            self.document.base = base.clone();
+        }
         if self.keep_draft() {
             draft.discard();
         }

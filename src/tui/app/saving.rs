@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::{App, Exit};
-use crate::files::{self, Place};
+use crate::export::{Format, Promise};
+use crate::files::{self, Fingerprint, Place};
 use crate::read::{Kind, Source};
 use crate::tui::dialogs::{Dialog, Item, Menu};
 
@@ -56,7 +57,7 @@ impl App {
     }
 
     pub(super) fn save(&mut self, after: After) {
-        match self.document.own_path() {
+        match self.document.path() {
             Some(path) => self.save_to(path.to_owned(), after),
             None => self.ask_for_name(None, after),
         }
@@ -72,7 +73,10 @@ impl App {
     }
 
     fn ask_for_name(&mut self, reason: Option<String>, after: After) {
-        let name = format!("{}.cfg", self.stem().display());
+        // The extension may decide the notation, so text keeps it.
+        let own = self.document.path().filter(|_| self.document.kind == Kind::Text);
+        let extension = own.and_then(Path::extension).unwrap_or("cfg".as_ref());
+        let name = format!("{}.{}", self.stem().display(), extension.display());
         let dialog = Dialog::prompt("Save as", &name, |app, name| {
             app.save_to(files::typed_path(&name), after)
         });
@@ -81,45 +85,63 @@ impl App {
 
     /// Saves, unless that needs a question first.
     fn save_to(&mut self, path: PathBuf, after: After) {
-        let (name, there) = (
-            path.display(),
-            path.is_file().then(|| Place::Path(path.clone()).bytes().unwrap_or_default()),
-        );
-        let is_jflap = |bytes: &Vec<u8>| {
-            Source::decode(bytes).is_ok_and(|source| source.kind() == Kind::Jflap)
+        let there = path.is_file().then(|| Place::Path(path.clone()).bytes().unwrap_or_default());
+        let bytes = match self.bytes_for(&path, there.as_deref()) {
+            Ok(bytes) => bytes,
+            Err(reason) => return self.ask_for_name(Some(reason), after),
         };
-        if files::has_extension(&path, "jff") || there.as_ref().is_some_and(is_jflap) {
-            let reason = format!(
-                "JFLAP could not open {name} if it held text, so choose another name. To write a JFLAP file, press x on the Grammar tab."
-            );
-            return self.ask_for_name(Some(reason), after);
-        }
-        let file = &self.document.file;
+        let name = path.display();
         let question = match there {
             None => None,
             Some(_) if !self.is_own_file(&path) => Some(format!("{name} exists already.")),
-            Some(bytes) => (bytes != file.encode(file.text()))
-                .then(|| format!("{name} has changed on disk since it was opened here.")),
+            Some(there) if Fingerprint::of(&there) != self.document.base => {
+                Some(format!("{name} has changed on disk since you began to edit it."))
+            }
+            Some(_) => self.document.would_lose_automaton().then(|| {
+                format!("{name} holds an automaton, and would hold these rules in its place.")
+            }),
         };
-        let Some(question) = question else { return self.write(&path, after) };
+        let Some(question) = question else { return self.write(&path, &bytes, after) };
         let then = after.clone();
         let items = [
             Item::keyed('n', "Save under another name", |app| app.ask_for_name(None, then)),
-            Item::keyed('r', "Replace it", move |app| app.write(&path, after)),
+            Item::keyed('r', "Replace it", move |app| app.write(&path, &bytes, after)),
             Item::keyed('c', "Cancel", |_| {}),
         ];
         self.dialog = Some(Dialog::menu("Replace the file?", Menu::new(items)).saying(question));
     }
 
-    fn is_own_file(&self, path: &Path) -> bool {
-        self.document
-            .own_path()
-            .is_some_and(|own| own.canonicalize().ok() == path.canonicalize().ok())
+    /// What to save under this name, or why it needs another. `there` is what the file holds now.
+    fn bytes_for(&mut self, path: &Path, there: Option<&[u8]>) -> Result<Vec<u8>, String> {
+        let name = path.display();
+        let own = self.document.path();
+        let is_own_kind = own.is_some_and(|own| own.extension() == path.extension());
+        if own == Some(path) || is_own_kind && self.document.kind != Kind::Text {
+            return self.document.in_own_format().map_err(|why| {
+                format!("{name} can't hold this, since {why}. Choose a name to save it as text.")
+            });
+        }
+        let is_jflap = |bytes| {
+            Source::decode(bytes).is_ok_and(|it| matches!(it.kind(), Kind::Jflap | Kind::Jflap8))
+        };
+        match Promise::of(path) {
+            promise if promise == Promise::Format(Format::Jflap) || there.is_some_and(is_jflap) => {
+                Err(format!(
+                    "JFLAP could not open {name} if it held text, so choose another name. \
+                     To write a JFLAP file, press x on the Grammar tab."
+                ))
+            }
+            Promise::Binary => Err(format!("{name} can't hold text, so choose another name.")),
+            _ => Ok(self.document.as_text()),
+        }
     }
 
-    fn write(&mut self, path: &Path, after: After) {
-        let bytes = self.document.bytes();
-        if let Err(error) = files::write_atomically(path, &bytes) {
+    pub(super) fn is_own_file(&self, path: &Path) -> bool {
+        self.document.path().is_some_and(|own| files::is_same_file(own, path))
+    }
+
+    fn write(&mut self, path: &Path, bytes: &[u8], after: After) {
+        if let Err(error) = files::write_atomically(path, bytes) {
             let reason = format!(
                 "Can't save {}: {}. Your text is still here.",
                 path.display(),
@@ -127,9 +149,13 @@ impl App {
             );
             return self.ask_for_name(Some(reason), after);
         }
-        self.document.saved_as(path, &bytes);
+        self.document.saved_as(path, bytes);
         self.forget_draft();
-        self.say(format!("Saved {}.", path.display()));
+        let caveat = match self.document.kind {
+            Kind::Text => "",
+            _ => " It keeps your rules, but not their layout or comments.",
+        };
+        self.say(format!("Saved {}.{caveat}", path.display()));
         self.go_on(after);
     }
 }

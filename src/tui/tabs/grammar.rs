@@ -143,15 +143,21 @@ impl View for GrammarTab {
         }
 
         let [left, right] = columns(upper, usize::from(area.width) * 5 / 8);
-        canvas.pane(left, "Rules");
-        canvas.corner(
-            left,
-            "Rules",
-            theme.line(Role::Text, count(reading.grammar.rules().len(), "rule")),
-        );
+        let title = match reading.parts.len() {
+            0 => "Rules".to_owned(),
+            parts => format!("Grammar {} of {parts}", study.part),
+        };
+        canvas.pane(left, &title);
+        let size = count(reading.grammar.rules().len(), "rule");
+        let corner = format!("{size}, read as {}", reading.notation.name());
+        canvas.corner(left, &title, theme.line(Role::Text, corner));
         self.rules.draw(canvas, left, &Annotated(&reading, &facts.useful), None);
         if facts.useful.contains(&false) {
             canvas.footer(left, theme.line(Role::Muted, "✗ dead: in no word's tree"));
+        } else if !reading.parts.is_empty() {
+            let keys =
+                vec![theme.span(Role::Key, "]/["), theme.span(Role::Text, " other grammars")];
+            canvas.footer(left, keys.into());
         }
 
         let inside = canvas.pane(right, "Symbols");

@@ -50,8 +50,16 @@ fn a_file_with_errors_opens_in_the_editor() {
 #[test]
 fn a_note_offers_the_other_reading() {
     let mut explorer = Explorer::on_file("g.cfg", "S -> aSb | e");
-    explorer.shows("--empty").press("1").shows("aSb | e").press("r Enter").shows("aSb | ε");
-    explorer.press("r G Enter").shows("aSb | e");
+    explorer
+        .shows("press 1, then r")
+        .press("e")
+        .lacks("--")
+        .press("Esc 1")
+        .lacks("--")
+        .shows("aSb | e")
+        .press("r Enter")
+        .shows("aSb | ε");
+    explorer.press("r").lacks("--").press("G Enter").shows("aSb | e");
 }
 
 #[test]
@@ -88,19 +96,87 @@ fn a_file_that_changed_on_disk_is_not_replaced_unasked() {
 #[test]
 fn text_never_goes_over_a_jflap_file_or_unasked_over_another() {
     let mut explorer = Explorer::on_file("g.jff", JFLAP);
-    let own = explorer.path("g.jff");
     fs::write(explorer.path("g.cfg"), "S -> old").unwrap();
-    explorer.press("e").write("S -> c").press("Ctrl-S").paste(own.to_str().unwrap());
-    explorer
-        .press("Enter")
-        .shows("JFLAP could not")
-        .press("Enter")
-        .shows("Replace the file?")
-        .press("r");
-    assert_eq!(
-        (explorer.file("g.jff"), explorer.file("g.cfg")),
-        (JFLAP.into(), "S → a b\nS -> c".into())
-    );
+    explorer.press("e").write("S -> 'id'").press("Ctrl-S").shows("one capital");
+    explorer.press("Enter").shows("Replace the file?").press("r");
+    assert_eq!(explorer.file("g.cfg"), "S → a b\nS -> 'id'");
+
+    let jflap = explorer.path("g.jff");
+    fs::write(explorer.path("g.cfg"), "S -> new").unwrap();
+    explorer.press("Ctrl-S n").paste(jflap.to_str().unwrap()).press("Enter");
+    explorer.shows("JFLAP could not");
+    assert_eq!(explorer.file("g.jff"), JFLAP);
+}
+
+#[test]
+fn jflap_and_json_are_saved_in_their_own_format() {
+    let jflap_8 = "<structure type='grammar'><structure type='production_set'>\
+        <production><lhs>S</lhs><rhs>ab</rhs></production></structure></structure>";
+    let json = r#"// mine
+        {"title": "Pairs", "is_cnf": true, "rules": [{"head": "S", "body": [{"t": "b"}]}]}"#;
+    for (name, contents, rule, sign) in [
+        ("g.jff", JFLAP, "S → c S", "<right>cS</right>"),
+        ("g.jflap", jflap_8, "S → id S", "<symbol>id</symbol>"),
+        ("g.json", json, "S → id S", "// mine\n{\"title\":\"Pairs\",\"rules\""),
+    ] {
+        let mut explorer = Explorer::on_file(name, contents);
+        assert_eq!(explorer.press("Ctrl-S").file(name), contents);
+        explorer.press("e").write(rule).press("Ctrl-S").shows("Saved").press("Ctrl-S");
+        assert!(explorer.shows("Saved").file(name).contains(sign), "{}", explorer.file(name));
+        explorer.restart(name).press("e").shows(&rule.replace("S →", "|"));
+    }
+}
+
+#[test]
+fn an_automaton_does_not_become_a_grammar_unasked() {
+    let automaton = "<structure><type>fa</type><state id='0' name='S'><initial/><final/></state>\
+        </structure>";
+    let mut explorer = Explorer::on_file("fa.jff", automaton);
+    explorer.press("e").write("S -> a S").press("Ctrl-S").shows("automaton").press("c");
+    assert_eq!(explorer.file("fa.jff"), automaton);
+    assert!(explorer.press("Ctrl-S r").file("fa.jff").contains("<right>aS</right>"));
+}
+
+#[test]
+fn an_export_keeps_off_the_grammar_and_off_a_false_name() {
+    let mut explorer = Explorer::on_file("g.cfg", "S -> a");
+    for (name, objection) in [("g.cfg", "itself"), ("g.pdf", ".txt."), ("g.jff", ".txt.")] {
+        let path = explorer.path(name);
+        explorer.press("x Enter").paste(path.to_str().unwrap()).press("Enter");
+        explorer.shows(objection).press("Esc");
+    }
+    assert_eq!(fs::read_dir(explorer.folder.path()).unwrap().count(), 1);
+    assert_eq!(explorer.file("g.cfg"), "S -> a");
+}
+
+#[test]
+fn a_restored_draft_does_not_replace_newer_text_unasked() {
+    let mut explorer = Explorer::on_file("g.cfg", "S -> a");
+    explorer.press("e b");
+    fs::write(explorer.path("g.cfg"), "S -> newer").unwrap();
+    let mut explorer = explorer.restart("g.cfg");
+    explorer.shows("since.").press("Enter c");
+    // The draft of a restored draft still knows what it was made from.
+    let mut explorer = explorer.restart("g.cfg");
+    explorer.press("Enter Ctrl-S").shows("Replace the file?").press("c");
+    assert_eq!(explorer.file("g.cfg"), "S -> newer");
+    assert_eq!(explorer.press("Ctrl-S r").file("g.cfg"), "S -> abc");
+}
+
+#[test]
+fn a_draft_with_no_fingerprint_goes_by_the_clock() {
+    let hour = Duration::from_secs(3600);
+    let now = std::time::SystemTime::now();
+    for (written, outcome) in [(now + hour, "Saved"), (now - hour, "Replace the file?")] {
+        let explorer = Explorer::on_file("g.cfg", "S -> a");
+        let file = explorer.path("g.cfg").canonicalize().unwrap();
+        let draft = serde_json::json!({"version": 1, "file": file, "text": "S -> draft"});
+        let path = explorer.path("drafts/old.json");
+        fs::create_dir(explorer.path("drafts")).unwrap();
+        fs::write(&path, draft.to_string()).unwrap();
+        fs::File::options().write(true).open(path).unwrap().set_modified(written).unwrap();
+        explorer.restart("g.cfg").press("Enter").shows("S -> draft").press("Ctrl-S").shows(outcome);
+    }
 }
 
 #[test]

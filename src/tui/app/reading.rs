@@ -1,0 +1,108 @@
+//! Reading the text another way: settling a doubt, naming the notation, and choosing a part.
+
+use itertools::Itertools;
+
+use super::App;
+use crate::read::{Kind, Notation, Options, Spacing, Switch};
+use crate::tui::dialogs::{Dialog, Item, Menu};
+
+impl App {
+    pub(super) fn choose_reading(&mut self) {
+        let mut items = self.doubts();
+        for (heading, group) in
+            [("Grammars in this file", self.parts()), ("Notation", self.notations())]
+        {
+            if !group.is_empty() {
+                items.push(Item::heading(heading));
+                items.extend(group);
+            }
+        }
+        if self.document.options != Options::default() {
+            items.push(Item::heading("Undo your choices"));
+            items.push(reading(["Let the reader decide"], Options::default()));
+        }
+        self.dialog = Some(Dialog::menu("Read it another way", Menu::new(items)));
+    }
+
+    /// The readings that the notes offer, and those that are always possible.
+    fn doubts(&self) -> Vec<Item> {
+        let notes = self.document.reading.iter().flat_map(|reading| &reading.notes);
+        let offered = notes.filter_map(|note| note.switch.clone());
+        let always = [Spacing::Compact, Spacing::Spaced].map(Switch::Symbols);
+        let item = |switch: Switch| {
+            let options = self.options_with(&switch);
+            (options != self.document.options).then(|| reading([&meaning(&switch)], options))
+        };
+        offered.chain(always).unique_by(Switch::to_string).filter_map(item).collect()
+    }
+
+    fn parts(&self) -> Vec<Item> {
+        let headings = self.document.reading.iter().flat_map(|reading| &reading.parts);
+        let item = |(part, heading): (usize, &String)| {
+            let label = marked(&part.to_string(), part == self.document.part());
+            reading([&label, heading], self.options_with(&Switch::Part(part)))
+        };
+        (1..).zip(headings).map(item).collect()
+    }
+
+    /// JFLAP and JSON files can't be mistaken, so they neither need nor are a choice.
+    fn notations(&self) -> Vec<Item> {
+        if self.document.kind != Kind::Text {
+            return Vec::new();
+        }
+        let reading_now = self.document.reading.as_ref().map(|reading| reading.notation);
+        let current = self.document.options.notation.or(reading_now);
+        let item = |notation: Notation| {
+            let label = marked(notation.name(), Some(notation) == current);
+            reading([&label], self.options_with(&Switch::Notation(notation)))
+        };
+        let is_text = |it: &Notation| !matches!(it, Notation::Jflap | Notation::Json);
+        Notation::ALL.into_iter().filter(is_text).map(item).collect()
+    }
+
+    /// Goes to a later or an earlier grammar of the file.
+    pub(super) fn move_part(&mut self, offset: isize) {
+        let parts = self.document.reading.as_ref().map_or(0, |reading| reading.parts.len());
+        let part = self.document.part().saturating_add_signed(offset);
+        if parts == 0 {
+            self.say("The file holds only one grammar.");
+        } else if (1..=parts).contains(&part) {
+            self.read_with(self.options_with(&Switch::Part(part)));
+        }
+    }
+
+    fn options_with(&self, switch: &Switch) -> Options {
+        let mut options = self.document.options.clone();
+        options.apply(switch);
+        // A start variable was named for one grammar, and another may lack it.
+        if options.part.unwrap_or(1) != self.document.part() {
+            options.start = None;
+        }
+        options
+    }
+
+    fn read_with(&mut self, options: Options) {
+        self.document.set_options(options);
+        self.catch_up();
+    }
+}
+
+fn reading<const N: usize>(cells: [&str; N], options: Options) -> Item {
+    Item::new(cells, |app| app.read_with(options))
+}
+
+fn marked(label: &str, is_current: bool) -> String {
+    if is_current { format!("{label} (now)") } else { label.to_owned() }
+}
+
+fn meaning(switch: &Switch) -> String {
+    match switch {
+        Switch::Notation(notation) => format!("The notation is {}", notation.name()),
+        Switch::Part(part) => format!("Take grammar {part} of the file"),
+        Switch::Start(name) => format!("{name} is the start variable"),
+        Switch::Symbols(Spacing::Compact) => "Each character is a symbol, as in aSb".to_owned(),
+        Switch::Symbols(Spacing::Spaced) => "Each word is a symbol, as in if E then S".to_owned(),
+        Switch::Empty(sign) => format!("{sign} is the empty word"),
+        Switch::Or(sign) => format!("{sign} separates alternatives"),
+    }
+}

@@ -8,11 +8,12 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::convert::{self, Choice, Method};
-use crate::export::{Charset, source};
+use crate::export::source;
 use crate::grammar::{Grammar, Letter, Symbols};
 use crate::language::{self, Ending, Side};
 use crate::parse::cyk;
 use crate::read::{self, Options, Source};
+use crate::text::Charset;
 use crate::work::{Halt, Progress};
 
 /// Input that can't be read, or that is past a limit. It displays as a message for the user.

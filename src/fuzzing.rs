@@ -1,9 +1,10 @@
 //! What the targets in `fuzz/` check. Each function panics if its promise is broken.
 
 use crate::convert::Method;
-use crate::export::{Charset, source};
+use crate::export::source;
 use crate::grammar::Grammar;
 use crate::read::{self, Options, Source, Spacing};
+use crate::text::Charset;
 
 /// The largest grammar that is converted, in symbols. It keeps each run short.
 const CONVERTED: usize = 40;

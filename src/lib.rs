@@ -29,10 +29,10 @@
 //! takes *steps*. The *chart* of a word has a *cell* for each piece of it, and a *split* cuts a
 //! piece in two.
 
+mod analysis;
 mod api;
 mod cli;
 mod convert;
-mod english;
 mod export;
 mod files;
 #[cfg(fuzzing)]
@@ -45,6 +45,7 @@ mod read;
 mod teach;
 #[cfg(test)]
 mod testing;
+mod text;
 mod tui;
 mod work;
 

@@ -17,6 +17,21 @@ pub(crate) enum Halt {
     /// Nobody is waiting for the answer any more.
     #[error("cancelled")]
     Cancelled,
+    /// The system would not start a thread, for this reason.
+    #[error("can't start the work: {0}")]
+    NoThread(String),
+    /// The user's order of stages leaves a rule that can't be charted, which this clause names.
+    #[error("a chart needs CNF, and after these stages {0}")]
+    NotCnf(String),
+    /// The chosen format can't hold the result, for this reason.
+    #[error("{0}")]
+    Unwritable(String),
+    /// A tree was asked for, of a word that is not in the language.
+    #[error("the word is rejected, so it has no tree")]
+    Rejected,
+    /// A submission has nothing to check.
+    #[error("it holds no grammar")]
+    NoGrammar,
 }
 
 /// What a worker shares with the thread that watches it.

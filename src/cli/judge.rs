@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use crate::english::number;
 use crate::export::layout::Layout;
 use crate::export::report::Answer;
 use crate::grammar::{Grammar, Word};
 use crate::limits::WORD_TERMINALS;
 use crate::parse::cyk::Parser;
 use crate::parse::{Count, Derivation, Diagnoser, Forest, Side, Tree};
+use crate::text::number;
 use crate::work::{Halt, Progress};
 
 /// The most nodes in the trees of one word.

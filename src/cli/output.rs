@@ -8,9 +8,9 @@ use clap::ColorChoice;
 use super::Failure;
 use super::console::Console;
 use super::options::one_of;
-use crate::english;
 use crate::export::{self, Buffer, Content, Document, Format, Printer, Promise, Settings};
 use crate::files::{cause, is_same_file, write_atomically};
+use crate::text;
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -58,12 +58,12 @@ impl Writing {
             let extensions = formats.iter().map(|format| format!(".{}", format.extension()));
             return Err(format!(
                 "`{command}` writes {} files, and not .{}",
-                english::all_of(extensions),
+                text::all_of(extensions),
                 path.extension().unwrap_or_default().display()
             ));
         }
         if !formats.contains(&format) {
-            let names = english::one_of(formats.into_iter().map(Format::name));
+            let names = text::one_of(formats.into_iter().map(Format::name));
             return Err(format!("`{command}` writes {names}, and not {}", format.name()));
         }
         if self.standalone && format != Format::Latex {

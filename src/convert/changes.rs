@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::step::{Action, Finding, Origin, RuleId, Set, indices};
 use super::{Conversion, Stage, Step};
-use crate::english::{agree, all_of, count, ordinal};
 use crate::grammar::{Rule, Symbol, Variable};
+use crate::text::{agree, all_of, count, ordinal};
 
 /// How many members of a growing set a line shows.
 const SHOWN_MEMBERS: usize = 5;

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::step::{Action, Origin, RuleId};
 use super::{Conversion, Stage, Step};
-use crate::english::{agree, all_of, count, number};
 use crate::grammar::{Symbol, Variable};
+use crate::text::{agree, all_of, count, number};
 
 impl Conversion {
     /// What the step at this index does and why, in terms of its own rules and symbols.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::grammar::{Flaw, StartOnRight};
+use crate::convert::{Flaw, StartOnRight};
 
 /// One part of a conversion, with one goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

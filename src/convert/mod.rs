@@ -7,6 +7,7 @@
 mod changes;
 mod choice;
 mod explain;
+mod flaw;
 mod method;
 mod names;
 mod remarks;
@@ -22,13 +23,14 @@ use std::sync::Arc;
 
 pub(crate) use changes::{Change, ChangeKind};
 pub(crate) use choice::Choice;
+pub(crate) use flaw::{Flaw, StartOnRight};
 pub use method::Method;
 pub(crate) use method::Stage;
 pub(crate) use step::{Origin, Record, RuleId, Step};
 
 use self::step::indices;
 use self::workbench::{Log, Workbench};
-use crate::grammar::{Flaw, Grammar, Rule, Symbols, Variable};
+use crate::grammar::{Grammar, Rule, Symbols, Variable};
 use crate::work::{Halt, Progress};
 
 /// Every step from a grammar to its normal form.

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Conversion, RuleId, Stage};
-use crate::english::{agree, all_of, count};
-use crate::grammar::Flaw;
+use crate::convert::Flaw;
+use crate::text::{agree, all_of, count};
 
 impl Conversion {
     /// Why `compact` was used in place of the default method, if it was.

@@ -10,9 +10,10 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::names::Names;
 use super::step::{Action, Finding, Origin, Record, RuleId, Set, Step};
 use super::{Conversion, Method};
-use crate::english::number;
-use crate::grammar::{Grammar, Member, Rule, Variable};
+use crate::analysis::Member;
+use crate::grammar::{Grammar, Rule, Variable};
 use crate::limits::{CONVERSION_RULES, CONVERSION_SYMBOLS, CONVERSION_TURNOVER};
+use crate::text::number;
 use crate::work::{Halt, Progress};
 
 /// What a conversion remembers.
@@ -87,6 +88,10 @@ impl<'a> Workbench<'a> {
 
     pub(super) fn rules(&self, ids: &[RuleId]) -> Vec<&Rule> {
         ids.iter().map(|&id| self.rule(id)).collect()
+    }
+
+    pub(super) fn indexed(&self, ids: &[RuleId]) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
+        ids.iter().map(|&id| (id, self.rule(id)))
     }
 
     pub(super) fn has(&self, id: RuleId) -> bool {
@@ -179,14 +184,16 @@ impl<'a> Workbench<'a> {
         }
     }
 
-    /// Notes members joining a set that has `earlier` members. They were found among `rules`.
-    pub(super) fn find(&mut self, set: Set, members: &[Member], earlier: usize, rules: &[RuleId]) {
+    /// Notes members joining a set that has `earlier` members.
+    pub(super) fn find(&mut self, set: Set, members: &[Member<RuleId>], earlier: usize) {
         if matches!(set, Set::Nullable | Set::Generating) {
             self.log.deriving.extend(members.iter().map(|it| (self.stage_index, it.variable)));
         }
-        self.log.findings.extend(members.iter().zip(earlier..).map(|(member, earlier)| {
-            let rule = member.rule.map(|index| rules[index]);
-            Finding { set, variable: member.variable, rule, earlier }
+        self.log.findings.extend(members.iter().zip(earlier..).map(|(member, earlier)| Finding {
+            set,
+            variable: member.variable,
+            rule: member.rule,
+            earlier,
         }));
     }
 

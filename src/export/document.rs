@@ -6,8 +6,9 @@ use super::block::{Block, Column, Context, Voice};
 use super::format::Takes;
 use super::json::Json;
 use super::writers::Writer;
-use super::{Charset, Content, Format};
+use super::{Content, Format};
 use crate::grammar::Grammar;
+use crate::text::Charset;
 
 /// How a format is written.
 #[derive(Clone, Copy, Debug, Default)]

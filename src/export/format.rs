@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Settings;
 use super::writers::{Csv, Dot, Jflap, JsonLines, Latex, Markdown, Text, Writer};
-use crate::english::number;
+use crate::text::number;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Format {

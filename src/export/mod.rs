@@ -4,7 +4,6 @@
 //! one writer, which knows blocks and no commands. Blocks are written as they are made.
 
 mod block;
-mod charset;
 mod document;
 pub(crate) mod drawing;
 mod format;
@@ -15,7 +14,6 @@ pub(crate) mod report;
 pub(crate) mod source;
 mod writers;
 
-pub(crate) use charset::Charset;
 pub(crate) use document::{Buffer, Document, Error, Printer, Settings};
 pub(crate) use format::{Content, Format, Promise};
 pub(crate) use grid::Fill;

@@ -10,9 +10,9 @@ pub(crate) use jflap::jflap;
 use spelling::{Spelling, Style};
 use unicode_width::UnicodeWidthStr;
 
-use super::Charset;
 use crate::grammar::{Grammar, Rule};
 use crate::read::{Options, Source};
+use crate::text::Charset;
 
 /// The width at which a list of alternatives goes on on the next line.
 const WIDTH: usize = 78;

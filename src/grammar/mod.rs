@@ -1,13 +1,12 @@
-//! Symbols, rules and grammars, and the sets of variables that follow from them.
+//! Symbols, rules, grammars and words.
 
 mod groups;
 mod rule;
-mod sets;
 mod spelling;
 mod symbol;
 mod word;
 
-use std::ops::Range;
+use std::ops::{Index, Range};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -15,8 +14,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 pub(crate) use groups::Groups;
-pub(crate) use rule::{Body, Flaw, Rule, StartOnRight};
-pub(crate) use sets::{Growth, Member, Reach};
+pub(crate) use rule::{Body, Rule, RuleIndex};
 pub(crate) use symbol::{Symbol, Symbols, Terminal, Variable, typed_index};
 pub(crate) use word::{Letter, Word};
 
@@ -76,14 +74,22 @@ impl Grammar {
         &self.rules
     }
 
-    /// Where the rules of `head` are in [`Self::rules`].
-    pub(crate) fn indices_of(&self, head: Variable) -> Range<usize> {
-        let Range { start, end } = self.alternatives[head.index()];
-        start as usize..end as usize
+    pub(crate) fn indexed_rules(&self) -> impl Iterator<Item = (RuleIndex, &Rule)> + Clone {
+        self.rules.iter().enumerate().map(|(index, rule)| (RuleIndex::new(index), rule))
+    }
+
+    /// The indices of the rules of `head`, rising.
+    pub(crate) fn indices_of(&self, head: Variable) -> impl Iterator<Item = RuleIndex> + use<> {
+        self.range_of(head).map(RuleIndex::new)
     }
 
     pub(crate) fn rules_of(&self, head: Variable) -> &[Rule] {
-        &self.rules[self.indices_of(head)]
+        &self.rules[self.range_of(head)]
+    }
+
+    fn range_of(&self, head: Variable) -> Range<usize> {
+        let Range { start, end } = self.alternatives[head.index()];
+        start as usize..end as usize
     }
 
     /// The rules of each head in turn.
@@ -105,48 +111,14 @@ impl Grammar {
         let symbols = self.rules.iter().flat_map(|rule| &rule.body);
         symbols.filter_map(|symbol| symbol.terminal()).unique().collect()
     }
+}
 
-    pub(crate) fn nullable(&self) -> Growth {
-        Growth::nullable(self.symbols.variable_count(), &self.rules)
-    }
+impl Index<RuleIndex> for Grammar {
+    type Output = Rule;
 
-    pub(crate) fn generating(&self) -> Growth {
-        Growth::generating(self.symbols.variable_count(), &self.rules)
-    }
-
-    pub(crate) fn reachable(&self) -> Growth {
-        Growth::reachable(self.symbols.variable_count(), &self.rules, self.start)
-    }
-
-    /// For each rule, whether it is in the tree of some word. The others are dead.
-    pub(crate) fn useful_rules(&self) -> Vec<bool> {
-        let generating = self.generating();
-        let ends = |rule: &Rule| rule.variables().all(|variable| generating.contains(variable));
-        let ending = self.rules.iter().filter(|rule| ends(rule)).collect_vec();
-        let reachable = Growth::reachable(self.symbols.variable_count(), &ending, self.start);
-        self.rules.iter().map(|rule| ends(rule) && reachable.contains(rule.head)).collect()
-    }
-
-    /// The same grammar without its dead rules.
-    pub(crate) fn trimmed(&self) -> Self {
-        let useful = self.rules.iter().zip(self.useful_rules()).filter(|&(_, useful)| useful);
-        Self::listed(
-            self.symbols.clone(),
-            self.start,
-            useful.map(|(rule, _)| rule.clone()).collect(),
-        )
-    }
-
-    /// The rules that keep it out of CNF. The start may be on a right side if it has no ε-rule.
-    pub(crate) fn flaws(&self) -> impl Iterator<Item = (&Rule, Flaw)> {
-        let has_empty = self.rules_of(self.start).iter().any(|rule| rule.body.is_empty());
-        let form = if has_empty { StartOnRight::Forbidden } else { StartOnRight::Allowed };
-        self.rules.iter().filter_map(move |rule| Some((rule, rule.flaw(self.start, form)?)))
-    }
-
-    /// Whether it is in Chomsky normal form. The start may be on a right side if it has no ε-rule.
-    pub fn is_cnf(&self) -> bool {
-        self.flaws().next().is_none()
+    #[inline]
+    fn index(&self, index: RuleIndex) -> &Rule {
+        &self.rules[index.index()]
     }
 }
 
@@ -157,17 +129,5 @@ mod tests {
     #[test]
     fn rules_are_a_set_listed_by_head() {
         assert_eq!(listing(&grammar("S -> A; A -> a; S -> b | A")), "S -> A | b; A -> a");
-    }
-
-    #[test]
-    fn the_start_may_be_on_the_right_unless_it_has_an_empty_rule() {
-        assert!(grammar("S -> S S | a").is_cnf());
-        assert!(grammar("S -> A A | ε; A -> a").is_cnf());
-        assert!(!grammar("S -> S S | a | ε").is_cnf());
-    }
-
-    #[test]
-    fn a_variable_reached_only_through_a_dead_rule_is_dead() {
-        assert_eq!(listing(&grammar("S -> a | A B; A -> a; B -> B").trimmed()), "S -> a");
     }
 }

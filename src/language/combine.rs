@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::english::{all_of, ordinal};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols, Variable};
+use crate::text::{all_of, ordinal};
 
 /// A way to make one language from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

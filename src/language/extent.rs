@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use crate::english::number;
 use crate::grammar::Grammar;
 use crate::limits::WORD_TERMINALS;
+use crate::text::number;
 use crate::work::{Budget, Halt, Progress};
 
 /// The work for a search with no length given: about half a second.

@@ -9,7 +9,6 @@ mod ambiguity;
 mod cache;
 mod combine;
 mod compare;
-mod components;
 mod diagram;
 mod extent;
 mod nodes;

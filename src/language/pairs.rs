@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::analysis::NO_WORD;
 use crate::grammar::{Grammar, Groups, Symbol, Terminal};
 
 /// `head → left right`. A piece is the empty word, a terminal, a variable or the tail of a body.
@@ -41,9 +41,6 @@ pub(super) struct Pairs {
     pub(super) around: Vec<usize>,
 }
 
-/// The length of what has no word, or none short enough to count.
-const NEVER: usize = usize::MAX;
-
 impl Pairs {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let symbols = grammar.symbols();
@@ -52,7 +49,9 @@ impl Pairs {
             Symbol::Terminal(terminal) => piece_of(terminal),
             Symbol::Variable(variable) => first_variable + variable.index(),
         };
-        let mut pieces = first_variable + symbols.variable_count();
+        let mut shortest = vec![1; first_variable];
+        shortest[EMPTY] = 0;
+        shortest.extend(grammar.shortest_lengths());
         let mut tails = FxHashMap::default();
         let mut pairs = Vec::new();
         for rule in grammar.rules() {
@@ -60,48 +59,39 @@ impl Pairs {
             let left = body.next().unwrap_or(EMPTY);
             let tail = body.rev().reduce(|right, left| {
                 *tails.entry((left, right)).or_insert_with(|| {
-                    pairs.push(Pair { head: pieces, left, right });
-                    pieces += 1;
-                    pieces - 1
+                    let head = shortest.len();
+                    pairs.push(Pair { head, left, right });
+                    shortest.push(usize::saturating_add(shortest[left], shortest[right]));
+                    head
                 })
             });
             pairs.push(Pair { head: piece(rule.head.into()), left, right: tail.unwrap_or(EMPTY) });
         }
 
         let start = piece(grammar.start().into());
-        let uses = pairs.iter().flat_map(|pair| pair.sides().map(|(a, b)| (a, (pair.head, b))));
-        let uses = Groups::new(pieces, uses);
-        let letters = symbols.terminals().map(|terminal| (1, piece_of(terminal)));
-        let shortest = least(pieces, letters.chain([(0, EMPTY)]), &uses, |other, own| own[other]);
-
-        let bodies = pairs.iter().flat_map(|pair| pair.sides().map(|side| (pair.head, side)));
-        let bodies = Groups::new(pieces, bodies);
-        let around = least(pieces, [(0, start)], &bodies, |other, _| shortest[other]);
+        let around = fewest_around(&pairs, start, &shortest);
         Self { pairs, start, shortest, around }
     }
 }
 
-/// Dijkstra's search. The step `(to, other)` from a piece adds the `weight` of `other`, which may
-/// depend on the lengths that are settled so far.
-fn least(
-    pieces: usize,
-    seeds: impl IntoIterator<Item = (usize, usize)>,
-    steps: &Groups<(usize, usize)>,
-    weight: impl Fn(usize, &[usize]) -> usize,
-) -> Vec<usize> {
-    let mut settled = vec![NEVER; pieces];
-    let mut queue = BinaryHeap::from(seeds.into_iter().map(Reverse).collect_vec());
+/// Dijkstra's search from the start. Going down to one side of a pair puts the shortest word of the
+/// other side beside it.
+fn fewest_around(pairs: &[Pair], start: usize, shortest: &[usize]) -> Vec<usize> {
+    let sides = pairs.iter().flat_map(|pair| pair.sides().map(|side| (pair.head, side)));
+    let sides = Groups::new(shortest.len(), sides);
+    let mut around = vec![NO_WORD; shortest.len()];
+    let mut queue = BinaryHeap::from([Reverse((0_usize, start))]);
     while let Some(Reverse((length, piece))) = queue.pop() {
-        if settled[piece] != NEVER {
+        if around[piece] != NO_WORD {
             continue;
         }
-        settled[piece] = length;
-        for &(to, other) in &steps[piece] {
-            let further = length.saturating_add(weight(other, &settled));
-            if further < settled[to] {
-                queue.push(Reverse((further, to)));
+        around[piece] = length;
+        for &(side, other) in &sides[piece] {
+            let further = length.saturating_add(shortest[other]);
+            if further < around[side] {
+                queue.push(Reverse((further, side)));
             }
         }
     }
-    settled
+    around
 }

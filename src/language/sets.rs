@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 
-use super::components::components;
 use super::diagram::{Diagram, Record};
 use super::nodes::{Edge, Label, Node};
 use super::pairs::{EMPTY, Pairs, piece_of};
 use super::size::size;
+use crate::analysis::components;
 use crate::grammar::{Grammar, Groups, Terminal, Word};
 use crate::work::{Budget, Halt};
 
@@ -60,7 +60,7 @@ impl Sets {
             sides.map(|(piece, _)| (pair.head, piece))
         });
         let alone = alone.collect_vec();
-        let class = components(shortest.len(), &alone);
+        let class = components(shortest.len(), alone.iter().copied());
         let mut cyclic = vec![false; class.len()];
         for (head, piece) in alone {
             cyclic[class[head]] |= class[head] == class[piece];

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::components::components;
-use crate::english::{count, number};
+use crate::analysis::components;
 use crate::grammar::{Grammar, Rule, Symbol};
+use crate::text::{count, number};
 
 /// How many words a language has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub(crate) fn size(grammar: &Grammar) -> Size {
     let uses = grammar.rules().iter().flat_map(|rule| {
         rule.variables().map(move |variable| (rule.head.index(), variable.index()))
     });
-    let component = components(grammar.symbols().variable_count(), &uses.collect_vec());
+    let component = components(grammar.symbols().variable_count(), uses);
     let home = |rule: &Rule| component[rule.head.index()];
     let repeats =
         |rule: &Rule| rule.variables().filter(|used| component[used.index()] == home(rule)).count();

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use super::diagram::Record;
 use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::sets::Sets;
-use crate::english::{agree, count, number};
 use crate::grammar::{Grammar, Word};
+use crate::text::{agree, count, number};
 use crate::work::{Halt, Progress};
 
 /// The most terminals in a listing, counting two more for each word. This bounds its memory.

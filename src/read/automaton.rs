@@ -9,8 +9,8 @@ use super::diagnostic::excerpt;
 use super::draft::{self, Draft};
 use super::log::Log;
 use super::{Diagnostic, Options, Reading, Spacing, Switch, lex, range, signs};
-use crate::english;
 use crate::grammar::{Body, Rule, Variable};
+use crate::text;
 
 /// The most words that one label with ranges may stand for.
 const LABEL_WORDS: usize = 10_000;
@@ -82,7 +82,7 @@ impl<'a> Automaton<'a> {
         }
         let choices = self.choices(label);
         if choices.len() > 1 {
-            let either = english::one_of(choices.iter().copied().map(excerpt));
+            let either = text::one_of(choices.iter().copied().map(excerpt));
             self.log.note(format_args!("The label {} reads either {either}.", excerpt(label)));
         }
         for choice in choices {
@@ -116,7 +116,7 @@ impl<'a> Automaton<'a> {
         match ways.fold(1, usize::saturating_mul) {
             0 => return Err(Diagnostic::new("a range in this label runs backwards")),
             ways if ways > LABEL_WORDS => {
-                let limit = english::number(LABEL_WORDS);
+                let limit = text::number(LABEL_WORDS);
                 let error = format!("this label stands for more than the limit of {limit} words");
                 return Err(Diagnostic::new(error));
             }
@@ -135,7 +135,7 @@ impl<'a> Automaton<'a> {
         }
         let letters = choice.graphemes(true).filter(|it| !it.trim().is_empty()).collect_vec();
         if let (&[_, second, ..], None) = (&letters[..], self.options.symbols) {
-            let in_a_row = format!("{} in a row", english::count(letters.len(), "symbol"));
+            let in_a_row = format!("{} in a row", text::count(letters.len(), "symbol"));
             let (taken, otherwise, switch) = match (usual, second) {
                 (Spacing::Compact, "+" | "/") => {
                     (&*in_a_row, "it is a choice", Switch::Or(second.into()))

@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use itertools::Itertools;
 
-use crate::english;
+use crate::text;
 
 /// How many errors a report shows before it counts the rest.
 const SHOWN: usize = 20;
@@ -65,7 +65,7 @@ impl Diagnostic {
 pub(crate) fn report(errors: &[Diagnostic], file_name: &str, text: &str) -> String {
     let shown = errors.iter().take(SHOWN).map(|error| error.render(file_name, text));
     let rest = (errors.len() > SHOWN)
-        .then(|| format!("... and {}", english::count(errors.len() - SHOWN, "more error")));
+        .then(|| format!("... and {}", text::count(errors.len() - SHOWN, "more error")));
     shown.chain(rest).join("\n\n")
 }
 

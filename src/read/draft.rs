@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::diagnostic::excerpt;
 use super::log::Log;
 use super::{Diagnostic, Note, Options, Switch, lex, signs};
-use crate::english::{self, agree};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols, Terminal, Variable};
 use crate::limits::{FILE_BYTES, RULE_SYMBOLS};
+use crate::text::{self, agree};
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -49,7 +49,7 @@ pub(super) fn plain_index(name: &str) -> String {
 
 pub(super) fn no_such_start<'a>(name: &str, heads: impl Iterator<Item = &'a str>) -> Diagnostic {
     let error = Diagnostic::new(format!("the start variable {} has no rules", excerpt(name)));
-    match english::one_of(heads.map(excerpt)) {
+    match text::one_of(heads.map(excerpt)) {
         heads if heads.is_empty() => error,
         heads => error.help(format!("give it a rule, or start from {heads}")),
     }
@@ -59,7 +59,7 @@ pub(super) fn check_length(symbols: usize) -> Result<(), Diagnostic> {
     if symbols <= RULE_SYMBOLS {
         return Ok(());
     }
-    let (length, limit) = (english::number(symbols), english::number(RULE_SYMBOLS));
+    let (length, limit) = (text::number(symbols), text::number(RULE_SYMBOLS));
     let error =
         Diagnostic::new(format!("this rule has {length} symbols, and the limit is {limit}"));
     Err(error.help("move a part of it to a new variable"))
@@ -71,7 +71,7 @@ pub(super) fn check_count(rules: usize) -> Result<(), Diagnostic> {
     if rules <= LIMIT {
         return Ok(());
     }
-    Err(Diagnostic::new(format!("the grammar has more than {} rules", english::number(LIMIT))))
+    Err(Diagnostic::new(format!("the grammar has more than {} rules", text::number(LIMIT))))
 }
 
 pub(super) fn not_context_free(left: &str) -> Diagnostic {
@@ -88,7 +88,7 @@ pub(super) fn note_ruleless(grammar: &Grammar, log: &mut Log) {
     let Some(first) = names.first() else { return };
     let one = "has no rules, so it is a variable that derives nothing";
     let many = "have no rules, so they are variables that derive nothing";
-    let taken = format!("{} {}.", english::all_of(&names), agree(names.len(), one, many));
+    let taken = format!("{} {}.", text::all_of(&names), agree(names.len(), one, many));
     let is_alone =
         |rule: &Rule| rule.unit_target().is_some_and(|it| grammar.symbols().name(it) == "E");
     if names.iter().any(|name| name == "E") && grammar.rules().iter().any(is_alone) {

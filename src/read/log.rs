@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::panic::Location;
 
 use super::{Diagnostic, Notation, Note, Reading, Switch};
-use crate::english;
 use crate::grammar::Grammar;
+use crate::text;
 
 /// How many errors are kept. A file with more is not a grammar.
 const ERRORS: usize = 1000;
@@ -66,7 +66,7 @@ impl Log {
         }
         self.errors.sort_by_key(|error| error.span.as_ref().map_or(usize::MAX, |span| span.start));
         if self.errors.len() == ERRORS {
-            let errors = english::count(ERRORS, "error");
+            let errors = text::count(ERRORS, "error");
             self.errors.push(Diagnostic::new(format!("reading stopped after {errors}")));
         }
         if self.errors.is_empty() {

@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthChar;
 
 use super::clean::Clean;
 use super::{lex, signs};
-use crate::english;
 use crate::grammar::{Grammar, Letter, Symbols, Terminal, Word};
 use crate::limits::WORD_TERMINALS;
+use crate::text;
 use crate::work::Halt;
 
 /// How many bytes of text that is no terminal count as one terminal, at the least.
@@ -145,6 +145,6 @@ fn check_length(terminals: usize) -> Result<(), Halt> {
     if terminals <= WORD_TERMINALS {
         return Ok(());
     }
-    let limit = english::number(WORD_TERMINALS);
+    let limit = text::number(WORD_TERMINALS);
     Err(Halt::Limit(format!("the word is longer than the limit of {limit} terminals")))
 }

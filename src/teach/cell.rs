@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::tally::{Judgement, Mark};
 use super::typed_set;
-use crate::english::{agree, all_of, count};
 use crate::grammar::{Rule, Symbol, Symbols, Variable};
 use crate::language::quote;
 use crate::parse::cyk::{Chart, Span};
+use crate::text::{agree, all_of, count};
 
 /// How many mistakes, or rules of one variable, are explained before the rest are counted.
 const EXPLAINED: usize = 3;
@@ -82,14 +82,14 @@ impl<'a> CellTask<'a> {
 
     /// The split and the rule that put a variable into the cell.
     fn why_in(&self, variable: Variable) -> String {
-        let (symbols, rules) = (self.symbols(), self.chart.grammar().rules());
+        let (symbols, grammar) = (self.symbols(), self.chart.grammar());
         let Some((at, index)) = self.chart.reason(variable, self.span) else {
             return format!("there is a rule {}", self.letter_rule(variable));
         };
-        let sides = rules[index].body.iter().zip(self.span.halves(at));
+        let sides = grammar[index].body.iter().zip(self.span.halves(at));
         let sides = sides
             .map(|(&side, half)| format!("{} derives {}", symbols.show(side), self.quote(half)));
-        format!("{}, so {} applies", all_of(sides), symbols.show_rule(&rules[index]))
+        format!("{}, so {} applies", all_of(sides), symbols.show_rule(&grammar[index]))
     }
 
     /// The rule that would put a variable into this cell, which has one terminal.

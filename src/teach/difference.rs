@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::english::{agree, all_of};
 use crate::grammar::{Grammar, Letter, Rule};
 use crate::language::{Comparison, Side, first_trees, quote, why_empty};
 use crate::parse::{self, Derivation, Tree};
+use crate::text::{agree, all_of};
 use crate::work::{Halt, Progress};
 
 /// How many forms of a derivation a sentence shows before it skips to the end.

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::convert::{Method, Stage};
-use crate::english::{agree, count};
-use crate::grammar::{Flaw, Grammar, Rule, StartOnRight};
+use crate::convert::{Flaw, Method, Stage, StartOnRight};
+use crate::grammar::{Grammar, Rule};
+use crate::text::{agree, count};
 
 /// The rules of a grammar that keep a stage from its goal.
 pub(super) fn offenders<'a>(grammar: &'a Grammar, stage: Stage, method: &Method) -> Vec<&'a Rule> {

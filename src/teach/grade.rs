@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::english::{count, number};
+use crate::text::{count, number};
 
 /// The outcome of checking a submission. A wrong language counts before a wrong form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

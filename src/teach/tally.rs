@@ -1,6 +1,6 @@
 //! The outcome of one try, and the record of a whole exercise.
 
-use crate::english::{all_of, count, number};
+use crate::text::{all_of, count, number};
 
 /// What a try came to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

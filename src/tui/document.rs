@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::job::{Job, Workers};
 use super::widgets::TextBox;
-use crate::export::{Charset, source};
+use crate::export::source;
 use crate::files::{Fingerprint, Place};
 use crate::read::{Diagnostic, Kind, Options, Reading, Source, report};
+use crate::text::Charset;
 
 type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;
 

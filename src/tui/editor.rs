@@ -8,9 +8,8 @@ use super::document::Document;
 use super::theme::{Role, Theme};
 use super::widgets::rules::RulesPane;
 use super::widgets::{Canvas, Scroll, columns, rows};
-use crate::english::count;
-use crate::export::Charset;
 use crate::read::Diagnostic;
+use crate::text::{Charset, count};
 
 /// How many errors are marked and listed.
 const ERRORS: usize = 20;

@@ -88,9 +88,7 @@ impl<T: Send + 'static> Job<T> {
             *self = match thread.map(|_| result.recv_timeout(patience)) {
                 Ok(Ok(outcome)) => Self::Ended(outcome),
                 Ok(Err(_)) => Self::Running(Running { progress, result }),
-                Err(error) => {
-                    Self::Ended(Err(Halt::Limit(format!("can't start the work: {error}"))))
-                }
+                Err(error) => Self::Ended(Err(Halt::NoThread(error.to_string()))),
             };
         }
         self.poll()

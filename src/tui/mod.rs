@@ -21,10 +21,10 @@ pub(crate) use theme::Palette;
 
 use self::app::App;
 use crate::convert::Choice;
-use crate::export::Charset;
 use crate::export::layout::Layout;
 use crate::files::{Drafts, Place};
 use crate::read::Options;
+use crate::text::Charset;
 
 /// What the command line asks the explorer for.
 pub(crate) struct Launch {

@@ -96,7 +96,7 @@ impl Args {
                 let answer = |typed: &Typed| {
                     let word = read::word(&typed.text, &grammar)?;
                     if questions.chart.is_some() {
-                        output.format.admit_chart(word.len()).map_err(Halt::Limit)?;
+                        output.format.admit_chart(word.len()).map_err(Halt::Unwritable)?;
                     }
                     judge.answer(word, &watch.progress)
                 };

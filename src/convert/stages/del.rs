@@ -5,10 +5,12 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::shorten::{forecast, shorter};
+use crate::analysis::FixedPoint;
+use crate::convert::Flaw;
 use crate::convert::step::{Action, Origin, RuleId, Set};
 use crate::convert::workbench::Workbench;
-use crate::english::number;
-use crate::grammar::{Flaw, Growth, Rule, Variable};
+use crate::grammar::{Rule, Variable};
+use crate::text::number;
 use crate::work::Halt;
 
 /// Removes the first ε-rule and shortens the rules that use its head, until none is left.
@@ -59,7 +61,7 @@ pub(super) fn by_set(bench: &mut Workbench) -> Result<(), Halt> {
     }
     let mut found = 0;
     for joining in members.chunk_by(|a, b| a.round == b.round) {
-        bench.find(Set::Nullable, joining, found, &rules);
+        bench.find(Set::Nullable, joining, found);
         found += joining.len();
         let (round, last) = (joining[0].round, found == members.len());
         bench.end_step(Action::FindNullable { round, last })?;
@@ -78,8 +80,8 @@ pub(super) fn by_set(bench: &mut Workbench) -> Result<(), Halt> {
 
     let keeper = (!bench.method.drops_empty_word()).then_some(bench.start);
     let keepers_rule = members.iter().find(|member| Some(member.variable) == keeper);
-    if let Some(index) = keepers_rule.and_then(|member| member.rule) {
-        bench.add(Rule::new(bench.start, []), Origin::EmptyWord { from: rules[index] })?;
+    if let Some(from) = keepers_rule.and_then(|member| member.rule) {
+        bench.add(Rule::new(bench.start, []), Origin::EmptyWord { from })?;
     }
     for id in bench.listing(|rule| rule.body.is_empty() && Some(rule.head) != keeper) {
         bench.remove(id);
@@ -88,9 +90,9 @@ pub(super) fn by_set(bench: &mut Workbench) -> Result<(), Halt> {
 }
 
 /// The nullable variables, unless dropping them in every way would pass the limits.
-fn foreseen_nullable(bench: &Workbench, ids: &[RuleId]) -> Result<Growth, Halt> {
+fn foreseen_nullable(bench: &Workbench, ids: &[RuleId]) -> Result<FixedPoint<RuleId>, Halt> {
     let rules = bench.rules(ids);
-    let nullable = Growth::nullable(bench.variable_count(), &rules);
+    let nullable = FixedPoint::nullable(bench.variable_count(), bench.indexed(ids));
     let size = |rule: &Rule| forecast(&rule.body, |variable| nullable.contains(variable));
     let add = |sum: (f64, f64), size: (f64, f64)| (sum.0 + size.0, sum.1 + size.1);
     let (bodies, symbols) = rules.iter().map(|rule| size(rule)).fold((0.0, 0.0), add);

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::convert::Flaw;
 use crate::convert::method::Sharing;
 use crate::convert::step::{Action, Origin};
 use crate::convert::workbench::Workbench;
-use crate::grammar::{Flaw, Rule, Symbol};
+use crate::grammar::{Rule, Symbol};
 use crate::work::Halt;
 
 pub(super) fn run(bench: &mut Workbench) -> Result<(), Halt> {

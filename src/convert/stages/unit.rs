@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::analysis::Reachability;
 use crate::convert::Stage;
 use crate::convert::step::{Action, Origin, RuleId, Set};
 use crate::convert::workbench::Workbench;
-use crate::grammar::{Groups, Reach, Rule, Variable};
+use crate::grammar::{Groups, Rule, Variable};
 use crate::limits::CONVERSION_TURNOVER;
 use crate::work::Halt;
 
@@ -140,14 +141,14 @@ fn copies(bench: &Workbench, units: &[RuleId]) -> Result<Groups<(RuleId, RuleId)
 }
 
 fn list_pairs(bench: &mut Workbench, heads: &[Variable], units: &[RuleId]) -> Result<(), Halt> {
-    let mut reach = Reach::by_unit_rules(bench.variable_count(), &bench.rules(units));
+    let mut reach = Reachability::by_unit_rules(bench.variable_count(), bench.indexed(units));
     let mut listed = 0;
     for &head in heads {
         if listed >= LISTED_PAIRS {
             return bench.end_step(Action::FindUnitPairs { complete: false });
         }
         let others = &reach.search(head).members()[1..];
-        bench.find(Set::PairedWith(head), others, 0, units);
+        bench.find(Set::PairedWith(head), others, 0);
         listed += others.len();
     }
     bench.end_step(Action::FindUnitPairs { complete: true })
@@ -199,7 +200,7 @@ mod tests {
         fn bodies_come_in_the_order_of_the_unit_pairs(text in grammar_texts()) {
             let grammar = grammar(&text);
             let result = without_units(&grammar);
-            let mut reach = Reach::by_unit_rules(grammar.symbols().variable_count(), grammar.rules());
+            let mut reach = Reachability::by_unit_rules(grammar.symbols().variable_count(), grammar.indexed_rules());
             for head in grammar.variables() {
                 let paired = reach.search(head).members().iter();
                 let rules = paired.flat_map(|member| grammar.rules_of(member.variable));

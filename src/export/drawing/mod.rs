@@ -13,9 +13,9 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::Charset;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
+use crate::text::Charset;
 use outline::Outline;
 use row::{Label, Row};
 use top_down::TopDown;

@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Item, Part, Piece};
-use crate::export::Charset;
+use crate::text::Charset;
 
 /// A symbol's name as it is drawn.
 #[derive(Clone, Debug)]

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::size_of;
-use crate::english::all_of;
 use crate::export::block::{Block, Role};
 use crate::export::document::Written;
 use crate::export::grid::Grid;
@@ -14,6 +13,7 @@ use crate::grammar::Variable;
 use crate::language::quote;
 use crate::parse::cyk::{Chart, Span};
 use crate::parse::largest_pieces;
+use crate::text::all_of;
 
 /// A grammar with more rules than this is not listed over a filled chart.
 const FEW_RULES: usize = 200;

@@ -2,11 +2,11 @@
 
 use super::size_of;
 use crate::convert::{Conversion, Step};
-use crate::english::count;
 use crate::export::block::{Block, Role};
 use crate::export::document::Written;
 use crate::export::json::{Fields, Json};
 use crate::export::{Content, Document, Printer};
+use crate::text::count;
 
 /// With more rules than this in a conversion, the whole grammar follows each stage and not each
 /// step. That keeps the output linear in the conversion.

@@ -3,14 +3,15 @@
 use itertools::Itertools;
 
 use super::size_of;
-use crate::english::{count, number};
+use crate::analysis::FixedPoint;
 use crate::export::block::{Block, Column, Role, Row};
 use crate::export::document::Written;
 use crate::export::json::Json;
 use crate::export::{Content, Document, Printer};
-use crate::grammar::{Grammar, Growth, Symbol, Variable};
+use crate::grammar::{Grammar, Symbol, Variable};
 use crate::language::{self, Combination};
 use crate::read::Reading;
+use crate::text::{count, number};
 
 /// How many symbols a list names before it counts the rest.
 const LISTED: usize = 200;
@@ -61,7 +62,7 @@ fn nullable(grammar: &Grammar) -> Vec<Variable> {
     grammar.variables().into_iter().filter(|&variable| set.contains(variable)).collect()
 }
 
-fn outside(grammar: &Grammar, set: &Growth) -> Vec<Variable> {
+fn outside(grammar: &Grammar, set: &FixedPoint) -> Vec<Variable> {
     grammar.variables().into_iter().filter(|&variable| !set.contains(variable)).collect()
 }
 

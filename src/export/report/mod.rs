@@ -16,8 +16,8 @@ pub(crate) use word::{Answer, answer, derivation, trees};
 
 use itertools::Itertools;
 
-use crate::english::count;
 use crate::grammar::{Grammar, Letter, Symbols};
+use crate::text::count;
 
 /// `3 variables, 2 terminals and 6 rules`.
 fn size_of(grammar: &Grammar) -> String {

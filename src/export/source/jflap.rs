@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::english;
-use crate::export::Charset;
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::read::{Options, Source};
+use crate::text::{self, Charset};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 
@@ -22,7 +21,7 @@ pub(crate) fn jflap(grammar: &Grammar) -> Result<String, String> {
     let unfit =
         terminals.iter().filter(|&&terminal| !is_terminal(symbols.name(terminal))).collect_vec();
     if !unfit.is_empty() {
-        let names = english::one_of(unfit.iter().map(|&&terminal| symbols.show(terminal)));
+        let names = text::one_of(unfit.iter().map(|&&terminal| symbols.show(terminal)));
         return Err(format!(
             "a terminal in JFLAP is one character that is no capital, so it cannot be {names}"
         ));
@@ -126,7 +125,7 @@ fn letters(grammar: &Grammar) -> Result<Vec<char>, String> {
     let others = variables.iter().filter(|&&variable| variable != grammar.start());
     for &variable in others.sorted_by_key(|&&it| !has_own(symbols.name(it))) {
         if free.is_empty() {
-            let count = english::number(variables.len());
+            let count = text::number(variables.len());
             return Err(format!("JFLAP has 26 variables, A to Z, and this grammar needs {count}"));
         }
         let initial = symbols.name(variable).chars().next().map(|c| c.to_ascii_uppercase());

@@ -1,8 +1,8 @@
 //! How each symbol is written in a grammar file: bare, in quotes or in angle brackets.
 
-use crate::export::Charset;
 use crate::grammar::{Grammar, Symbol, Terminal, Variable};
 use crate::read::{is_empty_word, is_tidy};
+use crate::text::Charset;
 
 /// How much is left for the reader to work out, from the most to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

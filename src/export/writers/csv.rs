@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::Writer;
+use crate::export::Settings;
 use crate::export::block::Block;
 use crate::export::document::Written;
-use crate::export::{Charset, Settings};
+use crate::text::Charset;
 
 pub(crate) struct Csv {
     charset: Charset,

@@ -3,11 +3,12 @@
 use std::io::Write;
 
 use super::{Writer, caption, label, with_references};
+use crate::export::Settings;
 use crate::export::block::Block;
 use crate::export::document::Written;
-use crate::export::{Charset, Settings};
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
+use crate::text::Charset;
 
 const OPENING: &str = r#"digraph trees {
   graph [ordering=out, nodesep=0.25, ranksep=0.3, pencolor=transparent, fontname="Helvetica"];

@@ -5,7 +5,8 @@ use std::io::Write;
 use super::{Writer, with_references};
 use crate::export::block::{Block, Role};
 use crate::export::document::Written;
-use crate::export::{Charset, Error, Settings, source};
+use crate::export::{Error, Settings, source};
+use crate::text::Charset;
 
 pub(crate) struct Jflap(Charset);
 

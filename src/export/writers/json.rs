@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use super::Writer;
+use crate::export::Settings;
 use crate::export::block::Block;
 use crate::export::document::Written;
 use crate::export::json::Json;
-use crate::export::{Charset, Settings};
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
+use crate::text::Charset;
 
 pub(crate) struct JsonLines(Charset);
 

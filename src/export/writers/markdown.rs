@@ -11,9 +11,10 @@ use super::text::Pen;
 use crate::export::block::{Block, Line};
 use crate::export::document::Written;
 use crate::export::grid::{Cell, Grid};
-use crate::export::{Charset, Settings, source};
+use crate::export::{Settings, source};
 use crate::grammar::Symbols;
 use crate::parse::Derivation;
+use crate::text::Charset;
 
 pub(crate) struct Markdown {
     charset: Charset,

@@ -18,9 +18,9 @@ pub(super) use self::json::JsonLines;
 pub(super) use self::latex::Latex;
 pub(super) use self::markdown::Markdown;
 pub(super) use self::text::Text;
-use super::Charset;
 use super::block::{Block, Context};
 use super::document::Written;
+use crate::text::Charset;
 
 pub(super) trait Writer {
     fn open(&mut self, _out: &mut dyn Write) -> Written {

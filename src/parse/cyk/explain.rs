@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Chart, Span, Split};
-use crate::english::{agree, all_of, number, one_of};
-use crate::grammar::{Letter, Symbol};
+use crate::grammar::{Letter, RuleIndex, Symbol};
+use crate::text::{agree, all_of, number, one_of};
 
 /// How many letters of a piece a sentence quotes before it skips to the end.
 const QUOTED: usize = 8;
@@ -28,12 +28,12 @@ impl Chart {
     }
 
     /// The rules `A → a` for the letter at a position, as indices in the charted grammar.
-    pub(crate) fn terminal_rules(&self, position: usize) -> Vec<usize> {
+    pub(crate) fn terminal_rules(&self, position: usize) -> Vec<RuleIndex> {
         let (grammar, terminal) =
             (self.grammar(), self.word[position].terminal().map(Symbol::from));
         let heads = self.cell(Span { from: position, to: position + 1 });
         let rules = heads.into_iter().flat_map(|head| grammar.indices_of(head));
-        rules.filter(|&index| *grammar.rules()[index].body == *terminal.as_slice()).collect()
+        rules.filter(|&index| *grammar[index].body == *terminal.as_slice()).collect()
     }
 
     /// Why the cell of one letter holds what it does.
@@ -75,7 +75,7 @@ impl Chart {
                 }
             };
         };
-        let rule = &self.grammar().rules()[first];
+        let rule = &self.grammar()[first];
         let [head, b, c] =
             [rule.head.into(), rule.body[0], rule.body[1]].map(|symbol| symbols.show(symbol));
         let also = match others.len() {
@@ -91,8 +91,8 @@ impl Chart {
         )
     }
 
-    fn show_rules(&self, indices: &[usize]) -> String {
+    fn show_rules(&self, indices: &[RuleIndex]) -> String {
         let grammar = self.grammar();
-        all_of(indices.iter().map(|&index| grammar.symbols().show_rule(&grammar.rules()[index])))
+        all_of(indices.iter().map(|&index| grammar.symbols().show_rule(&grammar[index])))
     }
 }

@@ -9,9 +9,9 @@ use super::memo::{Key, Memo};
 use super::rows::{BLOCK, Rows, blocks};
 use super::sheet::Sheet;
 use super::tables::Tables;
-use crate::english::number;
 use crate::grammar::Letter;
 use crate::limits::CHART_BYTES;
+use crate::text::number;
 use crate::work::{Halt, Progress};
 
 #[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]

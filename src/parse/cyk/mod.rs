@@ -19,9 +19,9 @@ use self::context::Contexts;
 use self::rows::Rows;
 use self::tables::Tables;
 use crate::convert::{Conversion, Method, Stage};
-use crate::english::number;
-use crate::grammar::{Grammar, Letter, Symbol, Variable, Word};
+use crate::grammar::{Grammar, Letter, RuleIndex, Symbol, Variable, Word};
 use crate::limits::WORD_TERMINALS;
+use crate::text::number;
 use crate::work::{Halt, Progress};
 
 /// A piece of a word, counted from 0 with `to` exclusive. It names a cell of the chart.
@@ -48,7 +48,7 @@ pub(crate) struct Split {
     /// The position of the cut.
     pub(crate) at: usize,
     /// The rules `A → BC` with B before the cut and C after it, as indices in the charted grammar.
-    pub(crate) rules: Vec<usize>,
+    pub(crate) rules: Vec<RuleIndex>,
 }
 
 /// A grammar made ready to chart any number of words. A clone shares its memory.
@@ -77,11 +77,7 @@ impl Parser {
     /// Charts the result of a conversion, which an order of the user's own may have left unfinished.
     pub(crate) fn for_result(conversion: &Conversion) -> Result<Self, Halt> {
         if let Some((id, flaw)) = conversion.flaws_at(conversion.steps().len()).next() {
-            return Err(Halt::Limit(format!(
-                "a chart needs CNF, and after these stages {} {}",
-                conversion.show(id),
-                flaw.complaint()
-            )));
+            return Err(Halt::NotCnf(format!("{} {}", conversion.show(id), flaw.complaint())));
         }
         let mut parser = Self::for_cnf(conversion.result());
         parser.accepts_empty |= conversion.drops_empty_word();
@@ -185,12 +181,12 @@ impl Chart {
     pub(crate) fn cell(&self, span: Span) -> Vec<Variable> {
         let rows = self.rows.beginning_at(span.from).filter(|(_, ends)| ends.contains(span.to));
         let mut cell: Vec<_> = rows.map(|(variable, _)| variable).collect();
-        cell.sort_by_key(|&variable| self.grammar().indices_of(variable).start);
+        cell.sort_by_key(|&variable| self.grammar().indices_of(variable).next());
         cell
     }
 
     /// Each cut of a cell's piece with each rule that applies there, from left to right.
-    pub(crate) fn reasons(&self, span: Span) -> Vec<(usize, usize)> {
+    pub(crate) fn reasons(&self, span: Span) -> Vec<(usize, RuleIndex)> {
         let mut reasons = Vec::new();
         for head in self.cell(span) {
             self.grammar()
@@ -202,13 +198,13 @@ impl Chart {
     }
 
     /// The first cut, and the first rule there, that put a variable into a cell of length 2 or more.
-    pub(crate) fn reason(&self, variable: Variable, span: Span) -> Option<(usize, usize)> {
+    pub(crate) fn reason(&self, variable: Variable, span: Span) -> Option<(usize, RuleIndex)> {
         self.grammar().indices_of(variable).filter_map(|index| self.cuts(index, span).next()).min()
     }
 
     /// The cuts at which the rule with this index applies, each with that index.
-    fn cuts(&self, index: usize, span: Span) -> impl Iterator<Item = (usize, usize)> {
-        let (lefts, right) = match *self.grammar().rules()[index].body {
+    fn cuts(&self, index: RuleIndex, span: Span) -> impl Iterator<Item = (usize, RuleIndex)> {
+        let (lefts, right) = match *self.grammar()[index].body {
             [Symbol::Variable(b), Symbol::Variable(c)] => (self.rows.row(b, span.from), Some(c)),
             _ => <_>::default(),
         };

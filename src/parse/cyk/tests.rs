@@ -22,12 +22,12 @@ fn hopcrofts_baaba_has_the_books_cells() {
     let chart = chart(&Parser::for_cnf(&grammar), "baaba");
     let names = |span| chart.cell(span).iter().map(|&v| grammar.symbols().name(v)).join("");
     assert_eq!(spans(5).map(names).join(","), "B,SA,,,SAC,AC,B,B,SAC,AC,SC,B,B,SA,AC");
-    let show = |(at, rule): (_, usize)| {
-        format!("{at}: {}", grammar.symbols().show_rule(&grammar.rules()[rule]))
+    let show = |(at, rule): (_, RuleIndex)| {
+        format!("{at}: {}", grammar.symbols().show_rule(&grammar[rule]))
     };
     let reasons = chart.reasons(chart.whole()).into_iter().map(show).collect_vec();
     assert_eq!(reasons, ["1: S → BC", "1: A → BA", "2: S → AB", "2: C → AB"]);
-    assert_eq!(chart.reason(grammar.start(), chart.whole()), Some((1, 1)));
+    assert_eq!(chart.reason(grammar.start(), chart.whole()), Some((1, RuleIndex::new(1))));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::cuts::Cuts;
 use super::graph::{Graph, ItemId, Label, NOTHING, Way};
 use super::known::{Anchor, Known};
-use crate::grammar::{Grammar, Symbol, Variable};
+use crate::grammar::{Grammar, RuleIndex, Symbol, Variable};
 use crate::parse::cyk::Chart;
 use crate::work::{Budget, Halt, Progress};
 
@@ -136,12 +136,12 @@ impl Builder<'_> {
     }
 
     /// The item of a rule's whole body, if it derives the piece.
-    fn body(&mut self, rule: usize, from: usize, to: usize) -> Result<Option<ItemId>, Halt> {
-        let body = &*self.grammar.rules()[rule].body;
+    fn body(&mut self, rule: RuleIndex, from: usize, to: usize) -> Result<Option<ItemId>, Halt> {
+        let body = &*self.grammar[rule].body;
         if body.is_empty() {
             return Ok((from == to).then_some(NOTHING));
         }
-        let label = |dot: usize| Label::Body { rule: rule as u32, dot: dot as u32 };
+        let label = |dot: usize| Label::Body { rule, dot: dot as u32 };
         self.begin(body, 0, from, to)?;
         // What the rest of the body came to, at the cut that the top attempt tried last.
         let mut rest = None;

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::graph::{Graph, ItemId, Label};
-use crate::english;
 use crate::grammar::{Grammar, Rule, Symbols};
+use crate::text;
 use crate::work::{Budget, Halt};
 
 /// What a product costs besides its digits, and what keeping a 64-bit digit costs.
@@ -48,17 +48,17 @@ impl Count {
                 "0" => "The word has no trees.".to_owned(),
                 "1" => "The word has exactly one tree.".to_owned(),
                 digits if digits.len() <= SPELLED => {
-                    format!("The word has {} trees.", english::number(digits))
+                    format!("The word has {} trees.", text::number(digits))
                 }
                 digits => format!(
                     "The word has {}… trees, a number of {} digits.",
                     &digits[..SPELLED / 3],
-                    english::number(digits.len())
+                    text::number(digits.len())
                 ),
             },
             Self::Infinite(cycle) => {
                 let head = cycle.first().map(|rule| symbols.show(rule.head)).unwrap_or_default();
-                let rules = english::all_of(cycle.iter().map(|rule| symbols.show_rule(rule)));
+                let rules = text::all_of(cycle.iter().map(|rule| symbols.show_rule(rule)));
                 let has_others = cycle.iter().any(|rule| rule.body.len() > 1);
                 let others = if has_others { ", with the other variables deriving ε" } else { "" };
                 format!(
@@ -140,7 +140,7 @@ fn parts_first(graph: &Graph, root: ItemId) -> Result<Vec<ItemId>, Vec<ItemId>> 
 
 fn rules_on(cycle: &[ItemId], grammar: &Grammar, graph: &Graph) -> Vec<Rule> {
     let rule = |&item: &ItemId| match graph[item].label {
-        Label::Body { rule, dot: 0 } => Some(grammar.rules()[rule as usize].clone()),
+        Label::Body { rule, dot: 0 } => Some(grammar[rule].clone()),
         _ => None,
     };
     cycle.iter().filter_map(rule).collect()

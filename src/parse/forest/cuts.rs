@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{Grammar, Growth, Symbol, Variable};
+use crate::analysis::FixedPoint;
+use crate::grammar::{Grammar, Symbol, Variable};
 use crate::parse::cyk::{Chart, Span};
 use crate::work::{Budget, Halt};
 
@@ -14,7 +15,7 @@ const FEW: usize = 8;
 /// The chart, extended to terminals and to empty pieces.
 pub(super) struct Cuts<'a> {
     chart: &'a Chart,
-    nullable: Growth,
+    nullable: FixedPoint,
     /// For some variables and each position, where its longest piece that ends there begins.
     earliest: FxHashMap<Variable, Vec<u32>>,
 }

@@ -5,7 +5,7 @@
 
 use std::ops::{Index, Range};
 
-use crate::grammar::{Symbol, typed_index};
+use crate::grammar::{RuleIndex, Symbol, typed_index};
 
 typed_index! {
     /// An item's place in its [`Graph`].
@@ -25,7 +25,7 @@ pub(super) enum Label {
     Symbol(Symbol),
     /// A rule's body from the symbol at `dot` on, with a way for each place that symbol can end.
     Body {
-        rule: u32,
+        rule: RuleIndex,
         dot: u32,
     },
 }

@@ -13,8 +13,8 @@ mod uniform;
 
 use super::Tree;
 use super::cyk::{Chart, Parser};
-use crate::english;
 use crate::grammar::{Grammar, Letter};
+use crate::text;
 use crate::work::{Budget, Halt, Progress};
 use build::Breadth;
 pub(crate) use count::Count;
@@ -97,7 +97,7 @@ impl Forest {
             Ok(None) if self.chart.is_some() => Err(Halt::OutOfWork),
             tree => tree,
         };
-        tree.map_err(past_budget(&format!("finding tree {}", english::number(index as u128 + 1))))
+        tree.map_err(past_budget(&format!("finding tree {}", text::number(index as u128 + 1))))
     }
 }
 

@@ -11,9 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, ItemId, Label};
 use super::smallest::{self, Choice};
-use crate::english;
 use crate::grammar::Symbol;
 use crate::parse::{Node, Tree};
+use crate::text;
 use crate::work::{Budget, Halt, Progress};
 
 /// The most nodes in a tree that is built.
@@ -66,7 +66,7 @@ impl Ranking {
                 Lookup::Absent => return Ok(None),
                 Lookup::Unranked if ranked <= TREE_NODES => self.rank_next(graph, root, budget)?,
                 _ => {
-                    let most = english::number(TREE_NODES);
+                    let most = text::number(TREE_NODES);
                     return Err(Halt::Limit(format!("the tree is past the limit of {most} nodes")));
                 }
             }

@@ -3,8 +3,8 @@
 use std::mem::discriminant;
 
 use super::{Edit, Nearest, NoNearest, Rejection};
-use crate::english::{agree, all_of, count, number, one_of};
 use crate::grammar::{Letter, Symbols};
+use crate::text::{agree, all_of, count, number, one_of};
 
 impl Rejection {
     /// What is foreign in `word`, where reading it fails, and what would mend it.

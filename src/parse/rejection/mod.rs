@@ -10,7 +10,8 @@ mod tests;
 use itertools::Itertools;
 
 use super::cyk::{Parser, Span};
-use crate::grammar::{Grammar, Growth, Letter, Terminal, Word};
+use crate::analysis::FixedPoint;
+use crate::grammar::{Grammar, Letter, Terminal, Word};
 use crate::work::{Halt, Progress};
 use phrases::Phrases;
 
@@ -94,7 +95,7 @@ impl Rejection {
 pub(crate) struct Diagnoser {
     /// Without dead rules, so that whatever can be begun can be finished.
     grammar: Grammar,
-    nullable: Growth,
+    nullable: FixedPoint,
     parser: Parser,
     phrases: Phrases,
 }

@@ -7,24 +7,25 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{Grammar, Growth, Letter, Symbol, Terminal};
+use crate::analysis::FixedPoint;
+use crate::grammar::{Grammar, Letter, RuleIndex, Symbol, Terminal};
 use crate::parse::cyk::Chart;
 use crate::work::{Halt, Progress};
 
 /// A rule, and how many symbols of its body have been read.
-type Place = (u32, u32);
+type Place = (RuleIndex, u32);
 
 /// The length of the longest prefix of some word of the language, and what could follow it.
 ///
 /// The grammar has no dead rules, and the chart has its variables.
 pub(super) fn longest(
     grammar: &Grammar,
-    nullable: &Growth,
+    nullable: &FixedPoint,
     chart: &Chart,
     progress: &Progress,
 ) -> Result<(usize, Vec<Terminal>), Halt> {
     let word = chart.word();
-    let beginnings = |variable| grammar.indices_of(variable).map(|rule| (rule as u32, 0));
+    let beginnings = |variable| grammar.indices_of(variable).map(|rule| (rule, 0));
     // The places to visit at each position, and the positions at which each place has been listed.
     let mut agenda: Vec<Vec<Place>> = vec![Vec::new(); word.len() + 1];
     let mut listed = FxHashMap::<Place, FixedBitSet>::default();
@@ -38,7 +39,7 @@ pub(super) fn longest(
         let letter = word.get(at).and_then(Letter::terminal);
         let (mut expected, mut ends) = (Vec::new(), Vec::new());
         while let Some((rule, dot)) = agenda[at].pop() {
-            let body = &grammar.rules()[rule as usize].body[dot as usize..];
+            let body = &grammar[rule].body[dot as usize..];
             let Some((&symbol, rest)) = body.split_first() else { continue };
             ends.clear();
             match symbol {

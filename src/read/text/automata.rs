@@ -3,11 +3,11 @@
 use super::Context;
 use super::transitions::Transition;
 use super::written::{self, items, unmarked};
-use crate::english;
 use crate::read::automaton::{self, Automaton};
 use crate::read::diagnostic::excerpt;
 use crate::read::label::Label;
 use crate::read::{Diagnostic, Reading, Spacing, lex, signs};
+use crate::text;
 
 /// How many lines after a grammar's first rule are searched for a transition.
 const SEARCHED: usize = 50;
@@ -62,7 +62,7 @@ pub(super) fn read(context: Context<'_>) -> Result<Reading, Vec<Diagnostic>> {
 
     let Reader { mut automaton, labels, first_state, skipped, .. } = reader;
     if !skipped.is_empty() {
-        let lines = english::all_of(skipped.iter().map(|line| format!("\"{}\"", excerpt(line))));
+        let lines = text::all_of(skipped.iter().map(|line| format!("\"{}\"", excerpt(line))));
         automaton.log.note(format_args!("No transition was found in {lines}."));
     }
     if let Some(first) = first_state.filter(|_| !labels.contains(&Label::Start)) {

@@ -11,10 +11,10 @@ use super::difference::{GAINED, LOST, emptiness, strays, tell};
 use super::goal::outside_cnf;
 use super::grade::{Grade, Holder, Verdict, Witness};
 use crate::convert::Method;
-use crate::english::{count, number};
 use crate::grammar::Grammar;
 use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
 use crate::read::{Diagnostic, Note, Options, Reading, Source};
+use crate::text::{count, number};
 use crate::work::{Halt, Progress};
 
 /// The most parts of a worked solution, each of which is a comparison.
@@ -159,7 +159,7 @@ impl Exercise {
         let weakest = extents
             .iter()
             .min_by_key(|extent| (extent.stop == Stop::Exhausted, extent.checked_length));
-        let extent = *weakest.ok_or_else(|| Halt::Limit("it holds no grammar".to_owned()))?;
+        let extent = *weakest.ok_or(Halt::NoGrammar)?;
         let enough = self.reference.checked_length().min(LEAST_LENGTH);
         let is_too_large = extent.stop == Stop::Done && extent.checked_length < enough;
         // A fault of form is certain, however short the comparison was.

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::StepTask;
 use crate::convert::{ChangeKind, Stage};
-use crate::english::{agree, all_of, count};
 use crate::grammar::{Grammar, Rule};
 use crate::teach::goal::offenders;
+use crate::text::{agree, all_of, count};
 
 /// How many variables' rules, and how many rules of each, the last hint spells out.
 const SHOWN: usize = 40;

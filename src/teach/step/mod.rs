@@ -8,9 +8,8 @@ mod tests;
 use super::difference::{GAINED, LOST, derivation, emptiness, strays, tell};
 use super::goal::{breach, offenders};
 use super::tally::{Judgement, Mark};
-use crate::convert::{Conversion, Method, Stage};
-use crate::english::count;
-use crate::grammar::{Flaw, Grammar, Rule};
+use crate::convert::{Conversion, Flaw, Method, Stage};
+use crate::grammar::{Grammar, Rule};
 use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop, quote};
 use crate::work::{Halt, Progress};
 
@@ -45,10 +44,6 @@ impl StepTask {
         index: usize,
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        if index >= method.stages().len() {
-            let stages = count(method.stages().len(), "stage");
-            return Err(Halt::Limit(format!("{} has only {stages}", method.name())));
-        }
         let model = Conversion::new(grammar, &method.only(index), progress)?;
         let reference = Reference::new(grammar, max_length, progress)?;
         Ok(Self { model, index, reference, max_length })

@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::StepTask;
 use crate::convert::{Origin, RuleId};
-use crate::english::{all_of, ordinal};
 use crate::grammar::{Grammar, Letter, Rule, Symbol, Symbols, Word};
 use crate::language::{Comparison, EmptyWord};
 use crate::teach::difference::{GAINED, rules_of, tree};
+use crate::text::{all_of, ordinal};
 use crate::work::{Halt, Progress};
 
 /// How many missing rules are named at a time.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::App;
 use crate::convert::{Choice, Method, RuleId};
-use crate::english::all_of;
+use crate::text::all_of;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::study::Changed;
 use crate::tui::tabs::Tab;

@@ -82,7 +82,7 @@ impl App {
 
     fn write_export(&mut self, path: PathBuf, Export { what, format, settings }: Export) {
         self.send_on_errand("export", move |progress| {
-            let text = what.render(format, &settings).map_err(Halt::Limit)?;
+            let text = what.render(format, &settings).map_err(Halt::Unwritable)?;
             progress.check()?;
             let written = files::write_atomically(&path, text.as_bytes());
             Ok(Box::new(move |app: &mut App| match written {

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use super::App;
-use crate::english::count;
+use crate::text::count;
 use crate::tui::editor;
 use crate::tui::keys::Command;
 use crate::tui::tabs::Tab;

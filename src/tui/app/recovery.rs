@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::App;
-use crate::english::count;
 use crate::files::{self, Draft};
+use crate::text::count;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::widgets::TextBox;
 

@@ -6,9 +6,9 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{Handled, Request, View};
-use crate::english::{count, number};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols, Variable};
 use crate::read::Reading;
+use crate::text::{count, number};
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};

@@ -19,8 +19,8 @@ use super::app::App;
 use super::job::Workers;
 use super::keys::NAMED_KEYS;
 use super::{Launch, Palette};
-use crate::export::Charset;
 use crate::files::{Drafts, Place, Sample};
+use crate::text::Charset;
 
 struct Explorer {
     app: App,

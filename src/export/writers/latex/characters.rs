@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::export::Charset;
+use crate::text::Charset;
 
 /// Each character, then what stands for it in text.
 const TEXT: &str = r#"

@@ -8,7 +8,6 @@ use super::builder::Builder;
 use super::cut::{Class, Cutter};
 use super::ebnf::{self, Dialect};
 use super::tokens::{Kind, Rules, Token};
-use crate::english::{self, agree};
 use crate::grammar::{Body, Rule, Symbol};
 use crate::read::diagnostic::{Fault, excerpt};
 use crate::read::draft::{self, Draft};
@@ -18,6 +17,7 @@ use crate::read::text::Context;
 use crate::read::text::names::{Meaning, Names, plain};
 use crate::read::text::written::Written;
 use crate::read::{Diagnostic, Spacing, Switch, lex};
+use crate::text::{self, agree};
 
 /// Whether a token is a whole alternative.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -208,7 +208,7 @@ impl<'a> Assembly<'a, '_> {
         let whole =
             bare.map(|it| symbols.name(it)).filter(|it| signs::is_token_name(it)).collect_vec();
         if self.cutter.spacing == Spacing::Compact && !whole.is_empty() {
-            let (names, verb) = (english::all_of(&whole), agree(whole.len(), "was", "were each"));
+            let (names, verb) = (text::all_of(&whole), agree(whole.len(), "was", "were each"));
             let taken = format_args!("{names} {verb} read as one terminal.");
             self.log.offer(taken, "each letter is a symbol", Switch::Symbols(Spacing::Compact));
         }
@@ -216,7 +216,7 @@ impl<'a> Assembly<'a, '_> {
 
     fn note_dialect(&mut self) {
         let helpers = self.builder.helpers.rules.iter().map(|rule| rule.head).dedup();
-        match (self.dialect, english::all_of(helpers.map(|it| self.draft.symbols.name(it)))) {
+        match (self.dialect, text::all_of(helpers.map(|it| self.draft.symbols.name(it)))) {
             (Dialect::Textbook, _) => {}
             (Dialect::Mixed, _) => self.log.note(
                 "Bare brackets, ?, * and + were read as terminals, as other terminals are bare \

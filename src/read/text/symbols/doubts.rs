@@ -7,12 +7,12 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::tokens::{self, Kind, Rules, Token};
-use crate::english::{self, agree};
 use crate::grammar::{Grammar, Rule};
 use crate::read::diagnostic::excerpt;
 use crate::read::log::Log;
 use crate::read::text::written::Document;
 use crate::read::{Note, Options, Switch, lex, signs};
+use crate::text::{self, agree};
 
 /// How many pairs of a terminal and a head are compared in search of a typo.
 const COMPARISONS: usize = 200_000;
@@ -134,7 +134,7 @@ impl<'g> Doubts<'g> {
 
     fn undeclared(&self, log: &mut Log) {
         if !self.uses.is_empty() {
-            let names = english::all_of(self.uses.iter().map(|it| excerpt(it.name)));
+            let names = text::all_of(self.uses.iter().map(|it| excerpt(it.name)));
             let one = "is not declared, and was read as a terminal";
             let many = "are not declared, and were read as terminals";
             log.note(format_args!("{names} {}.", agree(self.uses.len(), one, many)));
@@ -176,7 +176,7 @@ impl<'g> Doubts<'g> {
         if !lost.is_empty() {
             let one = "has no rules, so it was read as a terminal";
             let many = "have no rules, so they were read as terminals";
-            log.note(format_args!("{} {}.", english::all_of(&lost), agree(lost.len(), one, many)));
+            log.note(format_args!("{} {}.", text::all_of(&lost), agree(lost.len(), one, many)));
         }
     }
 

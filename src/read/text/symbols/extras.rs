@@ -3,11 +3,11 @@
 use nom::Offset;
 
 use super::tokens::{Kind, Rules, Token};
-use crate::english;
 use crate::read::diagnostic::excerpt;
 use crate::read::log::Log;
 use crate::read::range;
 use crate::read::text::Context;
+use crate::text;
 
 pub(super) fn remove(rules: &mut Rules<'_>, context: &mut Context<'_>) {
     remove_weights(rules, &mut context.log);
@@ -20,7 +20,7 @@ pub(super) fn remove(rules: &mut Rules<'_>, context: &mut Context<'_>) {
         }
     }
     let range = rules.tokens.iter().find_map(|token| match &token.kind {
-        Kind::Range(range) => Some((excerpt(token.text), english::one_of(range.chars()))),
+        Kind::Range(range) => Some((excerpt(token.text), text::one_of(range.chars()))),
         _ => None,
     });
     if let Some((text, choices)) = range {

@@ -5,11 +5,11 @@ use itertools::Itertools;
 use super::line;
 use super::outline::Other;
 use super::survey::Survey;
-use crate::english::{self, agree};
 use crate::read::diagnostic::{Fault, excerpt};
 use crate::read::text::Context;
 use crate::read::text::names::Names;
 use crate::read::{Diagnostic, draft, label, lex, signs};
+use crate::text::{self, agree};
 
 /// How much prose a text may have around its rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +82,7 @@ pub(super) fn skip<'a>(
     if !skipped.is_empty() {
         context.log.note(format_args!(
             "{} {}.",
-            english::all_of(skipped.iter().map(|text| format!("\"{}\"", excerpt(text)))),
+            text::all_of(skipped.iter().map(|text| format!("\"{}\"", excerpt(text)))),
             agree(
                 skipped.len(),
                 "is not a rule, and was skipped",

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::grammar::Variable;
+use crate::grammar::{RuleIndex, Variable};
 use crate::parse::cyk::{Chart, Span, Split};
 use crate::tui::widgets::Scroll;
 
@@ -13,7 +13,7 @@ pub(super) struct Cell {
     pub(super) span: Span,
     pub(super) variables: Vec<Variable>,
     /// Each cut with each rule that applies there. At a cut, the wanted variable's come first.
-    reasons: Vec<(usize, usize)>,
+    reasons: Vec<(usize, RuleIndex)>,
     /// The variable that the user came to ask about.
     wanted: Variable,
     /// The selected cut. A single terminal has none.
@@ -26,9 +26,9 @@ impl Cell {
     pub(super) fn new(chart: &Chart, span: Span, wanted: Option<Variable>) -> Self {
         let (grammar, mut reasons) = (chart.grammar(), chart.reasons(span));
         let wanted = wanted.unwrap_or(grammar.start());
-        let own = grammar.indices_of(wanted);
-        reasons.sort_by_key(|(at, rule)| (*at, !own.contains(rule)));
-        let best = reasons.iter().find(|(_, rule)| own.contains(rule)).or(reasons.first());
+        let is_own = |rule: &RuleIndex| grammar[*rule].head == wanted;
+        reasons.sort_by_key(|(at, rule)| (*at, !is_own(rule)));
+        let best = reasons.iter().find(|(_, rule)| is_own(rule)).or(reasons.first());
         let at = (span.len() > 1).then(|| best.map_or(span.from + 1, |&(at, _)| at));
         Self { span, variables: chart.cell(span), reasons, wanted, at, scroll: Scroll::default() }
     }
@@ -41,23 +41,23 @@ impl Cell {
     }
 
     /// The index of the rule that the explanation is about.
-    pub(super) fn explained_rule(&self, chart: &Chart) -> Option<usize> {
+    pub(super) fn explained_rule(&self, chart: &Chart) -> Option<RuleIndex> {
         match self.at {
             Some(at) => self.split(at).rules.first().copied(),
             None => {
                 let rules = chart.terminal_rules(self.span.from).into_iter();
-                rules.find_or_first(|&rule| chart.grammar().rules()[rule].head == self.wanted)
+                rules.find_or_first(|&rule| chart.grammar()[rule].head == self.wanted)
             }
         }
     }
 
     pub(super) fn explained(&self, chart: &Chart) -> Option<Variable> {
-        self.explained_rule(chart).map(|rule| chart.grammar().rules()[rule].head)
+        self.explained_rule(chart).map(|rule| chart.grammar()[rule].head)
     }
 
     /// A, B and C, if the explanation is about a rule `A → BC`.
     pub(super) fn followed_rule(&self, chart: &Chart) -> Option<[Variable; 3]> {
-        let rule = &chart.grammar().rules()[self.explained_rule(chart)?];
+        let rule = &chart.grammar()[self.explained_rule(chart)?];
         rule.variables().collect_tuple().map(|(left, right)| [rule.head, left, right])
     }
 

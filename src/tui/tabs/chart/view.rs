@@ -7,11 +7,11 @@ use ratatui::text::Line;
 
 use super::Walk;
 use super::grid::set_text;
-use crate::english::{all_of, count};
 use crate::export::drawing::{Drawing, Style};
 use crate::export::layout::Layout;
-use crate::grammar::{Grammar, Rule, Symbols};
+use crate::grammar::{Grammar, Rule, RuleIndex, Symbols};
 use crate::parse::cyk::Span;
+use crate::text::{all_of, count};
 use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::rules::{Listing, Look, Target};
@@ -89,9 +89,9 @@ pub(super) fn draw(
         Some(at) => walk.cell.split(at).rules,
         None => walk.chart.terminal_rules(walk.cell.span.from),
     };
-    let target = used.first().copied().map(Target::Shown);
+    let target = used.first().map(|rule| Target::Shown(rule.index()));
     let mut applying = FixedBitSet::with_capacity(walk.chart.grammar().rules().len());
-    applying.extend(used);
+    applying.extend(used.into_iter().map(RuleIndex::index));
     walk.rules.draw(canvas, lower, &Applying(walk.chart.grammar(), applying), target);
 }
 
@@ -237,8 +237,7 @@ fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static
     let mut line = theme.line(role, text);
     if !rules.is_empty() {
         let grammar = chart.grammar();
-        let named =
-            rules.iter().take(8).map(|&rule| symbols.show_rule(&grammar.rules()[rule])).join(", ");
+        let named = rules.iter().take(8).map(|&rule| symbols.show_rule(&grammar[rule])).join(", ");
         let choices = [format!("  {named}"), format!(" ✓ {}", count(rules.len(), "rule"))];
         let fitting = choices
             .into_iter()

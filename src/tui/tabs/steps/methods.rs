@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::convert::{Conversion, Method};
-use crate::english::number;
+use crate::text::number;
 use crate::tui::job::{Job, Missing, Workers};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Canvas;

@@ -7,9 +7,10 @@ use ratatui::layout::Rect;
 
 use super::view::draw_stages;
 use crate::convert::Conversion;
-use crate::export::{Charset, source};
+use crate::export::source;
 use crate::read::{Options, Source};
 use crate::teach::{Judgement, Mark, StepTask, Tally};
+use crate::text::Charset;
 use crate::tui::editor::{describe, typing_tip};
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};

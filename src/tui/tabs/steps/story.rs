@@ -7,8 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::Moment;
-use crate::convert::{Change, ChangeKind};
-use crate::grammar::StartOnRight;
+use crate::convert::{Change, ChangeKind, StartOnRight};
 use crate::tui::keys::Command;
 use crate::tui::study::Converted;
 use crate::tui::theme::{Role, Theme};

@@ -11,7 +11,7 @@ use super::sides::{Marked, Side};
 use super::story::Story;
 use super::{Diff, StepsTab};
 use crate::convert::{Conversion, Method, Stage};
-use crate::english::{agree, count, number};
+use crate::text::{agree, count, number};
 use crate::tui::job::Missing;
 use crate::tui::keys::Command;
 use crate::tui::study::Study;

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::english::number;
 use crate::export::drawing::{Drawing, Style};
 use crate::grammar::Symbols;
 use crate::parse::{Derivation, Form, Side, Tree};
+use crate::text::number;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::tree::TreePane;
 use crate::tui::widgets::{Canvas, Scroll};

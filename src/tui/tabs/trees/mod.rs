@@ -230,9 +230,7 @@ impl View for TreesTab {
     fn exportable(&mut self, study: &mut Study) -> Result<Exportable, Missing> {
         let (page, grammar) = (self.page(study)?, self.grammar(study)?);
         match page.first() {
-            None => {
-                Err(Missing::Failed(Halt::Limit("the word is rejected, so it has no tree".into())))
-            }
+            None => Err(Missing::Failed(Halt::Rejected)),
             Some(tree) if self.step.is_some() => {
                 Ok(Exportable::Derivation(grammar, tree.clone(), self.manner.side))
             }

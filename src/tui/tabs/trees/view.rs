@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 
 use super::derivation::DerivationPane;
 use super::{Answer, Shown, Subject, TreesTab, rejection};
-use crate::english::number;
 use crate::export::drawing::Drawing;
 use crate::grammar::Grammar;
+use crate::text::number;
 use crate::tui::job::Missing;
 use crate::tui::keys::Command;
 use crate::tui::study::Study;

@@ -88,6 +88,11 @@ impl<'a> Automaton<'a> {
         for choice in choices {
             if let Some(positions) = range::positions(choice) {
                 self.add_each(from, &positions, to)?;
+            } else if let Some(characters) = range::bare(choice) {
+                self.log.note(format_args!(
+                    "The label {choice} reads any one character of that range."
+                ));
+                characters.chars().try_for_each(|c| self.add(from, &[&c.to_string()], to))?;
             } else {
                 let symbols = self.symbols_of(choice, spacing);
                 self.add(from, &symbols, to)?;

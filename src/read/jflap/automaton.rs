@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
         }
         let choices = self.automaton.choices(label);
         let log = &mut self.automaton.log;
-        if choices.len() > 1 {
+        if choices.len() > 1 || range::bare(label.trim()).is_some() {
             log.note(format_args!(
                 "JFLAP does not take {} as a choice, but as those characters in a row.",
                 excerpt(label.trim())

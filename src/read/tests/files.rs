@@ -56,6 +56,7 @@ fn jflap_automata() {
         (&automaton("ab"), "q0 -> a b <s>; s -> ε", "ab reads 2 symbols"),
         (&automaton("0, 1"), "q0 -> 0 <s> | 1 <s>; s -> ε", "either 0 or 1"),
         (&automaton("_,[a-b]"), "q0 -> _ <s> | a <s> | b <s>; s -> ε", "JFLAP does not take"),
+        (&automaton("0..2"), "q0 -> 0 <s> | 1 <s> | 2 <s>; s -> ε", "of that range"),
         (&automaton("λ"), "q0 -> <s>; s -> ε", "λ was read as the empty word"),
         (&automaton(" "), "q0 -> <s>; s -> ε", "space in \" \" was dropped"),
     ]);

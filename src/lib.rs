@@ -41,6 +41,7 @@ mod grammar;
 mod language;
 mod limits;
 mod parse;
+mod present;
 mod read;
 mod teach;
 #[cfg(test)]

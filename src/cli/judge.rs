@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use crate::export::layout::Layout;
-use crate::export::report::Answer;
 use crate::grammar::{Grammar, Word};
 use crate::limits::WORD_TERMINALS;
 use crate::parse::cyk::Parser;
 use crate::parse::{Count, Derivation, Diagnoser, Forest, Side, Tree};
+use crate::present::layout::Layout;
+use crate::present::report::Answer;
 use crate::text::number;
 use crate::work::{Halt, Progress};
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::console::variable;
 use crate::convert::{Choice, Method, Stage};
-use crate::export::layout::Layout;
+use crate::present::layout::Layout;
 use crate::read::{Notation, Options, Spacing};
 
 const METHOD_VARIABLE: &str = "GRAMSTEP_METHOD";

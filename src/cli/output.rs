@@ -8,8 +8,10 @@ use clap::ColorChoice;
 use super::Failure;
 use super::console::Console;
 use super::options::one_of;
-use crate::export::{self, Buffer, Content, Document, Format, Printer, Promise, Settings};
+use crate::export::{Buffer, Format, Printer, Promise, Settings};
 use crate::files::{cause, is_same_file, write_atomically};
+use crate::present;
+use crate::present::{Content, Document};
 use crate::text;
 
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -153,11 +155,11 @@ pub(super) fn to_stdout(
     }
 }
 
-impl From<export::Error> for Failure {
-    fn from(error: export::Error) -> Self {
+impl From<present::Error> for Failure {
+    fn from(error: present::Error) -> Self {
         match error {
-            export::Error::Refused(reason) => Self::Message(reason),
-            export::Error::Io(error) => error.into(),
+            present::Error::Refused(reason) => Self::Message(reason),
+            present::Error::Io(error) => error.into(),
         }
     }
 }

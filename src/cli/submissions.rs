@@ -9,8 +9,8 @@ use itertools::Itertools;
 use super::console::Console;
 use super::input;
 use super::output::refusal;
-use crate::export::report;
 use crate::files::{Place, cause, is_same_file};
+use crate::present::report;
 use crate::read::{Options, Source};
 
 pub(super) struct Submission {

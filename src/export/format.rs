@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::Settings;
 use super::writers::{Csv, Dot, Jflap, JsonLines, Latex, Markdown, Text, Writer};
+use crate::present::Content;
 use crate::text::number;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,15 +17,6 @@ pub(crate) enum Format {
     Dot,
     Csv,
     Jflap,
-}
-
-/// What a document comes down to, for the formats that hold only one kind of thing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Content {
-    Mixed,
-    Grammar,
-    Table,
-    Trees,
 }
 
 /// What a format makes of a document.
@@ -56,7 +48,7 @@ impl Promise {
     pub(crate) fn of(path: &Path) -> Self {
         let extension = path.extension().unwrap_or_default();
         let is_among = |known: &[&str]| known.iter().any(|it| extension.eq_ignore_ascii_case(it));
-        match Format::ALL.into_iter().find(|format| is_among(format.row().extensions)) {
+        match Format::ALL.into_iter().find(|format| is_among(format.spec().extensions)) {
             Some(format) => Self::Format(format),
             None if is_among(&BINARY) => Self::Binary,
             None if is_among(&OTHER_TEXT) => Self::OtherText,
@@ -69,7 +61,8 @@ impl Promise {
     }
 }
 
-struct Row {
+/// All that there is to know about a format.
+struct Spec {
     name: &'static str,
     /// The usual one first.
     extensions: &'static [&'static str],
@@ -83,9 +76,9 @@ impl Format {
     pub(crate) const ALL: [Self; 7] =
         [Self::Text, Self::Json, Self::Markdown, Self::Latex, Self::Dot, Self::Csv, Self::Jflap];
 
-    fn row(self) -> Row {
+    fn spec(self) -> Spec {
         use Takes::{Data, Everything, Only};
-        let row = |name, extensions, takes, chart_limit, writer| Row {
+        let spec = |name, extensions, takes, chart_limit, writer| Spec {
             name,
             extensions,
             takes,
@@ -93,26 +86,28 @@ impl Format {
             writer,
         };
         match self {
-            Self::Text => row("text", &["txt"][..], Everything, 200, Text::boxed as fn(_) -> _),
-            Self::Json => row("json", &["json", "jsonl"], Data, usize::MAX, JsonLines::boxed),
+            Self::Text => spec("text", &["txt"][..], Everything, 200, Text::boxed as fn(_) -> _),
+            Self::Json => spec("json", &["json", "jsonl"], Data, usize::MAX, JsonLines::boxed),
             Self::Markdown => {
-                row("markdown", &["md", "markdown"], Everything, 200, Markdown::boxed)
+                spec("markdown", &["md", "markdown"], Everything, 200, Markdown::boxed)
             }
-            Self::Latex => row("latex", &["tex", "latex"], Everything, 40, Latex::boxed),
-            Self::Dot => row("dot", &["dot", "gv"], Only(Content::Trees), 0, Dot::boxed),
-            Self::Csv => row("csv", &["csv"], Only(Content::Table), 1000, Csv::boxed),
-            Self::Jflap => row("jflap", &["jff", "jflap"], Only(Content::Grammar), 0, Jflap::boxed),
+            Self::Latex => spec("latex", &["tex", "latex"], Everything, 40, Latex::boxed),
+            Self::Dot => spec("dot", &["dot", "gv"], Only(Content::Trees), 0, Dot::boxed),
+            Self::Csv => spec("csv", &["csv"], Only(Content::Table), 1000, Csv::boxed),
+            Self::Jflap => {
+                spec("jflap", &["jff", "jflap"], Only(Content::Grammar), 0, Jflap::boxed)
+            }
         }
     }
 
     /// Its name on the command line.
     pub(crate) fn name(self) -> &'static str {
-        self.row().name
+        self.spec().name
     }
 
     /// How its files' names end, without the dot.
     pub(crate) fn extension(self) -> &'static str {
-        self.row().extensions[0]
+        self.spec().extensions[0]
     }
 
     /// Whether it has a place for sentences.
@@ -122,7 +117,7 @@ impl Format {
 
     /// Refuses the chart of a word so long that nobody could read it in this format.
     pub(crate) fn admit_chart(self, length: usize) -> Result<(), String> {
-        let Row { name, chart_limit, .. } = self.row();
+        let Spec { name, chart_limit, .. } = self.spec();
         if length <= chart_limit {
             return Ok(());
         }
@@ -135,11 +130,11 @@ impl Format {
     }
 
     pub(super) fn takes(self) -> Takes {
-        self.row().takes
+        self.spec().takes
     }
 
     pub(super) fn writer(self, settings: Settings) -> Box<dyn Writer> {
-        (self.row().writer)(settings)
+        (self.spec().writer)(settings)
     }
 }
 

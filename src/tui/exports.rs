@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::study::Converted;
-use crate::export::layout::Layout;
-use crate::export::{Document, Fill, Format, Settings, report};
+use crate::export::{Format, Settings};
 use crate::grammar::{Grammar, Word};
 use crate::language::Listing;
 use crate::parse::cyk::Chart;
 use crate::parse::{Derivation, Side, Tree};
+use crate::present::layout::Layout;
+use crate::present::{Document, Fill, report};
 use crate::read::Reading;
 
 #[derive(Clone)]

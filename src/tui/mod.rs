@@ -21,8 +21,8 @@ pub(crate) use theme::Palette;
 
 use self::app::App;
 use crate::convert::Choice;
-use crate::export::layout::Layout;
 use crate::files::{Drafts, Place};
+use crate::present::layout::Layout;
 use crate::read::Options;
 use crate::text::Charset;
 

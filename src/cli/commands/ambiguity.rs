@@ -8,11 +8,11 @@ use crate::cli::options::Reading;
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status, input};
-use crate::export::{Content, report};
 use crate::grammar::{Grammar, Letter};
 use crate::language;
 use crate::parse::cyk::Parser;
 use crate::parse::{Forest, Tree};
+use crate::present::{Content, report};
 use crate::work::{Halt, Progress};
 
 const CONTENT: Content = Content::Trees;

@@ -13,9 +13,9 @@ use crate::cli::submissions::{self, Submission};
 use crate::cli::watch::{Gauge, gauged, watched};
 use crate::cli::{Failure, Outcome, Status, input};
 use crate::convert::Method;
-use crate::export::{Content, report};
 use crate::language::why_empty;
 use crate::limits::FILE_BYTES;
+use crate::present::{Content, report};
 use crate::read::Options;
 use crate::teach::{Exercise, Form, Grade, Requirements, Verdict, summarise};
 

@@ -8,7 +8,7 @@ use crate::cli::options::{Converting, Reading};
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status, input};
-use crate::export::{Content, report};
+use crate::present::{Content, report};
 
 const EXAMPLES: &[&str] = &[
     "cnf homework.cfg",

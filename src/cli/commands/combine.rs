@@ -9,8 +9,8 @@ use crate::cli::console::Console;
 use crate::cli::options::{Reading, one_of};
 use crate::cli::output::Writing;
 use crate::cli::{Outcome, Status, input};
-use crate::export::{Content, report};
 use crate::language::{self, Operation};
+use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Grammar;
 const OPERATIONS: [(&str, Operation); 3] =

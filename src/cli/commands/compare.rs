@@ -9,8 +9,8 @@ use crate::cli::options::Reading;
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status};
-use crate::export::{Content, report};
 use crate::language;
+use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Mixed;
 

@@ -10,10 +10,10 @@ use crate::cli::options::{Converting, Reading, layouts};
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Failure, Outcome, Status, input};
-use crate::export::layout::Layout;
-use crate::export::{Content, report};
 use crate::files::{Place, cause};
 use crate::parse::cyk::Parser;
+use crate::present::layout::Layout;
+use crate::present::{Content, report};
 use crate::read;
 use crate::tui::{self, Launch, Palette};
 

@@ -17,7 +17,8 @@ use itertools::Itertools;
 
 use super::Outcome;
 use super::console::Console;
-use crate::export::{Content, Format};
+use crate::export::Format;
+use crate::present::Content;
 
 #[derive(Debug, clap::Subcommand)]
 pub(super) enum Command {

@@ -14,11 +14,12 @@ use crate::cli::watch::{Gauge, gauged, watched};
 use crate::cli::word_list::{Typed, WordFile, WordList};
 use crate::cli::{Failure, Outcome, Status, input};
 use crate::convert::Choice;
-use crate::export::layout::Layout;
-use crate::export::{Content, Fill, Format, Printer, report};
+use crate::export::{Format, Printer};
 use crate::grammar::Grammar;
 use crate::parse::Side;
 use crate::parse::cyk::Parser;
+use crate::present::layout::Layout;
+use crate::present::{Content, Fill, report};
 use crate::read;
 use crate::work::Halt;
 

@@ -6,8 +6,8 @@ use super::help;
 use crate::cli::console::Console;
 use crate::cli::output::Writing;
 use crate::cli::{Outcome, Status};
-use crate::export::{Content, report};
 use crate::files::Sample;
+use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Table;
 

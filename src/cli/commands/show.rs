@@ -8,7 +8,7 @@ use crate::cli::input::Input;
 use crate::cli::options::Reading;
 use crate::cli::output::Writing;
 use crate::cli::{Outcome, Status};
-use crate::export::{Content, report};
+use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Grammar;
 

@@ -8,8 +8,8 @@ use crate::cli::options::Reading;
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status, input};
-use crate::export::{Content, report};
 use crate::language::{self, Ending};
+use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Table;
 const USUAL_LIMIT: usize = 20;

@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 
 use super::Writer;
+use super::grid::Grid;
 use crate::export::Settings;
-use crate::export::block::Block;
-use crate::export::document::Written;
+use crate::present::block::Block;
+use crate::present::document::Written;
+use crate::present::table::{Cell, Column, Style};
 use crate::text::Charset;
 
 pub(crate) struct Csv {
@@ -14,21 +16,26 @@ pub(crate) struct Csv {
 }
 
 impl Writer for Csv {
+    fn open_records(&mut self, out: &mut dyn Write, columns: &[Column]) -> Written {
+        self.separate(out)?;
+        self.record(
+            out,
+            columns.iter().map(|it| it.heading.text().to_lowercase().replace(' ', "_")),
+        )
+    }
+
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
-        if matches!(block, Block::TableStart(_) | Block::Chart(_))
-            && std::mem::replace(&mut self.started, true)
-        {
-            writeln!(out)?;
-        }
-        match block {
-            Block::TableStart(columns) => {
-                self.record(out, columns.iter().map(|c| c.name.to_lowercase().replace(' ', "_")))
-            }
-            Block::Row(row) => self.record(out, row.fields),
-            Block::Chart(grid) => grid.rows.iter().try_for_each(|row| {
-                self.record(out, row.iter().map(|cell| cell.text(grid.symbols)))
+        let Block::Table(table) = block else { return Ok(()) };
+        match table.style() {
+            Style::Records(_) => (0..table.rows()).try_for_each(|row| {
+                self.record(out, table.row(row).map(|cell| cell.text().into_owned()))
             }),
-            _ => Ok(()),
+            Style::Grid(headings) => {
+                self.separate(out)?;
+                let rows = Grid::new(table, *headings).rows;
+                rows.iter().try_for_each(|row| self.record(out, row.iter().map(Cell::text)))
+            }
+            Style::Facts => Ok(()),
         }
     }
 }
@@ -36,6 +43,14 @@ impl Writer for Csv {
 impl Csv {
     pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
         Box::new(Self { charset: settings.charset, started: false })
+    }
+
+    /// Leaves an empty line after what came before.
+    fn separate(&mut self, out: &mut dyn Write) -> Written {
+        if std::mem::replace(&mut self.started, true) {
+            writeln!(out)?;
+        }
+        Ok(())
     }
 
     fn record(

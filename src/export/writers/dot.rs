@@ -4,10 +4,10 @@ use std::io::Write;
 
 use super::{Writer, caption, label, with_references};
 use crate::export::Settings;
-use crate::export::block::Block;
-use crate::export::document::Written;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
+use crate::present::block::Block;
+use crate::present::document::Written;
 use crate::text::Charset;
 
 const OPENING: &str = r#"digraph trees {

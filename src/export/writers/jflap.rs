@@ -3,9 +3,10 @@
 use std::io::Write;
 
 use super::{Writer, with_references};
-use crate::export::block::{Block, Role};
-use crate::export::document::Written;
-use crate::export::{Error, Settings, source};
+use crate::export::{Settings, source};
+use crate::present::Error;
+use crate::present::block::{Block, Role};
+use crate::present::document::Written;
 use crate::text::Charset;
 
 pub(crate) struct Jflap(Charset);

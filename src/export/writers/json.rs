@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use super::Writer;
 use crate::export::Settings;
-use crate::export::block::Block;
-use crate::export::document::Written;
-use crate::export::json::Json;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
+use crate::present::block::Block;
+use crate::present::document::Written;
+use crate::present::json::Json;
 use crate::text::Charset;
 
 pub(crate) struct JsonLines(Charset);
@@ -34,7 +34,6 @@ impl JsonLines {
     }
 
     fn value(&self, out: &mut dyn Write, value: Json) -> io::Result<()> {
-        let comma = |index: usize| &b","[..index.min(1)];
         match value {
             Json::Null => out.write_all(b"null"),
             Json::Bool(value) => write!(out, "{value}"),
@@ -48,7 +47,9 @@ impl JsonLines {
             Json::List(items) | Json::Lines(items) => {
                 out.write_all(b"[")?;
                 for (index, item) in items.enumerate() {
-                    out.write_all(comma(index))?;
+                    if index > 0 {
+                        out.write_all(b",")?;
+                    }
                     self.value(out, item)?;
                 }
                 out.write_all(b"]")
@@ -56,7 +57,9 @@ impl JsonLines {
             Json::Object(fields) => {
                 out.write_all(b"{")?;
                 for (index, (name, value)) in fields.into_iter().enumerate() {
-                    out.write_all(comma(index))?;
+                    if index > 0 {
+                        out.write_all(b",")?;
+                    }
                     write!(out, "\"{name}\":")?;
                     self.value(out, value)?;
                 }

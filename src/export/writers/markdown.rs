@@ -7,13 +7,15 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::Writer;
+use super::grid::Grid;
 use super::text::Pen;
-use crate::export::block::{Block, Line};
-use crate::export::document::Written;
-use crate::export::grid::{Cell, Grid};
 use crate::export::{Settings, source};
 use crate::grammar::Symbols;
 use crate::parse::Derivation;
+use crate::present::Table;
+use crate::present::block::{Block, Line};
+use crate::present::document::Written;
+use crate::present::table::{Cell, Column, Style};
 use crate::text::Charset;
 
 pub(crate) struct Markdown {
@@ -22,10 +24,16 @@ pub(crate) struct Markdown {
 }
 
 impl Writer for Markdown {
+    fn open_records(&mut self, out: &mut dyn Write, columns: &[Column]) -> Written {
+        self.separate(out)?;
+        let on_page = columns.iter().filter(|column| column.is_on_page());
+        let headings = on_page.map(|column| self.escape(&column.heading.text()));
+        header(out, headings.collect_vec().into_iter(), "---")
+    }
+
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
-        let is_inside = matches!(block, Block::Row(_) | Block::TableEnd);
-        if !is_inside && std::mem::replace(&mut self.started, true) {
-            writeln!(out)?;
+        if !block.is_records() {
+            self.separate(out)?;
         }
         let pen = Pen::plain(self.charset);
         match block {
@@ -33,22 +41,12 @@ impl Writer for Markdown {
             Block::Heading(text) => writeln!(out, "## {}", self.escape(text))?,
             Block::Paragraph(text) => writeln!(out, "{}", self.paragraph(text))?,
             Block::Verdict(_, text) => writeln!(out, "**{}**", self.escape(text))?,
-            Block::Facts(facts) => {
-                for (label, value) in facts {
-                    writeln!(out, "- **{}:** {}", self.escape(label), self.escape(value))?;
-                }
-            }
             Block::Grammar(grammar, _) => fence(out, "", source::lines(grammar, self.charset))?,
             Block::Changes(conversion, step) => fence(out, "diff", pen.changes(conversion, step))?,
-            Block::Chart(grid) => self.chart(out, grid)?,
+            Block::Table(table) => self.table(out, table)?,
             Block::Trees(symbols, trees) => fence(out, "text", pen.trees(symbols, trees))?,
             Block::Derivation(symbols, derivation) => self.derivation(out, symbols, derivation)?,
-            Block::TableStart(columns) => {
-                let names = columns.iter().filter(|column| column.is_read()).map(|c| c.name);
-                header(out, names.collect_vec().into_iter(), "---")?;
-            }
-            Block::Row(row) => cells(out, row.for_reading().map(|field| self.escape(field)))?,
-            Block::TableEnd | Block::Data(_) => {}
+            Block::Data(_) => {}
         }
         Ok(())
     }
@@ -59,15 +57,41 @@ impl Markdown {
         Box::new(Self { charset: settings.charset, started: false })
     }
 
-    fn chart(&self, out: &mut dyn Write, grid: &Grid) -> Written {
-        let text = |cell: &Cell| match (cell, self.escape(&cell.text(grid.symbols))) {
-            (Cell::Number(_) | Cell::Letter(_), text) => format!("**{text}**"),
+    /// Leaves an empty line after what came before.
+    fn separate(&mut self, out: &mut dyn Write) -> Written {
+        if std::mem::replace(&mut self.started, true) {
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    fn table(&self, out: &mut dyn Write, table: &Table) -> Written {
+        let text = |cell: Cell| self.escape(&cell.text());
+        match table.style() {
+            Style::Grid(headings) => self.grid(out, &Grid::new(table, *headings)),
+            Style::Facts => (0..table.rows()).try_for_each(|row| {
+                let [label, value] = [0, 1].map(|column| text(table.cell(row, column)));
+                Ok(writeln!(out, "- **{label}:** {value}")?)
+            }),
+            Style::Records(_) => {
+                (0..table.rows()).try_for_each(|row| cells(out, table.row_on_page(row).map(text)))
+            }
+        }
+    }
+
+    fn grid(&self, out: &mut dyn Write, grid: &Grid) -> Written {
+        let text = |cell: &Cell| match (cell, self.escape(&cell.text())) {
+            (Cell::Number(_) | Cell::Letter(..), text) => format!("**{text}**"),
             // A table has no borders of its own to tell these from the unused half.
             (Cell::Blank, _) => r"\_\_\_\_\_\_".to_owned(),
             (_, text) => text,
         };
-        header(out, grid.rows[grid.numbers].iter().map(|cell| cell.text(grid.symbols)), ":-:")?;
-        let mut rows = grid.rows.iter().enumerate().filter(|&(at, _)| at != grid.numbers);
+        header(
+            out,
+            grid.rows[grid.heading_row].iter().map(|cell| self.escape(&cell.text())),
+            ":-:",
+        )?;
+        let mut rows = grid.rows.iter().enumerate().filter(|&(at, _)| at != grid.heading_row);
         rows.try_for_each(|(_, row)| cells(out, row.iter().map(text)))
     }
 

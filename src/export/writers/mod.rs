@@ -2,6 +2,7 @@
 
 mod csv;
 mod dot;
+mod grid;
 mod jflap;
 mod json;
 mod latex;
@@ -18,8 +19,9 @@ pub(super) use self::json::JsonLines;
 pub(super) use self::latex::Latex;
 pub(super) use self::markdown::Markdown;
 pub(super) use self::text::Text;
-use super::block::{Block, Context};
-use super::document::Written;
+use crate::present::block::{Block, Context};
+use crate::present::document::Written;
+use crate::present::table::Column;
 use crate::text::Charset;
 
 pub(super) trait Writer {
@@ -31,6 +33,15 @@ pub(super) trait Writer {
     fn begin(&mut self, _context: &Context) {}
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written;
+
+    /// Comes before a run of records, which may be spread over many blocks and documents.
+    fn open_records(&mut self, _out: &mut dyn Write, _columns: &[Column]) -> Written {
+        Ok(())
+    }
+
+    fn close_records(&mut self, _out: &mut dyn Write) -> Written {
+        Ok(())
+    }
 
     fn close(&mut self, _out: &mut dyn Write) -> Written {
         Ok(())

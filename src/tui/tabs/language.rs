@@ -6,9 +6,9 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{Handled, Request, Tab, View};
-use crate::export::drawing::{Drawing, Style};
 use crate::grammar::{Grammar, Letter};
 use crate::language::{self, Ambiguity, Listing};
+use crate::present::drawing::{Drawing, Style};
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};

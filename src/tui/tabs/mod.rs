@@ -15,8 +15,8 @@ use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
 use super::widgets::{Canvas, Typing};
 use crate::convert::RuleId;
-use crate::export::layout::Layout;
 use crate::parse::Tree;
+use crate::present::layout::Layout;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tab {

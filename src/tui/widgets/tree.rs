@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{Canvas, Scroll};
-use crate::export::drawing::{Drawing, Part, Piece};
+use crate::present::drawing::{Drawing, Part, Piece};
 use crate::tui::keys::Command;
 use crate::tui::theme::Role;
 

@@ -6,11 +6,12 @@ use itertools::Itertools;
 
 use super::characters::escape;
 use super::symbols::{Type, terminal};
-use crate::export::document::Written;
-use crate::export::grid::{Cell, Grid};
+use crate::export::writers::grid::Grid;
 use crate::export::writers::{caption, label};
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::parse::{Event, Tree};
+use crate::present::document::Written;
+use crate::present::table::Cell;
 
 /// About how many characters of alternatives fit on a line, beside their head.
 const LINE: usize = 50;
@@ -89,17 +90,17 @@ fn fitted(out: &mut dyn Write, inside: impl FnOnce(&mut dyn Write) -> Written) -
     Ok(writeln!(out, r"\end{{adjustbox}}")?)
 }
 
-pub(super) fn chart(out: &mut dyn Write, grid: &Grid) -> Written {
+pub(super) fn grid(out: &mut dyn Write, grid: &Grid) -> Written {
     let borders = |row: usize| {
-        let ruled = (0..grid.columns()).filter(|&column| grid.is_ruled(row, Some(column)));
+        let ruled = (0..grid.columns()).filter(|&column| grid.joint(row, column).goes_right());
         let ends = ruled.minmax().into_option();
         ends.map(|(first, last)| format!(r"\cline{{{}-{}}}", first + 1, last + 1))
     };
     table(out, 1.5, &format!("*{{{}}}{{c|}}", grid.columns()), |out| {
         for (at, row) in grid.rows.iter().enumerate() {
-            let cell = |(column, cell)| match grid.is_walled(Some(at), column + 1) {
-                true => content(grid, cell),
-                false => format!(r"\multicolumn{{1}}{{c}}{{{}}}", content(grid, cell)),
+            let cell = |(column, cell)| match grid.joint(at, column + 1).goes_down() {
+                true => content(cell),
+                false => format!(r"\multicolumn{{1}}{{c}}{{{}}}", content(cell)),
             };
             let cells = row.iter().enumerate().map(cell).format(" & ");
             writeln!(out, r"{} {cells} \\", borders(at).unwrap_or_default())?;
@@ -108,17 +109,19 @@ pub(super) fn chart(out: &mut dyn Write, grid: &Grid) -> Written {
     })
 }
 
-fn content(grid: &Grid, cell: &Cell) -> String {
+fn content(cell: &Cell) -> String {
     const STACK: &str =
         r"\adjustbox{margin=0pt 3pt}{\renewcommand{\arraystretch}{1}\begin{tabular}{@{}c@{}}";
-    let set = Type(grid.symbols);
     match cell {
         Cell::Outside => String::new(),
         Cell::Number(number) => format!(r"\textcolor{{gray}}{{\footnotesize {number}}}"),
-        Cell::Letter(_) => terminal(&cell.text(grid.symbols)),
+        Cell::Letter(..) => terminal(&cell.text()),
+        Cell::Text(text) => escape(text),
+        Cell::List(symbols, list) => list.iter().map(|&it| Type(symbols).symbol(it)).join(" "),
         Cell::Blank => r"\rule[-1.1em]{0pt}{2.8em}\hspace{4em}".to_owned(),
-        Cell::Set(all) if all.is_empty() => format!(r"\textcolor{{gray}}{{{}}}", escape("∅")),
-        Cell::Set(all) => {
+        Cell::Set(_, all) if all.is_empty() => format!(r"\textcolor{{gray}}{{{}}}", escape("∅")),
+        Cell::Set(symbols, all) => {
+            let set = Type(symbols);
             let (named, rest) = all.split_at(all.len().min(CELL_VARIABLES));
             let widest = named.iter().map(|&variable| set.0.name(variable).len() + 1).max();
             let lines = named.chunks((CELL_LINE / widest.unwrap_or(1)).max(1));

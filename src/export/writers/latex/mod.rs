@@ -13,12 +13,15 @@ use itertools::Itertools;
 use self::characters::escape;
 use self::symbols::Type;
 use super::Writer;
+use super::grid::Grid;
 use crate::convert::{ChangeKind, Conversion, Step};
 use crate::export::Settings;
-use crate::export::block::{Block, Context, Line};
-use crate::export::document::Written;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::Derivation;
+use crate::present::Table;
+use crate::present::block::{Block, Context, Line};
+use crate::present::document::Written;
+use crate::present::table::{Column, Style};
 
 const CLASS: &str = r"\documentclass[11pt]{article}";
 const PACKAGES: &str = include_str!("../../../../assets/latex/packages.tex");
@@ -44,7 +47,7 @@ impl Writer for Latex {
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         let set = Type(&self.symbols);
-        if !matches!(block, Block::Row(_) | Block::TableEnd) {
+        if !block.is_records() {
             writeln!(out)?;
         }
         match block {
@@ -52,29 +55,26 @@ impl Writer for Latex {
             Block::Heading(text) => writeln!(out, r"\subsection*{{{}}}", escape(text))?,
             Block::Paragraph(text) => writeln!(out, "{}", set.sentence(text))?,
             Block::Verdict(_, text) => writeln!(out, r"\textbf{{{}}}", set.sentence(text))?,
-            Block::Facts(facts) => {
-                start_table(out, [28, 72])?;
-                for (label, value) in facts {
-                    row(out, [set.sentence(label), set.sentence(value)])?;
-                }
-                end_table(out)?;
-            }
             Block::Grammar(grammar, _) => figures::grammar(out, grammar)?,
             Block::Changes(conversion, step) => changes(out, conversion, step)?,
-            Block::Chart(grid) => figures::chart(out, grid)?,
+            Block::Table(of) => table(out, set, of)?,
             Block::Trees(symbols, trees) => figures::trees(out, Type(symbols), trees)?,
             Block::Derivation(symbols, of) => derivation(out, Type(symbols), of)?,
-            Block::TableStart(columns) => {
-                let columns = || columns.iter().filter(|column| column.is_read());
-                start_table(out, columns().map(|column| column.share))?;
-                row(out, columns().map(|c| format!(r"\textbf{{{}}}", escape(c.name))))?;
-                writeln!(out, r"\hline\noalign{{\smallskip}}\endhead")?;
-            }
-            Block::Row(of) => row(out, of.for_reading().map(|field| breakable(set, field)))?,
-            Block::TableEnd => end_table(out)?,
             Block::Data(_) => {}
         }
         Ok(())
+    }
+
+    fn open_records(&mut self, out: &mut dyn Write, columns: &[Column]) -> Written {
+        let columns = || columns.iter().filter(|column| column.is_on_page());
+        writeln!(out)?;
+        start_table(out, columns().map(|column| column.share))?;
+        row(out, columns().map(|it| format!(r"\textbf{{{}}}", escape(&it.heading.text()))))?;
+        Ok(writeln!(out, r"\hline\noalign{{\smallskip}}\endhead")?)
+    }
+
+    fn close_records(&mut self, out: &mut dyn Write) -> Written {
+        end_table(out)
     }
 
     fn close(&mut self, out: &mut dyn Write) -> Written {
@@ -88,6 +88,22 @@ impl Writer for Latex {
 impl Latex {
     pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
         Box::new(Self { standalone: settings.standalone, symbols: Arc::default() })
+    }
+}
+
+fn table(out: &mut dyn Write, set: Type, table: &Table) -> Written {
+    match table.style() {
+        Style::Grid(headings) => figures::grid(out, &Grid::new(table, *headings)),
+        Style::Facts => {
+            start_table(out, table.columns().iter().map(|column| column.share))?;
+            for index in 0..table.rows() {
+                row(out, table.row(index).map(|cell| set.sentence(&cell.text())))?;
+            }
+            end_table(out)
+        }
+        Style::Records(_) => (0..table.rows()).try_for_each(|index| {
+            row(out, table.row_on_page(index).map(|cell| breakable(set, &cell.text())))
+        }),
     }
 }
 

@@ -6,11 +6,11 @@ use unicode_width::UnicodeWidthStr;
 use super::pen::{ACCENT, BAD, BOLD, FAINT, GOOD, PLAIN, padded, padding};
 use super::{INDENT, Pen, WIDTH};
 use crate::convert::{ChangeKind, Conversion, Step};
-use crate::export::block::Line;
-use crate::export::drawing::{Drawing, Part, Style};
 use crate::export::writers::caption;
 use crate::grammar::{Grammar, Rule, Symbols};
 use crate::parse::{Derivation, Tree};
+use crate::present::block::Line;
+use crate::present::drawing::{Drawing, Part, Style};
 
 /// The columns between things that stand side by side.
 const GUTTER: usize = 4;

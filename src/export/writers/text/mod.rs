@@ -1,7 +1,7 @@
 //! Text for a terminal, 80 columns wide where it can be.
 
-mod chart;
 mod figures;
+mod grid;
 mod pen;
 
 use std::io::Write;
@@ -11,9 +11,12 @@ use unicode_width::UnicodeWidthStr;
 pub(super) use self::pen::Pen;
 use self::pen::{BOLD, FAINT, ink_of, padded, wrap};
 use super::Writer;
-use crate::export::block::{Block, Context, Mark, Role, Voice};
-use crate::export::document::Written;
+use super::grid::Grid;
 use crate::export::{Settings, source};
+use crate::present::Table;
+use crate::present::block::{Block, Context, Mark, Role, Voice};
+use crate::present::document::Written;
+use crate::present::table::Style;
 
 const WIDTH: usize = 80;
 /// What sets rules, charts and trees off from sentences.
@@ -33,23 +36,16 @@ impl Writer for Text {
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         let pen = self.pen;
-        if self.gap && !matches!(block, Block::TableEnd) {
+        if self.gap {
             writeln!(out)?;
         }
-        self.gap = !matches!(block, Block::Heading(_) | Block::TableStart(_) | Block::Row(_));
+        self.gap = !matches!(block, Block::Heading(_)) && !block.is_records();
         match block {
             Block::Title(text) => self.prose(out, "", text, |line| pen.paint(BOLD, line)),
             Block::Heading(text) => self.lines(out, "", [self.heading(text)]),
             Block::Paragraph(text) => self.prose(out, "", text, str::to_owned),
             Block::Verdict(mark, text) => {
                 self.prose(out, &self.sign(Some(mark)), text, |line| pen.paint(BOLD, line))
-            }
-            Block::Facts(facts) => {
-                let widest = facts.iter().map(|(label, _)| pen.clean(label).width()).max();
-                facts.iter().try_for_each(|(label, value)| {
-                    let label = padded(&pen.clean(label), widest.unwrap_or(0).min(WIDTH / 2));
-                    self.prose(out, &pen.paint(BOLD, &(label + "  ")), value, str::to_owned)
-                })
             }
             Block::Grammar(grammar, Role::Subject) if self.voice == Voice::GrammarFile => {
                 let lines = source::lines(grammar, pen.charset);
@@ -59,17 +55,18 @@ impl Writer for Text {
             Block::Changes(conversion, step) => {
                 self.lines(out, INDENT, pen.changes(conversion, step))
             }
-            Block::Chart(grid) => self.lines(out, INDENT, pen.chart(grid)),
+            Block::Table(table) => self.table(out, table),
             Block::Trees(symbols, trees) => self.lines(out, INDENT, pen.trees(symbols, trees)),
             Block::Derivation(symbols, derivation) => {
                 self.lines(out, INDENT, pen.derivation(symbols, derivation))
             }
-            Block::Row(row) => {
-                self.lines(out, &self.sign(row.mark), [pen.clean(row.line).into_owned()])?;
-                self.prose(out, "    ", row.detail, str::to_owned)
-            }
-            Block::TableStart(_) | Block::TableEnd | Block::Data(_) => Ok(()),
+            Block::Data(_) => Ok(()),
         }
+    }
+
+    fn close_records(&mut self, _: &mut dyn Write) -> Written {
+        self.gap = true;
+        Ok(())
     }
 }
 
@@ -77,6 +74,32 @@ impl Text {
     pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
         let pen = Pen { charset: settings.charset, colour: settings.colour };
         Box::new(Self { pen, voice: Voice::Plain, gap: false })
+    }
+
+    fn table(&self, out: &mut dyn Write, table: &Table) -> Written {
+        let pen = self.pen;
+        match table.style() {
+            Style::Grid(headings) => {
+                self.lines(out, INDENT, pen.grid(&Grid::new(table, *headings)))
+            }
+            Style::Facts => {
+                let label = |row| pen.clean(&table.cell(row, 0).text()).into_owned();
+                let widest = (0..table.rows()).map(|row| label(row).width()).max().unwrap_or(0);
+                (0..table.rows()).try_for_each(|row| {
+                    let label = padded(&label(row), widest.min(WIDTH / 2)) + "  ";
+                    self.prose(
+                        out,
+                        &pen.paint(BOLD, &label),
+                        &table.cell(row, 1).text(),
+                        str::to_owned,
+                    )
+                })
+            }
+            Style::Records(summary) => (0..table.rows()).map(summary).try_for_each(|record| {
+                self.lines(out, &self.sign(record.mark), [pen.clean(&record.line).into_owned()])?;
+                self.prose(out, "    ", &record.detail, str::to_owned)
+            }),
+        }
     }
 
     /// What every line but a rule of the subject starts with.

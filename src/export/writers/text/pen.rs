@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::export::block::Mark;
+use crate::present::block::Mark;
 use crate::text::Charset;
 
 pub(super) const PLAIN: Style = Style::new();

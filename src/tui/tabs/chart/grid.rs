@@ -7,9 +7,9 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
 use super::Walk;
-use crate::export::layout::Layout;
 use crate::grammar::{Symbols, Variable};
 use crate::parse::cyk::Span;
+use crate::present::layout::Layout;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::{Canvas, Scroll};
 

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::Walk;
 use super::filling::Filled;
-use crate::export::layout::Layout;
+use crate::present::layout::Layout;
 use crate::teach::{CellTask, Mark, Tally};
 use crate::tui::keys::Command;
 use crate::tui::tabs::Request;

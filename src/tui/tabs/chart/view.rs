@@ -7,10 +7,10 @@ use ratatui::text::Line;
 
 use super::Walk;
 use super::grid::set_text;
-use crate::export::drawing::{Drawing, Style};
-use crate::export::layout::Layout;
 use crate::grammar::{Grammar, Rule, RuleIndex, Symbols};
 use crate::parse::cyk::Span;
+use crate::present::drawing::{Drawing, Style};
+use crate::present::layout::Layout;
 use crate::text::{all_of, count};
 use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};

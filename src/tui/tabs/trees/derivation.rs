@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::export::drawing::{Drawing, Style};
 use crate::grammar::Symbols;
 use crate::parse::{Derivation, Form, Side, Tree};
+use crate::present::drawing::{Drawing, Style};
 use crate::text::number;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::tree::TreePane;

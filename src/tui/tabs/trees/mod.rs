@@ -10,10 +10,10 @@ use ratatui::layout::Rect;
 
 use self::derivation::DerivationPane;
 use super::{Handled, Request, View};
-use crate::export::drawing::{Drawing, Style};
 use crate::grammar::{Grammar, Word};
 use crate::parse::cyk::Parser;
 use crate::parse::{Forest, Rejection, Side, Tree};
+use crate::present::drawing::{Drawing, Style};
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};

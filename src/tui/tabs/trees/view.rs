@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::derivation::DerivationPane;
 use super::{Answer, Shown, Subject, TreesTab, rejection};
-use crate::export::drawing::Drawing;
 use crate::grammar::Grammar;
+use crate::present::drawing::Drawing;
 use crate::text::number;
 use crate::tui::job::Missing;
 use crate::tui::keys::Command;

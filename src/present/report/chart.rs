@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 
 use super::size_of;
-use crate::export::block::{Block, Role};
-use crate::export::document::Written;
-use crate::export::grid::Grid;
-use crate::export::json::Json;
-use crate::export::layout::Layout;
-use crate::export::{Content, Document, Error, Fill, Printer};
 use crate::grammar::Variable;
 use crate::language::quote;
 use crate::parse::cyk::{Chart, Span};
 use crate::parse::largest_pieces;
+use crate::present::block::{Block, Role};
+use crate::present::chart::table;
+use crate::present::document::Written;
+use crate::present::json::Json;
+use crate::present::layout::Layout;
+use crate::present::table::Cell;
+use crate::present::{Content, Document, Fill, Page};
 use crate::text::all_of;
 
 /// A grammar with more rules than this is not listed over a filled chart.
@@ -21,8 +22,8 @@ const FEW_RULES: usize = 200;
 /// A chart under the grammar that it charts. A blank one is a worksheet, and gives nothing away.
 pub(crate) fn chart(chart: &Chart, layout: Layout, fill: Fill) -> Document<'_> {
     let (symbols, word) = (&**chart.grammar().symbols(), chart.word());
-    let description = move |page: &mut Printer| {
-        page.format().admit_chart(word.len()).map_err(Error::Refused)?;
+    let description = move |page: &mut Page| {
+        page.admit_chart(word.len())?;
         page.put(Block::Title(&format!("CYK chart of {}", symbols.show_word(word))))?;
         describe(page, chart, layout, fill)
     };
@@ -34,7 +35,7 @@ pub(crate) fn chart(chart: &Chart, layout: Layout, fill: Fill) -> Document<'_> {
     Document::new(Content::Table, description, object).about(chart.grammar())
 }
 
-pub(super) fn describe(page: &mut Printer, chart: &Chart, layout: Layout, fill: Fill) -> Written {
+pub(super) fn describe(page: &mut Page, chart: &Chart, layout: Layout, fill: Fill) -> Written {
     let (grammar, word) = (chart.grammar(), chart.word());
     let (start, legend) = (grammar.symbols().show(grammar.start()), layout.legend());
     if word.is_empty() {
@@ -43,7 +44,7 @@ pub(super) fn describe(page: &mut Printer, chart: &Chart, layout: Layout, fill: 
              {start}, can derive ε in the grammar as it was written."
         )]);
     }
-    page.format().admit_chart(word.len()).map_err(Error::Refused)?;
+    page.admit_chart(word.len())?;
     if fill == Fill::Blank || grammar.rules().len() <= FEW_RULES {
         page.say(["The chart uses this grammar in Chomsky normal form:"])?;
         page.put(Block::Grammar(grammar, Role::Illustration))?;
@@ -55,7 +56,11 @@ pub(super) fn describe(page: &mut Printer, chart: &Chart, layout: Layout, fill: 
         Fill::Filled => format!("Each cell holds {cells} ({legend})."),
         Fill::Blank => format!("Fill each cell with {cells} ({legend})."),
     }])?;
-    page.put(Block::Chart(&Grid::new(chart, layout, fill)))?;
+    let cell = |span| match fill {
+        Fill::Filled => Cell::Set(grammar.symbols(), chart.cell(span).into()),
+        Fill::Blank => Cell::Blank,
+    };
+    page.put(Block::Table(&table(chart, layout, cell)))?;
     let whole = format!("{}, the cell of the whole word", layout.cell_name(chart.whole()));
     match (fill, chart.accepted()) {
         (Fill::Blank, _) => {

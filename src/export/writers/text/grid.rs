@@ -1,4 +1,4 @@
-//! A chart as clean lines of text, with a border round each cell.
+//! A grid as clean lines of text, with a border round each cell.
 
 use anstyle::Style;
 use itertools::Itertools;
@@ -6,7 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Pen;
 use super::pen::{ACCENT, FAINT, PLAIN, padding, wrap};
-use crate::export::grid::{Cell, Grid};
+use crate::export::writers::grid::Grid;
+use crate::present::table::Cell;
 
 /// A set that is wider goes on more lines.
 const WIDEST_SET: usize = 20;
@@ -14,8 +15,8 @@ const WIDEST_SET: usize = 20;
 const BLANK: &str = "       ";
 
 impl Pen {
-    pub(super) fn chart(self, grid: &Grid) -> Vec<String> {
-        let contents = |row: &Vec<Cell>| row.iter().map(|c| self.content(grid, c)).collect_vec();
+    pub(super) fn grid(self, grid: &Grid) -> Vec<String> {
+        let contents = |row: &Vec<Cell>| row.iter().map(|cell| self.content(cell)).collect_vec();
         let rows = grid.rows.iter().map(contents).collect_vec();
         let widest = |at: usize| rows.iter().flat_map(|row| &row[at]).map(|l| l.width()).max();
         let widths = (0..grid.columns()).map(|at| widest(at).unwrap_or(0)).collect_vec();
@@ -28,7 +29,7 @@ impl Pen {
                     let text = row[column].get(y).map_or("", String::as_str);
                     let left = padding(0, 1 + (widths[column] - text.width()) / 2);
                     let right = padding(left.len() + text.width(), widths[column] + 2);
-                    let wall = if grid.is_walled(Some(at), column + 1) { "│" } else { " " };
+                    let wall = if grid.joint(at, column + 1).goes_down() { "│" } else { " " };
                     let text = self.paint(ink(&grid.rows[at][column]), text);
                     format!("{left}{text}{right}{}", self.paint(FAINT, &self.clean(wall)))
                 };
@@ -39,8 +40,8 @@ impl Pen {
         lines
     }
 
-    fn content(self, grid: &Grid, cell: &Cell) -> Vec<String> {
-        let text = cell.text(grid.symbols);
+    fn content(self, cell: &Cell) -> Vec<String> {
+        let text = cell.text();
         match cell {
             Cell::Blank => vec![BLANK.to_owned()],
             _ => wrap(&self.clean(&text), WIDEST_SET).into_iter().map(str::to_owned).collect(),
@@ -49,20 +50,11 @@ impl Pen {
 
     /// The line along the top of a row, if any cell needs one.
     fn border(self, grid: &Grid, row: usize, widths: &[usize]) -> Option<String> {
-        const JOINTS: [[&str; 4]; 4] = [
-            [" ", "─", "─", "─"],
-            ["│", "┌", "┐", "┬"],
-            ["│", "└", "┘", "┴"],
-            ["│", "├", "┤", "┼"],
-        ];
-        let piece = |(column, width): (usize, &usize)| {
-            let [left, right] = [column, column + 1].map(|at| grid.is_ruled(row, Some(at)));
-            let [up, down] = [row.checked_sub(1), Some(row)].map(|y| grid.is_walled(y, column + 1));
-            let index = |first, second| 2 * usize::from(first) + usize::from(second);
-            let stroke = if left { "─" } else { " " };
-            stroke.repeat(width + 2) + JOINTS[index(up, down)][index(left, right)]
+        let segment = |(column, width): (usize, &usize)| {
+            let stroke = if grid.joint(row, column).goes_right() { "─" } else { " " };
+            format!("{}{}", stroke.repeat(width + 2), grid.joint(row, column + 1).sign())
         };
-        let line: String = widths.iter().enumerate().map(piece).collect();
+        let line: String = widths.iter().enumerate().map(segment).collect();
         let line = line.trim_end();
         (!line.is_empty()).then(|| self.paint(FAINT, &self.clean(line)))
     }
@@ -70,8 +62,9 @@ impl Pen {
 
 fn ink(cell: &Cell) -> Style {
     match cell {
-        Cell::Letter(_) => ACCENT.bold(),
-        Cell::Set(set) if !set.is_empty() => PLAIN,
-        _ => FAINT,
+        Cell::Letter(..) => ACCENT.bold(),
+        Cell::Set(_, set) if set.is_empty() => FAINT,
+        Cell::Set(..) | Cell::List(..) | Cell::Text(_) => PLAIN,
+        Cell::Outside | Cell::Blank | Cell::Number(_) => FAINT,
     }
 }

@@ -2,10 +2,10 @@
 
 use super::size_of;
 use crate::convert::{Conversion, Step};
-use crate::export::block::{Block, Role};
-use crate::export::document::Written;
-use crate::export::json::{Fields, Json};
-use crate::export::{Content, Document, Printer};
+use crate::present::block::{Block, Role};
+use crate::present::document::Written;
+use crate::present::json::{Fields, Json};
+use crate::present::{Content, Document, Page};
 use crate::text::count;
 
 /// With more rules than this in a conversion, the whole grammar follows each stage and not each
@@ -14,7 +14,7 @@ const FEW_RULES: usize = 200;
 
 /// The result of a conversion.
 pub(crate) fn normal_form(conversion: &Conversion) -> Document<'_> {
-    let describe = |page: &mut Printer| {
+    let describe = |page: &mut Page| {
         page.say(conversion.fallback())?;
         result(page, conversion)
     };
@@ -24,7 +24,7 @@ pub(crate) fn normal_form(conversion: &Conversion) -> Document<'_> {
 
 /// Every step, with its reason and its changes. As Markdown it is a worked solution.
 pub(crate) fn steps(conversion: &Conversion) -> Document<'_> {
-    let describe = |page: &mut Printer| {
+    let describe = |page: &mut Page| {
         let stages = conversion.method().stages().iter().map(|stage| stage.goal());
         let (name, stages) = (conversion.method().name(), stages.collect::<Vec<_>>().join(", "));
         page.put(Block::Title("Conversion to Chomsky normal form"))?;
@@ -47,7 +47,7 @@ pub(crate) fn steps(conversion: &Conversion) -> Document<'_> {
     Document::new(Content::Mixed, describe, data).about(conversion.result()).grammar_file()
 }
 
-fn step(page: &mut Printer, conversion: &Conversion, index: usize) -> Written {
+fn step(page: &mut Page, conversion: &Conversion, index: usize) -> Written {
     let (steps, position) = (conversion.steps(), index + 1);
     let step = &steps[index];
     page.put(Block::Heading(&format!("Step {position}: {}", step.stage.goal())))?;
@@ -70,7 +70,7 @@ fn step(page: &mut Printer, conversion: &Conversion, index: usize) -> Written {
     Ok(())
 }
 
-fn result(page: &mut Printer, conversion: &Conversion) -> Written {
+fn result(page: &mut Page, conversion: &Conversion) -> Written {
     let (method, steps) = (conversion.method().name(), count(conversion.steps().len(), "step"));
     let what = match conversion.reaches_cnf() {
         true => "Chomsky normal form",

@@ -1,48 +1,50 @@
-//! The pieces that documents are made of. Their text is raw: each writer does its own escaping.
+//! The blocks that documents are made of.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::grid::Grid;
+use super::Table;
 use super::json::Json;
+use super::table::Style;
 use crate::convert::{Conversion, Step};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols};
 use crate::parse::{Derivation, Tree};
 
-pub(super) enum Block<'a> {
+pub(crate) enum Block<'a, 't> {
     Title(&'a str),
     Heading(&'a str),
     Paragraph(&'a str),
     Verdict(Mark, &'a str),
-    /// Labels, each with its value.
-    Facts(&'a [(&'a str, String)]),
     Grammar(&'a Grammar, Role),
     /// What a step found, removed and added.
     Changes(&'a Conversion, &'a Step),
-    Chart(&'a Grid<'a>),
+    Table(&'a Table<'t>),
     /// One tree, or several that are numbered and stand side by side where they fit.
     Trees(&'a Symbols, &'a [Tree]),
     Derivation(&'a Symbols, &'a Derivation),
-    /// Opens a table. The printer adds this and [`Self::TableEnd`] round each run of rows.
-    TableStart(&'static [Column]),
-    Row(Row<'a>),
-    TableEnd,
     /// The whole document, for programs.
     Data(Json<'a>),
 }
 
+impl Block<'_, '_> {
+    /// Whether it is rows that follow a heading, or other rows, with no gap.
+    pub(crate) fn is_records(&self) -> bool {
+        matches!(self, Self::Table(table) if matches!(table.style(), Style::Records(_)))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(crate) enum Mark {
     Good,
     Bad,
 }
 
 impl Mark {
-    pub(super) fn good_if(good: bool) -> Self {
+    pub(crate) fn good_if(good: bool) -> Self {
         if good { Self::Good } else { Self::Bad }
     }
 
-    pub(super) fn sign(self) -> &'static str {
+    pub(crate) fn sign(self) -> &'static str {
         match self {
             Self::Good => "✓",
             Self::Bad => "✗",
@@ -51,7 +53,7 @@ impl Mark {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// The grammar that the document gives when it is read back.
     Subject,
     Illustration,
@@ -59,67 +61,35 @@ pub(super) enum Role {
 
 /// What holds for all the blocks of a document.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Context {
-    pub(super) voice: Voice,
+pub(crate) struct Context {
+    pub(crate) voice: Voice,
     /// The symbols that its sentences name, for a writer that sets them in other type.
-    pub(super) symbols: Arc<Symbols>,
+    pub(crate) symbols: Arc<Symbols>,
 }
 
 /// Whether the text of a document must read back as its [`Role::Subject`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Voice {
+pub(crate) enum Voice {
     #[default]
     Plain,
     GrammarFile,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Column {
-    pub(super) name: &'static str,
-    /// Its share of a page's width, in hundredths. With none, it is only for spreadsheets.
-    pub(super) share: usize,
-}
-
-impl Column {
-    pub(super) fn is_read(self) -> bool {
-        self.share > 0
-    }
-}
-
-/// One row of a table whose length is not known when it starts.
-pub(super) struct Row<'a> {
-    pub(super) columns: &'static [Column],
-    pub(super) fields: &'a [&'a str],
-    /// The row as one line of text, since columns can't be lined up before their rows are known.
-    pub(super) line: &'a str,
-    pub(super) mark: Option<Mark>,
-    /// What goes under that line.
-    pub(super) detail: &'a str,
-}
-
-impl Row<'_> {
-    /// The fields that go on a page.
-    pub(super) fn for_reading(&self) -> impl Iterator<Item = &str> {
-        let fields = self.columns.iter().zip(self.fields);
-        fields.filter(|(column, _)| column.is_read()).map(|(_, &field)| field)
-    }
-}
-
 /// One line of a derivation.
-pub(super) struct Line {
+pub(crate) struct Line {
     /// The sentential form. `None` stands for the symbols left out of a very long one.
-    pub(super) form: Vec<Option<Symbol>>,
+    pub(crate) form: Vec<Option<Symbol>>,
     /// The position in `form` of the variable that is replaced next.
-    pub(super) next: Option<usize>,
+    pub(crate) next: Option<usize>,
     /// The rule that gave this form.
-    pub(super) rule: Option<Rule>,
+    pub(crate) rule: Option<Rule>,
 }
 
 impl Line {
     /// A longer form is cut down to the part where the derivation is at work.
     const LONGEST: usize = 60;
 
-    pub(super) fn all(derivation: &Derivation) -> impl Iterator<Item = Self> {
+    pub(crate) fn all(derivation: &Derivation) -> impl Iterator<Item = Self> {
         (0..=derivation.steps()).map(|steps| {
             let form = derivation.form(steps);
             let length = form.symbols.len();
@@ -137,7 +107,7 @@ impl Line {
     }
 
     /// Each item of the form as text, with whether it is replaced next.
-    pub(super) fn spelled(&self, symbols: &Symbols) -> Vec<(String, bool)> {
+    pub(crate) fn spelled(&self, symbols: &Symbols) -> Vec<(String, bool)> {
         if self.form.is_empty() {
             return vec![("ε".to_owned(), false)];
         }

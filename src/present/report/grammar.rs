@@ -4,17 +4,16 @@ use itertools::Itertools;
 
 use super::size_of;
 use crate::analysis::FixedPoint;
-use crate::export::block::{Block, Column, Role, Row};
-use crate::export::document::Written;
-use crate::export::json::Json;
-use crate::export::{Content, Document, Printer};
-use crate::grammar::{Grammar, Symbol, Variable};
+use crate::grammar::{Grammar, Variable};
 use crate::language::{self, Combination};
+use crate::present::block::{Block, Role};
+use crate::present::document::Written;
+use crate::present::json::Json;
+use crate::present::table::Column;
+use crate::present::{Content, Document, Page};
+use crate::present::{Facts, Table};
 use crate::read::Reading;
-use crate::text::{count, number};
-
-/// How many symbols a list names before it counts the rest.
-const LISTED: usize = 200;
+use crate::text::count;
 
 /// A grammar as it was read.
 pub(crate) fn grammar(reading: &Reading) -> Document<'_> {
@@ -32,12 +31,12 @@ fn analysis<'a>(
     origins: &'a [Option<String>],
 ) -> Document<'a> {
     let (symbols, listed_notes) = (of.symbols(), notes.clone());
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         page.say([format!("The grammar has {}.", size_of(of))])?;
         page.put(Block::Grammar(of, Role::Subject))?;
         notes.iter().try_for_each(|note| page.say([note]))?;
         transitions(page, of, origins)?;
-        page.put(Block::Facts(&facts(of)))?;
+        page.put(Block::Table(&Facts::of(of).table()))?;
         page.say([language::size(of).explain(of), form(of)])
     };
     let data = move || {
@@ -66,33 +65,6 @@ fn outside(grammar: &Grammar, set: &FixedPoint) -> Vec<Variable> {
     grammar.variables().into_iter().filter(|&variable| !set.contains(variable)).collect()
 }
 
-fn facts(grammar: &Grammar) -> [(&'static str, String); 7] {
-    let (non_generating, unreachable) = (grammar.generating(), grammar.reachable());
-    let trimmed = grammar.trimmed();
-    let useless = grammar.variables().into_iter().filter(|&v| trimmed.rules_of(v).is_empty());
-    [
-        ("Start variable", list(grammar, [grammar.start()])),
-        ("Variables", list(grammar, grammar.variables())),
-        ("Terminals", list(grammar, grammar.terminals())),
-        ("Nullable", list(grammar, nullable(grammar))),
-        ("Non-generating", list(grammar, outside(grammar, &non_generating))),
-        ("Unreachable", list(grammar, outside(grammar, &unreachable))),
-        ("Useless", list(grammar, useless)),
-    ]
-}
-
-/// Symbols with only spaces between them, since a comma is often one of them.
-fn list(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbol>>) -> String {
-    let mut symbols = symbols.into_iter();
-    let named =
-        symbols.by_ref().take(LISTED).map(|symbol| grammar.symbols().show(symbol)).join(" ");
-    match symbols.count() {
-        0 if named.is_empty() => "(none)".to_owned(),
-        0 => named,
-        more => format!("{named} (and {} more)", number(more)),
-    }
-}
-
 fn form(grammar: &Grammar) -> String {
     let mut flaws = grammar.flaws();
     let Some((rule, flaw)) = flaws.next() else {
@@ -107,7 +79,7 @@ fn form(grammar: &Grammar) -> String {
     format!("The grammar is not in Chomsky normal form: {first}{others}.")
 }
 
-fn transitions(page: &mut Printer, grammar: &Grammar, origins: &[Option<String>]) -> Written {
+fn transitions(page: &mut Page, grammar: &Grammar, origins: &[Option<String>]) -> Written {
     let made =
         grammar.rules().iter().zip(origins).filter_map(|(rule, origin)| {
             Some((grammar.symbols().show_rule(rule), origin.as_ref()?))
@@ -117,8 +89,8 @@ fn transitions(page: &mut Printer, grammar: &Grammar, origins: &[Option<String>]
         return Ok(());
     }
     page.say(["Each rule comes from one part of the automaton:"])?;
-    let facts = made.iter().map(|(rule, origin)| (rule.as_str(), (*origin).clone())).collect_vec();
-    page.put(Block::Facts(&facts))
+    let fact = |row: usize| [made[row].0.as_str().into(), made[row].1.as_str().into()];
+    page.put(Block::Table(&Table::facts(made.len(), fact)))
 }
 
 /// A grammar that comes with gramstep.
@@ -132,23 +104,19 @@ pub(crate) struct Sample {
 
 pub(crate) fn samples(all: &[Sample]) -> Document<'_> {
     const COLUMNS: &[Column] = &[
-        Column { name: "Name", share: 22 },
-        Column { name: "Teaches", share: 40 },
-        Column { name: "Word", share: 22 },
-        Column { name: "Method", share: 16 },
+        Column::new("Name", 22),
+        Column::new("Teaches", 40),
+        Column::new("Word", 22),
+        Column::new("Method", 16),
     ];
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         all.iter().try_for_each(|&Sample { name, teaches, word, method }| {
             let is_plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric());
             let quote = if is_plain { "" } else { "'" };
             let flag = method.map(|method| format!(" --method {method}")).unwrap_or_default();
-            page.put(Block::Row(Row {
-                columns: COLUMNS,
-                fields: &[name, teaches, word, method.unwrap_or_default()],
-                line: teaches,
-                mark: None,
-                detail: &format!("gramstep sample:{name} {quote}{word}{quote}{flag}"),
-            }))
+            let fields = [name, teaches, word, method.unwrap_or_default()];
+            let command = format!("gramstep sample:{name} {quote}{word}{quote}{flag}");
+            page.put(Block::Table(&Table::record(COLUMNS, &fields, None, teaches, &command)))
         })
     };
     let line = |sample: &Sample| {

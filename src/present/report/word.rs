@@ -1,14 +1,16 @@
 //! One word: whether it is accepted, its chart, its trees and its derivation, or why it fails.
 
 use super::whole_word;
-use crate::export::block::{Block, Column, Mark, Row};
-use crate::export::json::Json;
-use crate::export::layout::Layout;
-use crate::export::{Content, Document, Fill, Printer};
 use crate::grammar::{Grammar, Letter, Symbols, Word};
 use crate::language::quote;
 use crate::parse::cyk::Chart;
 use crate::parse::{Count, Derivation, Rejection, Side, Tree};
+use crate::present::Table;
+use crate::present::block::{Block, Mark};
+use crate::present::json::Json;
+use crate::present::layout::Layout;
+use crate::present::table::Column;
+use crate::present::{Content, Document, Fill, Page};
 
 /// What was found out about a word. A part that nobody asked for is `None`.
 #[derive(Debug)]
@@ -26,14 +28,14 @@ pub(crate) struct Answer {
 /// Answers that have only sentences make one table when they are printed one after another.
 pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'a> {
     const COLUMNS: &[Column] = &[
-        Column { name: "Word", share: 25 },
-        Column { name: "Verdict", share: 15 },
-        Column { name: "Message", share: 60 },
-        Column { name: "Trees", share: 0 },
+        Column::new("Word", 25),
+        Column::new("Verdict", 15),
+        Column::new("Message", 60),
+        Column::new("Trees", 0),
     ];
     let (symbols, word) = (&**grammar.symbols(), &answer.word);
     let accepted = answer.rejection.is_none();
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         let (mark, line) = verdict(symbols, word, accepted);
         let sentences = match &answer.rejection {
             Some(rejection) => rejection.explain(symbols, word),
@@ -45,13 +47,13 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
             let fields = [&whole_word(symbols, word), verdict, detail];
             let fields = &fields.into_iter().chain(count.as_deref()).collect::<Vec<_>>();
             let columns = &COLUMNS[..fields.len()];
-            return page.put(Block::Row(Row {
+            return page.put(Block::Table(&Table::record(
                 columns,
                 fields,
-                line: &line,
-                mark: Some(mark),
+                Some(mark),
+                &line,
                 detail,
-            }));
+            )));
         }
         page.put(Block::Verdict(mark, &line))?;
         page.say(sentences)?;
@@ -84,7 +86,7 @@ pub(crate) fn trees<'a>(
     trees: &'a [Tree],
 ) -> Document<'a> {
     let symbols = &**grammar.symbols();
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         let noun = if trees.len() == 1 { "A tree" } else { "Trees" };
         page.put(Block::Title(&format!("{noun} of {}", symbols.show_word(word))))?;
         page.put(Block::Trees(symbols, trees))
@@ -105,7 +107,7 @@ pub(crate) fn derivation<'a>(
     side: Side,
 ) -> Document<'a> {
     let symbols = &**grammar.symbols();
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         let title = format!("{} of {}", derivation_name(side), symbols.show_word(word));
         page.put(Block::Title(&title))?;
         page.put(Block::Derivation(symbols, derivation))

@@ -6,9 +6,9 @@ use std::borrow::Cow;
 use crate::grammar::{Grammar, Letter, Rule, Symbol, Symbols, Variable};
 use crate::parse::Tree;
 
-pub(super) type Fields<'a> = Vec<(&'static str, Json<'a>)>;
+pub(crate) type Fields<'a> = Vec<(&'static str, Json<'a>)>;
 
-pub(super) enum Json<'a> {
+pub(crate) enum Json<'a> {
     Null,
     Bool(bool),
     Number(usize),
@@ -22,19 +22,19 @@ pub(super) enum Json<'a> {
 }
 
 impl<'a> Json<'a> {
-    pub(super) fn list(items: impl IntoIterator<Item = impl Into<Self> + 'a> + 'a) -> Self {
+    pub(crate) fn list(items: impl IntoIterator<Item = impl Into<Self> + 'a> + 'a) -> Self {
         Self::List(Box::new(items.into_iter().map(Into::into)))
     }
 
-    pub(super) fn lines(items: impl IntoIterator<Item = Self> + 'a) -> Self {
+    pub(crate) fn lines(items: impl IntoIterator<Item = Self> + 'a) -> Self {
         Self::Lines(Box::new(items.into_iter()))
     }
 
-    pub(super) fn body(symbols: &'a Symbols, body: impl IntoIterator<Item = Symbol> + 'a) -> Self {
+    pub(crate) fn body(symbols: &'a Symbols, body: impl IntoIterator<Item = Symbol> + 'a) -> Self {
         Self::list(body.into_iter().map(|symbol| Self::Symbol(symbols, symbol)))
     }
 
-    pub(super) fn rules(
+    pub(crate) fn rules(
         symbols: &'a Symbols,
         rules: impl IntoIterator<Item = &'a Rule> + 'a,
     ) -> Self {
@@ -44,28 +44,28 @@ impl<'a> Json<'a> {
         }))
     }
 
-    pub(super) fn grammar(grammar: &'a Grammar) -> Self {
+    pub(crate) fn grammar(grammar: &'a Grammar) -> Self {
         Self::Object(Self::grammar_fields(grammar))
     }
 
-    pub(super) fn grammar_fields(grammar: &'a Grammar) -> Fields<'a> {
+    pub(crate) fn grammar_fields(grammar: &'a Grammar) -> Fields<'a> {
         let symbols = grammar.symbols();
         let rules = Self::rules(symbols, grammar.rules());
         vec![("start", symbols.name(grammar.start()).into()), ("rules", rules)]
     }
 
-    pub(super) fn names(
+    pub(crate) fn names(
         symbols: &'a Symbols,
         variables: impl IntoIterator<Item = Variable> + 'a,
     ) -> Self {
         Self::list(variables.into_iter().map(|variable| symbols.name(variable)))
     }
 
-    pub(super) fn word(symbols: &'a Symbols, word: &'a [Letter]) -> Self {
+    pub(crate) fn word(symbols: &'a Symbols, word: &'a [Letter]) -> Self {
         Self::list(word.iter().map(|letter| letter.name(symbols)))
     }
 
-    pub(super) fn trees(symbols: &'a Symbols, trees: &'a [Tree]) -> Self {
+    pub(crate) fn trees(symbols: &'a Symbols, trees: &'a [Tree]) -> Self {
         Self::list(trees.iter().map(|tree| Self::Tree(symbols, tree)))
     }
 }

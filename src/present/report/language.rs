@@ -1,27 +1,30 @@
 //! The words of a language, an ambiguous word, and the difference between two languages.
 
 use super::whole_word;
-use crate::export::block::{Block, Column, Mark, Row};
-use crate::export::json::Json;
-use crate::export::{Content, Document, Printer};
-use crate::grammar::{Grammar, Word};
+use crate::grammar::{Grammar, Symbols, Word};
 use crate::language::{Ambiguity, Comparison, Side, Stop};
 use crate::parse::Tree;
+use crate::present::Table;
+use crate::present::block::{Block, Mark};
+use crate::present::json::Json;
+use crate::present::table::{Cell, Column, Style, Summary};
+use crate::present::{Content, Document, Page};
 
 /// As text, one word on each line and nothing else.
 pub(crate) fn words<'a>(grammar: &'a Grammar, words: &'a [Word]) -> Document<'a> {
-    const COLUMNS: &[Column] =
-        &[Column { name: "Length", share: 12 }, Column { name: "Word", share: 88 }];
     let symbols = grammar.symbols();
-    let describe = move |page: &mut Printer| {
-        words.iter().try_for_each(|word| {
-            let line = &whole_word(symbols, word);
-            let fields = &[&word.len().to_string(), line.as_str()];
-            page.put(Block::Row(Row { columns: COLUMNS, fields, line, mark: None, detail: "" }))
-        })
-    };
+    let describe = move |page: &mut Page| page.put(Block::Table(&word_table(symbols, words)));
     let data = || Json::lines(words.iter().map(|word| Json::word(symbols, word)));
     Document::new(Content::Table, describe, data)
+}
+
+pub(crate) fn word_table<'a>(symbols: &'a Symbols, words: &'a [Word]) -> Table<'a> {
+    const COLUMNS: &[Column] = &[Column::new("Length", 12), Column::new("Word", 88)];
+    let spelled = move |row: usize| whole_word(symbols, &words[row]);
+    let summary = move |row| Summary { mark: None, line: spelled(row).into(), detail: "".into() };
+    Table::new(Style::Records(Box::new(summary)), COLUMNS, words.len(), move |row, column| {
+        if column == 0 { Cell::Number(words[row].len()) } else { spelled(row).into() }
+    })
 }
 
 /// `trees` are two trees of the ambiguous word, if there is one.
@@ -31,7 +34,7 @@ pub(crate) fn ambiguity<'a>(
     trees: &'a [Tree],
 ) -> Document<'a> {
     let symbols = of.symbols();
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         page.put(Block::Verdict(Mark::good_if(found.word.is_none()), &found.explain()))?;
         if trees.is_empty() { Ok(()) } else { page.put(Block::Trees(symbols, trees)) }
     };
@@ -48,7 +51,7 @@ pub(crate) fn ambiguity<'a>(
 
 /// `names` are what the two grammars are called.
 pub(crate) fn comparison<'a>(comparison: &'a Comparison, names: [&'a str; 2]) -> Document<'a> {
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         let mark = Mark::good_if(comparison.witness().is_none());
         page.put(Block::Verdict(mark, &comparison.explain(names)))
     };

@@ -1,34 +1,33 @@
 //! The grades of a batch, one row at a time.
 
-use crate::export::block::{Block, Column, Mark, Row};
-use crate::export::json::Json;
-use crate::export::{Content, Document, Printer};
+use crate::present::Table;
+use crate::present::block::{Block, Mark};
+use crate::present::json::Json;
+use crate::present::table::Column;
+use crate::present::{Content, Document, Page};
 use crate::teach::{Grade, Verdict, Witness};
 
 const COLUMNS: &[Column] = &[
-    Column { name: "File", share: 24 },
-    Column { name: "Verdict", share: 20 },
-    Column { name: "Witness", share: 0 },
-    Column { name: "In", share: 0 },
-    Column { name: "Part", share: 0 },
-    Column { name: "Checked length", share: 0 },
-    Column { name: "Message", share: 56 },
+    Column::new("File", 24),
+    Column::new("Verdict", 20),
+    Column::new("Witness", 0),
+    Column::new("In", 0),
+    Column::new("Part", 0),
+    Column::new("Checked length", 0),
+    Column::new("Message", 56),
 ];
 
 /// Grades that are printed one after another make one table.
 pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
     let (verdict, witness) = (grade.verdict.name(), grade.witness.as_ref());
-    let describe = move |page: &mut Printer| {
+    let describe = move |page: &mut Page| {
         let [part, length] = [grade.part, grade.checked_length]
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
         let (word, holder) = witness.map_or(("", ""), |found| (&found.shown, found.holder.name()));
-        page.put(Block::Row(Row {
-            columns: COLUMNS,
-            fields: &[file, verdict, word, holder, &part, &length, &grade.message],
-            line: &format!("{file}: {verdict}"),
-            mark: Some(Mark::good_if(grade.verdict == Verdict::Pass)),
-            detail: &grade.message,
-        }))
+        let fields = [file, verdict, word, holder, &part, &length, &grade.message];
+        let mark = Some(Mark::good_if(grade.verdict == Verdict::Pass));
+        let line = format!("{file}: {verdict}");
+        page.put(Block::Table(&Table::record(COLUMNS, &fields, mark, &line, &grade.message)))
     };
     let witness_data = |witness: &'a Witness| {
         let word = Json::list(witness.word.iter().map(String::as_str));

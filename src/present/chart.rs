@@ -1,0 +1,38 @@
+//! A CYK chart as a table.
+
+use super::Table;
+use super::layout::Layout;
+use super::table::{Cell, Column, Headings, Style};
+use crate::parse::cyk::{Chart, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fill {
+    Filled,
+    /// A worksheet.
+    Blank,
+}
+
+/// The chart in a book's layout, with the numbers and the word round it. `cell` says what to show
+/// for each piece of the word. The layout's column 0 is the table's column 1, after the labels.
+pub(crate) fn table<'a>(
+    chart: &'a Chart,
+    layout: Layout,
+    cell: impl Fn(Span) -> Cell<'a> + 'a,
+) -> Table<'a> {
+    let (symbols, word) = (chart.grammar().symbols(), chart.word());
+    let side = layout.side(word.len());
+    let column = |index: usize| Column {
+        heading: Cell::Number(index + 1),
+        subheading: layout
+            .letter_of(index)
+            .map_or(Cell::Outside, |at| Cell::Letter(symbols, &word[at])),
+        share: 0,
+    };
+    let labels = Column { heading: Cell::Outside, subheading: Cell::Outside, share: 0 };
+    let columns: Vec<_> = [labels].into_iter().chain((0..side).map(column)).collect();
+    let headings = if layout == Layout::Pyramid { Headings::Below } else { Headings::Above };
+    Table::new(Style::Grid(headings), columns, side, move |row, column| match column {
+        0 => Cell::Number(layout.row_label(word.len(), row)),
+        _ => layout.span(word.len(), row, column - 1).map_or(Cell::Outside, &cell),
+    })
+}

@@ -1,0 +1,114 @@
+//! A result, described once for every format.
+
+use std::io;
+
+use super::block::{Block, Context, Voice};
+use super::json::Json;
+use crate::grammar::Grammar;
+
+/// What a document comes down to, for the formats that hold only one kind of thing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    Mixed,
+    Grammar,
+    Table,
+    Trees,
+}
+
+/// Why a document was not written.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    /// The format can't hold the document, for this reason.
+    #[error("{0}")]
+    Refused(String),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+pub(crate) type Written = Result<(), Error>;
+type Describe<'a> = Box<dyn Fn(&mut Page) -> Written + 'a>;
+
+/// The description of a result. It costs nothing until it is written.
+pub(crate) struct Document<'a> {
+    content: Content,
+    context: Context,
+    describe: Describe<'a>,
+    data: Box<dyn Fn() -> Json<'a> + 'a>,
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn new(
+        content: Content,
+        describe: impl Fn(&mut Page) -> Written + 'a,
+        data: impl Fn() -> Json<'a> + 'a,
+    ) -> Self {
+        let context = Context::default();
+        Self { content, context, describe: Box::new(describe), data: Box::new(data) }
+    }
+
+    /// Its sentences name the symbols of this grammar.
+    pub(super) fn about(mut self, grammar: &Grammar) -> Self {
+        self.context.symbols = grammar.symbols().clone();
+        self
+    }
+
+    /// Its text reads back as a grammar: all but the rules of its subject are comments.
+    pub(super) fn grammar_file(mut self) -> Self {
+        self.context.voice = Voice::GrammarFile;
+        self
+    }
+
+    /// Its text is only for reading, and has no comment signs.
+    pub(crate) fn for_reading(mut self) -> Self {
+        self.context.voice = Voice::Plain;
+        self
+    }
+
+    pub(crate) fn content(&self) -> Content {
+        self.content
+    }
+
+    pub(crate) fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// Makes its blocks, for people to read.
+    pub(crate) fn describe(&self, sink: &mut dyn Sink) -> Written {
+        (self.describe)(&mut Page(sink))
+    }
+
+    /// The same result, for programs.
+    pub(crate) fn data(&self) -> Json<'a> {
+        (self.data)()
+    }
+}
+
+/// What takes the blocks of a document as they are made.
+pub(crate) trait Sink {
+    fn put(&mut self, block: Block) -> Written;
+
+    /// Refuses the chart of a word so long that nobody could read it here.
+    fn admit_chart(&self, length: usize) -> Written;
+}
+
+/// Where a report puts its blocks.
+pub(crate) struct Page<'a>(&'a mut dyn Sink);
+
+impl Page<'_> {
+    pub(super) fn put(&mut self, block: Block) -> Written {
+        self.0.put(block)
+    }
+
+    /// A paragraph of these sentences, if there are any.
+    pub(super) fn say(&mut self, sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Written {
+        let sentences: Vec<_> = sentences.into_iter().collect();
+        match sentences.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(" ").as_str() {
+            "" => Ok(()),
+            text => self.put(Block::Paragraph(text)),
+        }
+    }
+
+    pub(super) fn admit_chart(&self, length: usize) -> Written {
+        self.0.admit_chart(length)
+    }
+}

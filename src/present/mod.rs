@@ -1,0 +1,24 @@
+//! What is shown, as data. The writers in `export` and the explorer's widgets both start from here.
+//!
+//! | Type | What it is |
+//! |---|---|
+//! | [`Document`] | A result, described once by a builder in [`report`] as a run of blocks |
+//! | [`Table`] | Columns and rows, whose cells are worked out when they are looked at |
+//! | [`drawing::Drawing`] | A tree laid out in characters |
+//!
+//! Text here is raw. Whatever writes or draws it does its own escaping.
+
+pub(crate) mod block;
+pub(crate) mod chart;
+pub(crate) mod document;
+pub(crate) mod drawing;
+mod facts;
+pub(crate) mod json;
+pub(crate) mod layout;
+pub(crate) mod report;
+pub(crate) mod table;
+
+pub(crate) use chart::Fill;
+pub(crate) use document::{Content, Document, Error, Page};
+pub(crate) use facts::Facts;
+pub(crate) use table::Table;

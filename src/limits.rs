@@ -6,6 +6,10 @@ pub(crate) const FILE_BYTES: usize = 16 << 20;
 pub(crate) const RULE_SYMBOLS: usize = 10_000;
 /// Depth of brackets, XML or JSON.
 pub(crate) const NESTING: usize = 200;
+/// Copies made by one count in EBNF or ABNF.
+pub(crate) const COUNT_COPIES: usize = 10_000;
+/// Symbols that the counts, ranges and exceptions of one file are spelled out into.
+pub(crate) const EXPANSION: usize = 4_000_000;
 /// Rules at any point of a conversion.
 pub(crate) const CONVERSION_RULES: usize = 2_000_000;
 /// Symbols at any point of a conversion.

@@ -1,7 +1,7 @@
 //! Variables, terminals, and the table that holds their names.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::spelling::Shapes;
 
@@ -80,6 +80,8 @@ type Names = IndexSet<Box<str>, FxBuildHasher>;
 pub(crate) struct Symbols {
     variables: Names,
     terminals: Names,
+    /// The other spellings of terminals: `+` for the token `PLUS`.
+    aliases: FxHashMap<Box<str>, Terminal>,
     pub(super) shapes: Shapes,
 }
 
@@ -106,6 +108,27 @@ impl Symbols {
 
     pub(crate) fn find_terminal(&self, name: &str) -> Option<Terminal> {
         self.terminals.get_index_of(name).map(Terminal::new)
+    }
+
+    /// Lets a word spell a terminal in one more way, unless that spelling is taken.
+    pub(crate) fn add_alias(&mut self, spelling: &str, terminal: Terminal) {
+        if !spelling.is_empty() && self.find_spelled(spelling).is_none() {
+            self.aliases.insert(spelling.into(), terminal);
+        }
+    }
+
+    /// The terminal that a word means by this text, which is its name or an alias.
+    pub(crate) fn find_spelled(&self, text: &str) -> Option<Terminal> {
+        self.find_terminal(text).or_else(|| self.aliases.get(text).copied())
+    }
+
+    /// Every text that spells a terminal, in no order.
+    pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
+        self.terminals.iter().chain(self.aliases.keys()).map(|text| &**text)
+    }
+
+    pub(crate) fn has_aliases(&self) -> bool {
+        !self.aliases.is_empty()
     }
 
     /// Whether neither a variable nor a terminal has this name.

@@ -12,7 +12,7 @@ pub(crate) enum Letter {
 
 impl Letter {
     pub(crate) fn named(name: &str, symbols: &Symbols) -> Self {
-        symbols.find_terminal(name).map_or_else(|| Self::Foreign(name.into()), Self::Terminal)
+        symbols.find_spelled(name).map_or_else(|| Self::Foreign(name.into()), Self::Terminal)
     }
 
     pub(crate) fn terminal(&self) -> Option<Terminal> {

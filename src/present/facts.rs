@@ -7,6 +7,7 @@ use crate::grammar::{Grammar, Symbol, Variable};
 /// The facts that `show` prints and the Grammar tab lists.
 pub(crate) struct Facts {
     grammar: Grammar,
+    notation: Option<&'static str>,
     lists: [(&'static str, Vec<Symbol>); 7],
 }
 
@@ -29,13 +30,19 @@ impl Facts {
             ("Unreachable", those(&|variable| !reachable.contains(variable))),
             ("Useless", those(&|variable| trimmed.rules_of(variable).is_empty())),
         ];
-        Self { grammar: grammar.clone(), lists }
+        Self { grammar: grammar.clone(), notation: None, lists }
+    }
+
+    /// Adds the name of the notation that the grammar was read in, if it was read.
+    pub(crate) fn read_as(self, notation: Option<&'static str>) -> Self {
+        Self { notation, ..self }
     }
 
     pub(crate) fn table(&self) -> Table<'_> {
-        Table::facts(self.lists.len(), |row| {
-            let (label, list) = &self.lists[row];
-            [(*label).into(), Cell::List(self.grammar.symbols(), list)]
+        let rows = self.lists.len() + usize::from(self.notation.is_some());
+        Table::facts(rows, |row| match self.lists.get(row) {
+            Some((label, list)) => [(*label).into(), Cell::List(self.grammar.symbols(), list)],
+            None => ["Notation".into(), self.notation.unwrap_or_default().into()],
         })
     }
 }

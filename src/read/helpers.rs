@@ -34,7 +34,18 @@ impl Helpers {
         if bodies.len() == 1 {
             return bodies.remove(0);
         }
+        self.group(head, bodies, symbols)
+    }
+
+    /// A helper for some bodies, even for one.
+    pub(super) fn group(&mut self, head: &str, bodies: Vec<Body>, symbols: &mut Symbols) -> Body {
         let helper = self.fresh(head, "group", symbols);
+        self.define(helper, bodies)
+    }
+
+    /// A helper that the rules of several heads share.
+    pub(super) fn named(&mut self, name: String, bodies: Vec<Body>, symbols: &mut Symbols) -> Body {
+        let helper = self.numbered(name, symbols);
         self.define(helper, bodies)
     }
 
@@ -63,10 +74,13 @@ impl Helpers {
     }
 
     /// A new variable such as `expr_list2`.
-    fn fresh(&mut self, head: &str, kind: &str, symbols: &mut Symbols) -> Variable {
+    pub(super) fn fresh(&mut self, head: &str, kind: &str, symbols: &mut Symbols) -> Variable {
         let head = head.trim_matches(lex::ANGLES).trim().chars().take(STEM);
         let head: String = head.map(|c| if lex::is_name_char(c) { c } else { '_' }).collect();
-        let stem = format!("{head}_{kind}");
+        self.numbered(format!("{head}_{kind}"), symbols)
+    }
+
+    fn numbered(&mut self, stem: String, symbols: &mut Symbols) -> Variable {
         let count = self.counts.entry(stem.clone()).or_default();
         loop {
             *count += 1;

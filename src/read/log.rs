@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::panic::Location;
 
-use super::{Diagnostic, Notation, Note, Reading, Switch};
+use super::{Diagnostic, Notation, Note, Precedence, Reading, Switch};
 use crate::grammar::Grammar;
 use crate::text;
 
@@ -62,6 +62,7 @@ impl Log {
                 notes,
                 origins: Vec::new(),
                 parts: Vec::new(),
+                precedence: Precedence::default(),
             });
         }
         self.errors.sort_by_key(|error| error.span.as_ref().map_or(usize::MAX, |span| span.start));

@@ -1,6 +1,6 @@
 //! The table of notations, and which of them a text is in.
 
-use super::{Diagnostic, Options, Reading, jflap, json};
+use super::{Diagnostic, Options, Reading, jflap, json, specified};
 
 /// A way of writing a grammar down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -8,6 +8,12 @@ pub(crate) enum Notation {
     /// What people type. It alone has no specification.
     Plain,
     Ebnf,
+    Abnf,
+    Yacc,
+    Antlr,
+    Lark,
+    Prolog,
+    Nltk,
     Jflap,
     Json,
 }
@@ -16,37 +22,68 @@ pub(crate) enum Notation {
 pub(super) type Outcome = Result<Reading, Vec<Diagnostic>>;
 
 impl Notation {
-    pub(crate) const ALL: [Self; 4] = [Self::Plain, Self::Ebnf, Self::Jflap, Self::Json];
+    pub(crate) const ALL: [Self; 10] = [
+        Self::Plain,
+        Self::Ebnf,
+        Self::Abnf,
+        Self::Yacc,
+        Self::Antlr,
+        Self::Lark,
+        Self::Prolog,
+        Self::Nltk,
+        Self::Jflap,
+        Self::Json,
+    ];
+
+    /// Its name, its title, and the extensions besides its name.
+    fn row(self) -> (&'static str, &'static str, &'static [&'static str]) {
+        match self {
+            Self::Plain => ("plain", "typed text", &[]),
+            Self::Ebnf => ("ebnf", "EBNF", &[]),
+            Self::Abnf => ("abnf", "ABNF", &[]),
+            Self::Yacc => ("yacc", "Yacc", &["y", "yy", "ypp", "y++", "yxx", "bison"]),
+            Self::Antlr => ("antlr", "ANTLR 4", &["g4", "antlr4"]),
+            Self::Lark => ("lark", "Lark", &[]),
+            Self::Prolog => ("prolog", "Prolog", &["pl", "pro", "dcg"]),
+            Self::Nltk => ("nltk", "NLTK", &["fcfg"]),
+            Self::Jflap => ("jflap", "JFLAP", &[]),
+            Self::Json => ("json", "JSON", &[]),
+        }
+    }
 
     /// Its name for `--notation` and in JSON.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Plain => "plain",
-            Self::Ebnf => "ebnf",
-            Self::Jflap => "jflap",
-            Self::Json => "json",
-        }
+        self.row().0
+    }
+
+    /// Its name in a sentence.
+    pub(super) fn title(self) -> &'static str {
+        self.row().1
     }
 
     /// The notation that a file's extension, or the tag of a code fence, suggests.
     pub(super) fn of_extension(extension: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(extension))
+        Self::ALL.into_iter().find(|notation| {
+            let (name, _, others) = notation.row();
+            others.iter().chain([&name]).any(|it| it.eq_ignore_ascii_case(extension))
+        })
     }
 }
 
 /// Reads a text in the notation that `options` name, or else in the one that its content shows,
 /// with `hint` to break a tie. Gives nothing for a text that is left to `plain`.
 pub(super) fn read(text: &str, hint: Option<Notation>, options: &Options) -> Option<Outcome> {
-    let by_content = || match text {
-        _ if jflap::is_xml(text) => Some(Notation::Jflap),
-        _ if json::is_json(text) => Some(Notation::Json),
-        _ => hint.filter(|&it| it == Notation::Ebnf),
+    let notation = match options.notation {
+        Some(named) => named,
+        None if jflap::is_xml(text) => Notation::Jflap,
+        None if json::is_json(text) => Notation::Json,
+        None => return specified::recognise(text, hint, options),
     };
-    let notation = options.notation.or_else(by_content)?;
     let outcome = match notation {
+        Notation::Plain => return None,
         Notation::Jflap => jflap::read(text, options),
         Notation::Json => json::read(text, options),
-        Notation::Plain | Notation::Ebnf => return None,
+        _ => specified::read_as(notation, text, options)?,
     };
     Some(outcome.map(|reading| Reading { notation, ..reading }))
 }

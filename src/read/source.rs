@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::bytes::{self, Format};
-use super::{Diagnostic, Notation, Note, Options, jflap, json, notation, parts, text};
+use super::{Diagnostic, Notation, Note, Options, Precedence, jflap, json, notation, parts, text};
 use crate::grammar::Grammar;
 use crate::limits::FILE_BYTES;
 
@@ -39,6 +39,8 @@ pub(crate) struct Reading {
     pub(crate) notes: Vec<Note>,
     /// For an automaton, the transition or accepting state that made each rule. Otherwise empty.
     pub(crate) origins: Vec<Option<String>>,
+    /// What a file for Yacc declares. Otherwise empty.
+    pub(crate) precedence: Precedence,
 }
 
 /// One grammar of a worked solution.

@@ -54,15 +54,20 @@ impl<'a> Splitter<'a> {
     fn new(text: &'a str, symbols: &'a Symbols) -> Self {
         let has_long_terminals = !symbols.word_gap(&[]).is_empty();
         // Trying every length is cheaper than listing the terminals' own, unless the word is long.
-        let lengths = if !has_long_terminals {
+        let lengths = if !has_long_terminals && !symbols.has_aliases() {
             (1..=char::MAX_LEN_UTF8).rev().collect()
         } else if text.len().saturating_mul(text.len()) < symbols.terminal_count() {
             (1..=text.len()).rev().collect()
         } else {
-            let all = symbols.terminals().map(|terminal| symbols.name(terminal).len());
+            let all = symbols.spellings().map(str::len);
             all.filter(|&length| length > 0).unique().sorted_unstable().rev().collect()
         };
-        let keeps_runs = has_long_terminals && text.trim().contains(char::is_whitespace);
+        // A space that is itself a terminal does not show where the others end.
+        let is_gap = |c: char| {
+            c.is_whitespace() && symbols.find_spelled(c.encode_utf8(&mut [0; 4])).is_none()
+        };
+        let has_words = || symbols.spellings().any(|it| it.chars().nth(1).is_some());
+        let keeps_runs = has_long_terminals && text.trim().contains(is_gap) && has_words();
         Self { text, symbols, lengths, has_long_terminals, keeps_runs }
     }
 
@@ -117,7 +122,7 @@ impl<'a> Splitter<'a> {
         let lengths = if self.may_cut(at) { &self.lengths[..] } else { &[] };
         let ends = lengths.iter().map(move |length| at + length).filter(|&end| self.may_cut(end));
         let bare = ends
-            .filter_map(move |end| Some((end, self.symbols.find_terminal(&self.text[at..end])?)));
+            .filter_map(move |end| Some((end, self.symbols.find_spelled(&self.text[at..end])?)));
         let rest = &self.text[at..];
         let may_quote = rest.starts_with(['"', '\''])
             && !self.text[..at].ends_with(|c: char| !c.is_whitespace());
@@ -125,7 +130,7 @@ impl<'a> Splitter<'a> {
             |(after, inside)| {
                 Some((
                     self.text.len() - after.len(),
-                    self.symbols.find_terminal(&lex::unescape(inside))?,
+                    self.symbols.find_spelled(&lex::unescape(inside))?,
                 ))
             },
         );

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::size_of;
+use super::{precedence, size_of};
 use crate::analysis::FixedPoint;
 use crate::grammar::{Grammar, Variable};
 use crate::language::{self, Combination};
@@ -18,25 +18,25 @@ use crate::text::count;
 /// A grammar as it was read.
 pub(crate) fn grammar(reading: &Reading) -> Document<'_> {
     let notes = reading.notes.iter().map(|note| note.text.clone()).collect();
-    analysis(&reading.grammar, notes, &reading.origins)
+    analysis(&reading.grammar, notes, Some(reading))
 }
 
 pub(crate) fn combination(combination: &Combination) -> Document<'_> {
-    analysis(&combination.grammar, combination.explain(), &[])
+    analysis(&combination.grammar, combination.explain(), None)
 }
 
-fn analysis<'a>(
-    of: &'a Grammar,
-    notes: Vec<String>,
-    origins: &'a [Option<String>],
-) -> Document<'a> {
+fn analysis<'a>(of: &'a Grammar, notes: Vec<String>, reading: Option<&'a Reading>) -> Document<'a> {
+    let origins = reading.map_or(&[][..], |reading| &reading.origins);
+    let notation = reading.map(|reading| reading.notation.name());
+    let precedence = reading.map(|reading| &reading.precedence).filter(|it| !it.is_empty());
     let (symbols, listed_notes) = (of.symbols(), notes.clone());
     let describe = move |page: &mut Page| {
         page.say([format!("The grammar has {}.", size_of(of))])?;
         page.put(Block::Grammar(of, Role::Subject))?;
         notes.iter().try_for_each(|note| page.say([note]))?;
         transitions(page, of, origins)?;
-        page.put(Block::Table(&Facts::of(of).table()))?;
+        page.put(Block::Table(&Facts::of(of).read_as(notation).table()))?;
+        precedence.iter().try_for_each(|it| precedence::describe(page, it, symbols))?;
         page.say([language::size(of).explain(of), form(of)])
     };
     let data = move || {
@@ -48,6 +48,8 @@ fn analysis<'a>(
             ("is_cnf", of.is_cnf().into()),
             ("notes", Json::list(listed_notes.clone())),
         ]);
+        fields.extend(notation.map(|name| ("notation", name.into())));
+        fields.extend(precedence.map(|it| ("precedence", precedence::data(it, symbols))));
         if !origins.is_empty() {
             fields.push(("origins", Json::list(origins.iter().map(Option::as_deref))));
         }

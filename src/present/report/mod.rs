@@ -5,6 +5,7 @@ mod conversion;
 mod grades;
 mod grammar;
 mod language;
+mod precedence;
 mod word;
 
 pub(crate) use chart::chart;

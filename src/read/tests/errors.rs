@@ -54,8 +54,6 @@ fn each_mistake_has_its_place() {
         ("S -> a\n/* more", "2:1: this comment is never closed"),
         ("s = \"a\", ( \"b\" ;", "1:10: this ( is never closed"),
         ("s = { \"a\" ] ;", "1:11: this ] closes no bracket"),
-        ("s = { \"a\" } - \"b\" ;", "1:13: - is no name"),
-        ("s = 3 * \"a\", { \"b\" } ;", "1:5: 3 is no name"),
         ("Start: T\nS -> a", "1:8: the start variable T has no rules"),
         ("Terminals: a S\nS -> a", "1:14: S is declared as a terminal"),
         ("\n# nothing\n", "no rules"),
@@ -74,7 +72,7 @@ fn all_errors_are_reported_at_once() {
 #[test]
 fn limits_are_named() {
     let nested = |depth| format!("s ::= {}'a'{}", "(".repeat(depth), ")".repeat(depth));
-    notes(&[(&nested(200), "s -> a", "EBNF")]);
+    reads(&[(&nested(200), "s -> a")]);
     refuses(&[
         (&nested(201), "limit of 200"),
         (&format!("S -> {}", "a".repeat(10_001)), "limit is 10,000"),

@@ -198,7 +198,7 @@ fn ranges() {
     notes(&[
         ("D -> 0 | 1 | ... | 4", "D -> 0 | 1 | 2 | 3 | 4", "0, 1, 2, 3 or 4"),
         ("L -> x | A | B | … | D", "L -> x | 'A' | 'B' | 'C' | 'D'", "A, B, C or D"),
-        ("d ::= [0-3_] | 'a'..'c'", "d -> 0 | 1 | 2 | 3 | _ | a | b | c", "[0-3_]"),
+        ("d -> [0-3_] | 'a'..'c'", "d -> 0 | 1 | 2 | 3 | _ | a | b | c", "[0-3_]"),
         ("S -> a | aa | ...", "S -> a | a a | ...", "dots"),
     ]);
     reads(&[("E -> [E-T] | a-b\nT -> a", "E -> [ E - T ] | a - b; T -> a")]);
@@ -230,11 +230,6 @@ fn each_note_s_switch_gives_the_other_reading() {
 fn ebnf() {
     notes(&[
         (
-            "(* a list *)\nlist = \"[\", [ item, { \",\", item } ], \"]\" ;\nitem = \"x\" | list ;",
-            "list -> [ <list_opt> ]; item -> x | <list>; list_list -> , <item> <list_list> | ε; list_opt -> <item> <list_list> | ε",
-            "EBNF",
-        ),
-        (
             "n ::= '-'? ('0' | '1')+",
             "n -> <n_opt> <n_list>; n_opt -> - | ε; n_group -> 0 | 1; n_list -> <n_group> <n_list> | <n_group>",
             "n_opt",
@@ -245,17 +240,12 @@ fn ebnf() {
             "ID has no rules",
         ),
         (
-            "whole number = \"1\", more digits ;\nmore digits = \"0\" ;",
-            "whole number -> 1 <more digits>; more digits -> 0",
-            "commas",
-        ),
-        (
             "l ::= i (',' i)*\ni ::= a | b",
             "l -> <i> <l_list>; i -> a | b; l_list -> , <i> <l_list> | ε",
             "EBNF",
         ),
         (
-            "n ::= [0-1_]+",
+            "n -> [0-1_]+",
             "n -> <n_list>; n_group -> 0 | 1 | _; n_list -> <n_group> <n_list> | <n_group>",
             "EBNF",
         ),

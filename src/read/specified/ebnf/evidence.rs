@@ -1,0 +1,101 @@
+//! Tells the dialects of EBNF from each other, and from typed text that happens to parse.
+
+use nom::Offset;
+use rustc_hash::FxHashSet;
+
+use super::items::plain_class;
+use super::{Dialect, Punctuation};
+use crate::read::signs;
+use crate::read::specified::scan::is_word_char;
+use crate::read::specified::syntax::{Atom, Evidence, Kind, Node, Syntax};
+
+/// Whether a text that parses in a dialect was meant in it.
+pub(super) fn fits(dialect: Dialect, syntax: &Syntax<'_>, punctuation: &Punctuation) -> bool {
+    let is_ended = punctuation.ended > 0 && punctuation.ended + 1 >= syntax.definitions.len();
+    // In typed text, a comma or a semicolon here and there is a terminal.
+    if !is_ended && (punctuation.ended > 0 || punctuation.has_commas) {
+        return false;
+    }
+    match dialect {
+        Dialect::Iso => is_ended && has_iso_names(syntax, punctuation),
+        Dialect::W3c => has_w3c_classes(syntax),
+        Dialect::Wirth => true,
+    }
+}
+
+/// Whether the words of a name such as `white space` are one name, and not a sequence.
+fn has_iso_names(syntax: &Syntax<'_>, punctuation: &Punctuation) -> bool {
+    let heads = syntax.heads();
+    let has_spaced_head = heads.iter().any(|head| head.contains(' '));
+    let mut spaced = syntax.undefined_names().filter(|name| name.contains(' '));
+    has_spaced_head
+        || spaced
+            .all(|name| punctuation.has_commas && !name.split(' ').any(|it| heads.contains(it)))
+}
+
+/// Whether square brackets hold characters, and not an option such as `[sign]` or `["-"]`.
+fn has_w3c_classes(syntax: &Syntax<'_>) -> bool {
+    let mut names: FxHashSet<&str> = syntax.heads();
+    names.extend(syntax.nodes().filter_map(Node::name));
+    let is_option = |class: &str| {
+        let mut words = class.split(|c| !is_word_char(c) && c != '-');
+        let has_string = ['"', '\''].iter().any(|&quote| class.matches(quote).count() > 1);
+        has_string || words.any(|word| names.contains(word))
+    };
+    let classes = syntax.nodes().filter(|node| node.place.starts_with('['));
+    let (plain, doubtful): (Vec<_>, Vec<_>) =
+        classes.map(|node| node.place).partition(|class| plain_class(class).is_ok());
+    // A word in brackets is a class only in a file that shows the dialect elsewhere.
+    let is_shown = !plain.is_empty() || syntax.nodes().any(is_code);
+    let is_word = |class: &str| class.matches(char::is_alphabetic).count() > 2;
+    !doubtful.into_iter().any(|class| is_option(class) || (is_word(class) && !is_shown))
+}
+
+/// How strongly a text that fits a dialect shows that it is EBNF.
+pub(super) fn weigh(text: &str, syntax: &Syntax<'_>, punctuation: &Punctuation) -> Evidence {
+    let is_terminal =
+        |node: &Node<'_>| matches!(node.kind, Kind::Atom(Atom::Literal(_)) | Kind::Class(_));
+    let is_only_ebnf = |node: &Node<'_>| matches!(node.kind, Kind::Unsupported(_)) || is_code(node);
+    let is_shown = syntax.nodes().any(is_only_ebnf) && syntax.has_literal();
+    let is_extension = |node: &Node<'_>| !matches!(node.kind, Kind::Atom(_) | Kind::Bar);
+    let is_bnf = !punctuation.has_commas
+        && punctuation.ended < 2
+        && !syntax.nodes().any(|node| is_extension(node) || is_code(node));
+    if !is_shown && (!syntax.nodes().any(is_terminal) || has_typed_names(text, syntax)) {
+        Evidence::Against
+    } else if is_bnf || syntax.nodes().any(|node| is_infix(text, node)) {
+        Evidence::Possible
+    } else {
+        Evidence::Likely
+    }
+}
+
+fn is_code(node: &Node<'_>) -> bool {
+    node.place.starts_with("#x")
+}
+
+/// Whether a name with no rules is no token, but a letter, `aSb`, `epsilon` or a word of a title.
+fn has_typed_names(text: &str, syntax: &Syntax<'_>) -> bool {
+    let heads = syntax.heads();
+    let is_letter = |name: &str| name.trim_end_matches(char::is_numeric).chars().count() == 1;
+    let has_letters_for_heads =
+        heads.iter().all(|head| is_letter(head) && head.starts_with(char::is_uppercase));
+    syntax.nodes().any(|node| {
+        node.name().filter(|name| !heads.contains(name)).is_some_and(|name| {
+            let starts_line = text[..text.offset(node.place)].ends_with('\n');
+            has_letters_for_heads || is_letter(name) || signs::is_empty_word(name) || starts_line
+        })
+    })
+}
+
+/// Whether a `*` or a `+` stands between two operands, as in `E + T` and in ABNF's `a *b`.
+fn is_infix(text: &str, node: &Node<'_>) -> bool {
+    if !matches!(node.place, "*" | "+") {
+        return false;
+    }
+    let (before, after) = text.split_at(text.offset(node.place));
+    let after = &after[node.place.len()..];
+    let is_suffix = !before.ends_with(' ') && after.starts_with(' ');
+    let starts_operand = |c| is_word_char(c) || "([\"'".contains(c);
+    !is_suffix && after.trim_start_matches(' ').starts_with(starts_operand)
+}

@@ -68,6 +68,11 @@ impl Layout {
         column.checked_sub(usize::from(self == Self::Savage))
     }
 
+    /// The column that the terminal at a position labels.
+    pub(crate) fn column_of(self, position: usize) -> usize {
+        position + usize::from(self == Self::Savage)
+    }
+
     /// `[2,5]`, `S[2,5]` or `b[2,6]`.
     pub(crate) fn cell_name(self, span: Span) -> String {
         let (first, last) = (span.from + 1, span.to);

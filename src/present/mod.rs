@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`Document`] | A result, described once by a builder in [`report`] as a run of blocks |
 //! | [`Table`] | Columns and rows, whose cells are worked out when they are looked at |
+//! | [`Trace`] | Work that can be followed one step at a time |
 //! | [`drawing::Drawing`] | A tree laid out in characters |
 //!
 //! Text here is raw. Whatever writes or draws it does its own escaping.
@@ -17,8 +18,10 @@ pub(crate) mod json;
 pub(crate) mod layout;
 pub(crate) mod report;
 pub(crate) mod table;
+mod trace;
 
 pub(crate) use chart::Fill;
 pub(crate) use document::{Content, Document, Error, Page};
 pub(crate) use facts::Facts;
 pub(crate) use table::Table;
+pub(crate) use trace::{Filling, Trace};

@@ -47,6 +47,14 @@ impl Diagnostic {
         Some((before.matches('\n').count() + 1, column + 1))
     }
 
+    /// The whole of it in one paragraph, with its place in `text`.
+    pub(crate) fn describe(&self, text: &str) -> String {
+        let place =
+            self.place(text).map(|(line, column)| format!("Line {line}, column {column}: "));
+        let help = self.help.as_ref().map(|help| format!("; {help}"));
+        format!("{}{}{}", place.unwrap_or_default(), self.message, help.unwrap_or_default())
+    }
+
     fn render(&self, file_name: &str, text: &str) -> String {
         let place = self.place(text);
         let numbers = place.map(|(line, column)| format!(":{line}:{column}")).unwrap_or_default();

@@ -1,55 +1,69 @@
 //! Practice at one cell of a chart.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
-use super::tally::{Judgement, Mark};
-use super::typed_set;
+use super::{Judgement, Task, Unreadable, typed_set};
 use crate::grammar::{Rule, Symbol, Symbols, Variable};
 use crate::language::quote;
 use crate::parse::cyk::{Chart, Span};
 use crate::text::{agree, all_of, count};
+use crate::work::{Halt, Progress};
 
 /// How many mistakes, or rules of one variable, are explained before the rest are counted.
 const EXPLAINED: usize = 3;
 
 /// The task of finding the variables of one cell.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct CellTask<'a> {
-    chart: &'a Chart,
+#[derive(Clone, Debug)]
+pub(crate) struct CellTask {
+    chart: Arc<Chart>,
     span: Span,
 }
 
-impl<'a> CellTask<'a> {
-    /// `span` is a piece of the chart's word, and not an empty one.
-    pub(crate) fn new(chart: &'a Chart, span: Span) -> Self {
-        debug_assert!(span.from < span.to && span.to <= chart.word().len());
-        Self { chart, span }
-    }
+impl Task for CellTask {
+    type Answer = Vec<Variable>;
 
-    fn symbols(&self) -> &'a Symbols {
-        self.chart.grammar().symbols()
-    }
-
-    fn quote(&self, span: Span) -> String {
-        quote(self.symbols(), &self.chart.word()[span.from..span.to])
-    }
+    const NOUN: &'static str = "cell";
 
     /// What to call the cell in any layout: its piece of the word.
-    pub(crate) fn name(&self) -> String {
+    fn name(&self) -> String {
         self.quote(self.span)
     }
 
-    /// What the student is to do.
-    pub(crate) fn question(&self) -> String {
+    fn question(&self) -> String {
         format!("Which variables derive {}? Type them, or nothing if there are none.", self.name())
     }
 
-    /// Judges a typed set of variables.
-    pub(crate) fn judge(&self, text: &str) -> Judgement {
-        let typed = match typed_set::read(text, self.chart.grammar()) {
-            Ok(typed) => typed,
-            Err(why) => return Judgement { mark: Mark::Unclear, sentences: vec![why] },
+    /// How a cell is found, what to look at, how many variables there are, and last the answer.
+    fn hints(&self) -> Vec<String> {
+        let (name, cell) = (self.name(), self.chart.cell(self.span));
+        let mut hints = match self.span.len() {
+            1 => vec![format!("Look for the rules whose whole body is {name}.")],
+            _ => vec![
+                format!(
+                    "Try each way to split {name} in two. Look for rules whose body is a variable \
+                     of the left piece's cell and then one of the right piece's."
+                ),
+                self.promising_splits(),
+            ],
         };
+        if !cell.is_empty() {
+            hints.push(format!("The cell has {}.", count(cell.len(), "variable")));
+        }
+        let reasons = cell.iter().take(EXPLAINED).map(|&variable| {
+            format!(" {} is in it: {}.", self.symbols().show(variable), self.why_in(variable))
+        });
+        let reasons: String = reasons.collect();
+        hints.push(format!("The answer is {}.{reasons}", self.symbols().show_set(cell)));
+        hints
+    }
+
+    fn read(&self, text: &str) -> Result<Self::Answer, Unreadable> {
+        Ok(typed_set::read(text, self.chart.grammar())?)
+    }
+
+    fn judge(&self, typed: &Self::Answer, _: &Progress) -> Result<Judgement, Halt> {
         let cell = self.chart.cell(self.span);
         let missing = cell.iter().filter(|variable| !typed.contains(variable)).collect_vec();
         let extra = typed.iter().filter(|&&v| !self.chart.holds(v, self.span)).collect_vec();
@@ -75,9 +89,37 @@ impl<'a> CellTask<'a> {
                 count(untold, "more mistake")
             ));
         }
-        Judgement::of(causes, || {
+        Ok(Judgement::of(causes, || {
             format!("Right: the cell of {} is {}.", self.name(), self.symbols().show_set(cell))
-        })
+        }))
+    }
+
+    /// The cell to the right, or else the first of the next length.
+    fn next(&self, _: &Self::Answer, _: &Progress) -> Result<Option<Self>, Halt> {
+        let Span { from, to } = self.span;
+        let candidates = [Span { from: from + 1, to: to + 1 }, Span { from: 0, to: to - from + 1 }];
+        let span = candidates.into_iter().find(|span| span.to <= self.chart.word().len());
+        Ok(span.map(|span| Self::new(self.chart.clone(), span)))
+    }
+}
+
+impl CellTask {
+    /// `span` is a piece of the chart's word, and not an empty one.
+    pub(crate) fn new(chart: Arc<Chart>, span: Span) -> Self {
+        debug_assert!(span.from < span.to && span.to <= chart.word().len());
+        Self { chart, span }
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+
+    fn symbols(&self) -> &Symbols {
+        self.chart.grammar().symbols()
+    }
+
+    fn quote(&self, span: Span) -> String {
+        quote(self.symbols(), &self.chart.word()[span.from..span.to])
     }
 
     /// The split and the rule that put a variable into the cell.
@@ -124,7 +166,7 @@ impl<'a> CellTask<'a> {
     /// Why a rule of two variables applies at no split.
     fn why_not(&self, rule: &Rule) -> Option<String> {
         let [Symbol::Variable(left), Symbol::Variable(right)] = *rule.body else { return None };
-        let (chart, span, symbols) = (self.chart, self.span, self.symbols());
+        let (chart, span, symbols) = (&self.chart, self.span, self.symbols());
         let cuts = |first| chart.ends(first, span.from).take_while(move |&at| at < span.to);
         let (shown, b, c) = (symbols.show_rule(rule), symbols.show(left), symbols.show(right));
         let swapped = cuts(right).find(|&at| chart.holds(left, span.halves(at)[1]));
@@ -144,30 +186,6 @@ impl<'a> CellTask<'a> {
                 format!("for {shown}, {b} derives {fronts} but {c} never derives the rest")
             }
         })
-    }
-
-    /// How a cell is found, what to look at, how many variables there are, and last the answer.
-    pub(crate) fn hints(&self) -> Vec<String> {
-        let (name, cell) = (self.name(), self.chart.cell(self.span));
-        let mut hints = match self.span.len() {
-            1 => vec![format!("Look for the rules whose whole body is {name}.")],
-            _ => vec![
-                format!(
-                    "Try each way to split {name} in two. Look for rules whose body is a variable \
-                     of the left piece's cell and then one of the right piece's."
-                ),
-                self.promising_splits(),
-            ],
-        };
-        if !cell.is_empty() {
-            hints.push(format!("The cell has {}.", count(cell.len(), "variable")));
-        }
-        let reasons = cell.iter().take(EXPLAINED).map(|&variable| {
-            format!(" {} is in it: {}.", self.symbols().show(variable), self.why_in(variable))
-        });
-        let reasons: String = reasons.collect();
-        hints.push(format!("The answer is {}.{reasons}", self.symbols().show_set(cell)));
-        hints
     }
 
     fn promising_splits(&self) -> String {
@@ -195,7 +213,6 @@ mod tests {
     use super::*;
     use crate::parse::cyk::Parser;
     use crate::testing::{grammar, word};
-    use crate::work::Progress;
 
     fn chart() -> Chart {
         let grammar = grammar("S -> A B | B C; A -> B A | a; B -> C C | b; C -> A B | a; D -> b");
@@ -203,7 +220,11 @@ mod tests {
     }
 
     fn sentences(from: usize, to: usize, text: &str) -> Vec<String> {
-        CellTask::new(&chart(), Span { from, to }).judge(text).sentences
+        CellTask::new(chart().into(), Span { from, to })
+            .attempt(text, &Progress::default())
+            .unwrap()
+            .judgement
+            .sentences
     }
 
     #[test]
@@ -238,7 +259,7 @@ mod tests {
     #[test]
     fn hints_end_in_the_answer() {
         assert_eq!(
-            CellTask::new(&chart(), Span { from: 1, to: 3 }).hints()[1..],
+            CellTask::new(chart().into(), Span { from: 1, to: 3 }).hints()[1..],
             [
                 "Only splits with no empty cell count: \"a\" | \"a\" gives {A, C} × {A, C}.",
                 "The cell has 1 variable.",

@@ -10,6 +10,7 @@ mod goal;
 mod grade;
 mod step;
 mod tally;
+mod task;
 mod typed_set;
 
 pub(crate) use cell::CellTask;
@@ -17,3 +18,4 @@ pub(crate) use exercise::{Exercise, Form, Requirements};
 pub(crate) use grade::{Grade, Verdict, Witness, summarise};
 pub(crate) use step::StepTask;
 pub(crate) use tally::{Judgement, Mark, Tally};
+pub(crate) use task::{Attempt, Task, Unreadable};

@@ -67,6 +67,10 @@ impl Tally {
         }
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.finished.is_empty()
+    }
+
     /// Sums up the finished tasks, each of which is a `noun`: a stage or a cell.
     pub(crate) fn summary(&self, noun: &str) -> String {
         let done = count(self.finished.len(), noun);

@@ -2,14 +2,25 @@
 
 use itertools::Itertools;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
 use super::document::Document;
-use super::theme::{Role, Theme};
+use super::keys::{Command, Mode, REDO, STOP_TYPING, Scope, UNDO, bind};
+use super::theme::Role;
 use super::widgets::rules::RulesPane;
-use super::widgets::{Canvas, Scroll, columns, rows};
-use crate::read::Diagnostic;
-use crate::text::{Charset, count};
+use super::widgets::{Canvas, Scroll, TextBox, columns, rows};
+use crate::text::count;
+
+pub(super) const MODE: Mode = Mode {
+    name: "Editor",
+    scope: Scope::Typing,
+    main_keys: &[
+        STOP_TYPING,
+        bind(&[(Command::Save, "Ctrl-S")], "save", "Save the grammar"),
+        UNDO,
+        REDO,
+    ],
+    more_keys: &[],
+};
 
 /// How many errors are marked and listed.
 const ERRORS: usize = 20;
@@ -33,10 +44,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
     let (title, lines) = if blank {
         ("New grammar".to_owned(), theme.wrap(Role::Text, WELCOME, width))
     } else if !errors.is_empty() {
-        let lines = errors
-            .iter()
-            .flat_map(|error| entry(Role::Bad, "✗ ", &describe(error, text)))
-            .collect();
+        let lines =
+            errors.iter().flat_map(|error| entry(Role::Bad, "✗ ", &error.describe(text))).collect();
         (count(document.errors.len(), "error"), lines)
     } else if notes.is_empty() {
         (
@@ -57,7 +66,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
     let [left, right] =
         columns(upper, usize::from(area.width) * if area.width < 60 { 20 } else { 11 } / 20);
     let inside = canvas.pane(left, "Text");
-    canvas.footer(left, typing_tip(theme));
+    canvas.footer(left, TextBox::tip(theme));
     let mistakes = errors.into_iter().filter_map(|error| error.span).collect_vec();
     document.editor.draw(canvas, inside, &mistakes);
 
@@ -72,20 +81,5 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
             grammar.symbols().show(grammar.start())
         );
         canvas.footer(right, theme.line(Role::Text, tally));
-    }
-}
-
-/// An error in one paragraph, with its place in `text`.
-pub(super) fn describe(error: &Diagnostic, text: &str) -> String {
-    let place = error.place(text).map(|(line, column)| format!("Line {line}, column {column}: "));
-    let help = error.help.as_ref().map(|help| format!("; {help}"));
-    format!("{}{}{}", place.unwrap_or_default(), error.message, help.unwrap_or_default())
-}
-
-/// How to type the signs that a keyboard lacks.
-pub(super) fn typing_tip(theme: Theme) -> Line<'static> {
-    match theme.charset {
-        Charset::Unicode => theme.line(Role::Muted, "type -> for →, eps for ε"),
-        Charset::Ascii => theme.line(Role::Muted, "eps is the empty word"),
     }
 }

@@ -68,6 +68,28 @@ pub(super) enum Missing {
 }
 
 impl<T: Send + 'static> Job<T> {
+    /// Starts the work, and waits for it as long as the workers' patience lasts.
+    pub(super) fn start(
+        workers: &Workers,
+        work: impl FnOnce(&Progress) -> Result<T, Halt> + Send + 'static,
+    ) -> Self {
+        let wake = workers.wake.clone();
+        let (sender, result) = mpsc::channel();
+        let progress = Arc::new(Progress::default());
+        let shared = progress.clone();
+        let thread = std::thread::Builder::new().spawn(move || {
+            if sender.send(work(&shared)).is_ok() {
+                wake();
+            }
+        });
+        let patience = workers.deadline().saturating_duration_since(Instant::now());
+        match thread.map(|_| result.recv_timeout(patience)) {
+            Ok(Ok(outcome)) => Self::Ended(outcome),
+            Ok(Err(_)) => Self::Running(Running { progress, result }),
+            Err(error) => Self::Ended(Err(Halt::NoThread(error.to_string()))),
+        }
+    }
+
     /// Starts the work if nothing has yet, and collects its result if it has ended.
     pub(super) fn need(
         &mut self,
@@ -75,21 +97,7 @@ impl<T: Send + 'static> Job<T> {
         work: impl FnOnce(&Progress) -> Result<T, Halt> + Send + 'static,
     ) -> Result<&T, Missing> {
         if let Self::Idle = self {
-            let wake = workers.wake.clone();
-            let (sender, result) = mpsc::channel();
-            let progress = Arc::new(Progress::default());
-            let shared = progress.clone();
-            let thread = std::thread::Builder::new().spawn(move || {
-                if sender.send(work(&shared)).is_ok() {
-                    wake();
-                }
-            });
-            let patience = workers.deadline().saturating_duration_since(Instant::now());
-            *self = match thread.map(|_| result.recv_timeout(patience)) {
-                Ok(Ok(outcome)) => Self::Ended(outcome),
-                Ok(Err(_)) => Self::Running(Running { progress, result }),
-                Err(error) => Self::Ended(Err(Halt::NoThread(error.to_string()))),
-            };
+            *self = Self::start(workers, work);
         }
         self.poll()
     }

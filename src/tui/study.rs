@@ -16,6 +16,8 @@ use crate::work::{Halt, Progress};
 /// Which part of a study was replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Changed {
+    /// Another file was opened. [`Self::Grammar`] comes with it.
+    File,
     Grammar,
     Method,
     Word,

@@ -67,7 +67,8 @@ fn outside(grammar: &Grammar, set: &FixedPoint) -> Vec<Variable> {
     grammar.variables().into_iter().filter(|&variable| !set.contains(variable)).collect()
 }
 
-fn form(grammar: &Grammar) -> String {
+/// Says whether a grammar is in Chomsky normal form, or why not.
+pub(crate) fn form(grammar: &Grammar) -> String {
     let mut flaws = grammar.flaws();
     let Some((rule, flaw)) = flaws.next() else {
         return "The grammar is in Chomsky normal form.".to_owned();

@@ -11,8 +11,8 @@ mod word;
 pub(crate) use chart::chart;
 pub(crate) use conversion::{normal_form, steps};
 pub(crate) use grades::{are_grades, grade, summary};
-pub(crate) use grammar::{Sample, combination, grammar, samples};
-pub(crate) use language::{ambiguity, comparison, words};
+pub(crate) use grammar::{Sample, combination, form, grammar, samples};
+pub(crate) use language::{ambiguity, comparison, word_table, words};
 pub(crate) use word::{Answer, answer, derivation, trees};
 
 use itertools::Itertools;

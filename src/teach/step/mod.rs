@@ -4,6 +4,7 @@ mod hints;
 mod repair;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 use super::difference::{GAINED, LOST, derivation, emptiness, strays, tell};
 use super::goal::{breach, offenders};

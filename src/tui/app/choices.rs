@@ -7,7 +7,7 @@ use crate::convert::{Choice, Method, RuleId};
 use crate::text::all_of;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::study::Changed;
-use crate::tui::tabs::Tab;
+use crate::tui::tabs::{Link, Request, Topic, chart, steps};
 
 impl App {
     pub(super) fn choose_method(&mut self) {
@@ -24,7 +24,7 @@ impl App {
             })
         };
         let mut items = methods.into_iter().map(item).collect_vec();
-        if self.tab == Tab::Chart && self.study.grammar().is_ok_and(|grammar| grammar.is_cnf()) {
+        if self.tab == &chart::TAB && self.study.grammar().is_ok_and(|grammar| grammar.is_cnf()) {
             let default = Choice::Default(self.study.choice().method().clone());
             items.push(Item::new(["none", "chart your rules as they are", ""], |app| {
                 app.set_choice(default)
@@ -34,7 +34,7 @@ impl App {
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
-        self.reset(Changed::Method);
+        self.views.reset(Changed::Method);
         self.study.set_choice(choice);
     }
 
@@ -42,7 +42,9 @@ impl App {
         let dialog =
             Dialog::prompt("Word", self.study.word_text().unwrap_or_default(), |app, word| {
                 app.set_word(word);
-                app.tab = if app.tab == Tab::Trees { Tab::Trees } else { Tab::Chart };
+                if app.tab.topic != Topic::Word {
+                    app.tab = &chart::TAB;
+                }
             });
         let terminals =
             self.study.grammar().ok().filter(|grammar| grammar.symbols().terminal_count() > 0).map(
@@ -69,9 +71,8 @@ impl App {
                     conversion.steps()[step - 1].stage.name().to_uppercase()
                 ),
             };
-            let converted = converted.clone();
             Item::new([&when, &conversion.show(id), &conversion.describe_origin(id)], move |app| {
-                app.tabs.steps.go_to_origin(&converted.conversion, id);
+                app.grant(Request::Follow(&steps::TAB, Link::Origin(id)));
             })
         };
         let menu = Menu::new(conversion.history(id).into_iter().map(item));

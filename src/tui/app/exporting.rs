@@ -17,11 +17,11 @@ struct Export {
 }
 
 impl App {
-    pub(super) fn choose_format(&mut self, what: Exportable) {
+    pub(super) fn choose_format(&mut self, exportables: Vec<Exportable>) {
         let mut items = Vec::new();
-        for what in what.with_variants() {
-            items.push(Item::heading(&format!("The {}", what.name())));
-            for format in what.formats() {
+        for what in exportables {
+            items.push(Item::heading(&format!("The {}", what.name)));
+            for format in what.document().formats() {
                 let variants = if format == Format::Latex {
                     &[("a fragment", false), ("a whole document", true)][..]
                 } else {
@@ -42,7 +42,7 @@ impl App {
     fn ask_where(&mut self, export: Export, reason: Option<String>) {
         let stem = self.stem();
         let stem = stem.file_name().unwrap_or_default().display();
-        let name = format!("{stem}-{}.{}", export.what.name(), export.format.extension());
+        let name = format!("{stem}-{}.{}", export.what.name, export.format.extension());
         let dialog = Dialog::prompt("Export to", &name, |app, name| {
             app.export_to(files::typed_path(&name), export)
         });
@@ -81,8 +81,8 @@ impl App {
     }
 
     fn write_export(&mut self, path: PathBuf, Export { what, format, settings }: Export) {
-        self.send_on_errand("export", move |progress| {
-            let text = what.render(format, &settings).map_err(Halt::Unwritable)?;
+        self.start_job("export", move |progress| {
+            let text = what.document().render(format, &settings).map_err(Halt::Unwritable)?;
             progress.check()?;
             let written = files::write_atomically(&path, text.as_bytes());
             Ok(Box::new(move |app: &mut App| match written {

@@ -6,11 +6,11 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
-use super::App;
+use super::{App, PendingJob};
 use crate::text::count;
 use crate::tui::editor;
 use crate::tui::keys::Command;
-use crate::tui::tabs::Tab;
+use crate::tui::tabs::{self, Tab, Topic};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Canvas, columns, rows};
 
@@ -66,24 +66,23 @@ impl App {
                 format!(" ✗ The text has {}{kept}. Press e to mend it.", count(errors, "error"));
             area = canvas.text(area, Role::Bad, &warning);
         }
-        let view = self.tabs.get(self.tab);
-        canvas.mode = view.mode();
-        if let Err(missing) = view.draw(canvas, area, &mut self.study) {
-            let inside = canvas.pane(area, self.tab.name());
-            canvas.missing(inside, self.tab.task(), &missing);
+        canvas.mode = self.views.mode(self.tab);
+        if let Err(missing) = self.views.get(self.tab).draw(canvas, area, &mut self.study) {
+            let inside = canvas.pane(area, self.tab.name);
+            canvas.missing(inside, self.tab.task, &missing);
         }
     }
 
     fn draw_header(&mut self, canvas: &mut Canvas, area: Rect) {
         let theme = self.theme;
-        let label = |(index, tab): (usize, Tab)| match tab == self.tab {
-            true => theme.span(Role::Selected, format!("[{} {}]", index + 1, tab.name())),
+        let label = |(index, tab): (usize, &Tab)| match tab == self.tab {
+            true => theme.span(Role::Selected, format!("[{} {}]", index + 1, tab.name)),
             false if area.width < 70 => theme.span(Role::Text, format!(" {} ", index + 1)),
-            false => theme.span(Role::Text, format!(" {} {} ", index + 1, tab.name())),
+            false => theme.span(Role::Text, format!(" {} {} ", index + 1, tab.name)),
         };
         let tabs: Line = match self.editing {
             true => theme.line(Role::Selected, "[Editor]"),
-            false => Tab::ALL.into_iter().enumerate().map(label).collect(),
+            false => tabs::ALL.iter().copied().enumerate().map(label).collect(),
         };
         let [left, right] = columns(area, tabs.width() + 1);
         canvas.line(left, tabs);
@@ -100,10 +99,10 @@ impl App {
     fn status(&mut self) -> (Line<'static>, Line<'static>) {
         let theme = self.theme;
         if !self.editing
-            && matches!(self.tab, Tab::Chart | Tab::Trees)
+            && self.tab.topic == Topic::Word
             && let (Ok(grammar), Ok(word)) = (self.study.grammar(), self.study.word())
         {
-            let verdict = match self.tabs.get(self.tab).accepted() {
+            let verdict = match self.views.get(self.tab).accepted() {
                 Some(true) => theme.line(Role::Good, "  ✓ accepted"),
                 Some(false) => theme.line(Role::Bad, "  ✗ rejected"),
                 None => Line::default(),
@@ -123,9 +122,11 @@ impl App {
 
     /// Over the bottom of the tab, so that the hints stay.
     fn draw_message(&mut self, canvas: &mut Canvas, body: Rect) {
-        let errand = (!self.errand.1.is_idle())
-            .then(|| (Role::Key, format!("Working to {}… Esc cancels.", self.errand.0)));
-        let Some((role, text)) = self.message.clone().or(errand) else { return };
+        let working = |pending: &PendingJob| {
+            (Role::Key, format!("Working to {}… Esc cancels.", pending.task))
+        };
+        let pending = self.pending.as_ref().map(working);
+        let Some((role, text)) = self.message.clone().or(pending) else { return };
         let lines = self.theme.wrap(Role::Text, &text, Canvas::inside(body).width);
         let pane = rows(body, usize::from(body.height).saturating_sub(lines.len() + 2))[1];
         Clear.render(pane, canvas.buffer);

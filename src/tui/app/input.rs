@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::App;
 use crate::tui::dialogs::Body;
-use crate::tui::keys::{Command, Mode};
+use crate::tui::keys::{Command, Scope};
 use crate::tui::widgets::Typing;
 
 impl App {
@@ -41,7 +41,7 @@ impl App {
     }
 
     fn typed(&mut self, typing: Typing) {
-        let mode = self.mode();
+        let scope = self.mode().scope;
         match (self.dialog.as_mut().map(|dialog| &mut dialog.body), typing) {
             (Some(Body::Prompt(field, _)), typing) => _ = field.typed(typing),
             (Some(Body::Menu(menu)), Typing::Key(key)) => {
@@ -50,10 +50,8 @@ impl App {
                     self.run(Command::Confirm);
                 }
             }
-            (None, typing) if mode == Mode::Editor => self.edit(|editor| editor.typed(typing)),
-            (None, typing) if matches!(mode, Mode::Answer | Mode::CellAnswer) => {
-                self.tabs.get(self.tab).typed(typing)
-            }
+            (None, typing) if self.editing => self.edit(|editor| editor.typed(typing)),
+            (None, typing) if scope == Scope::Typing => self.views.get(self.tab).typed(typing),
             // With no grammar yet, pasted text can only be one.
             (_, paste @ Typing::Paste(_)) if self.document.text().is_empty() => {
                 (self.dialog, self.editing) = (None, true);

@@ -12,14 +12,14 @@ mod saving;
 
 use std::time::Instant;
 
-use super::Launch;
 use super::dialogs::{Dialog, Effect};
 use super::document::Document;
 use super::job::{Job, Missing, Workers};
 use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
-use super::tabs::{Request, Tab, Tabs};
+use super::tabs::{self, Request, Tab, Views};
 use super::theme::{Role, Theme};
+use super::{Launch, editor};
 use crate::convert::Choice;
 use crate::files::Drafts;
 use crate::work::{Halt, Progress};
@@ -37,40 +37,48 @@ pub(super) struct App {
     theme: Theme,
     document: Document,
     study: Study,
-    /// The method of the command line, which a sample's own gives way to.
+    /// The method from `--method`. It overrides a sample's.
     launch_choice: Choice,
-    tabs: Tabs,
-    tab: Tab,
+    views: Views,
+    tab: &'static Tab,
     editing: bool,
     dialog: Option<Dialog>,
     /// Shown until the next key.
     message: Option<(Role, String)>,
     /// Commands that came before the result that they need.
-    backlog: Vec<(Tab, Command)>,
-    /// Opening or exporting a file: what it is called, and what to do when it ends.
-    errand: (&'static str, Job<Effect>),
+    backlog: Vec<(&'static Tab, Command)>,
+    pending: Option<PendingJob>,
     drafts: Drafts,
     draft_due: Option<Instant>,
     warned_of_drafts: bool,
     pub(super) exit: Option<Exit>,
 }
 
+/// The opening or exporting of a file, while it is at work.
+struct PendingJob {
+    /// It goes on from "Working to" and from "Can't".
+    task: &'static str,
+    /// Its result is what to do when it ends.
+    job: Job<Effect>,
+}
+
 impl App {
     pub(super) fn new(launch: Launch, workers: Workers, drafts: Drafts) -> Result<Self, String> {
-        let Launch { place, word, options, choice, layout, charset, palette } = launch;
+        let views = Views::new(&launch);
+        let Launch { place, word, options, choice, charset, palette, .. } = launch;
         let document = Document::open(place, options.clone())?;
         let mut app = Self {
             theme: Theme { palette, charset },
             document: Document::open(None, options)?,
             study: Study::new(workers, choice.clone(), None),
             launch_choice: choice,
-            tabs: Tabs::new(layout),
-            tab: Tab::Steps,
+            views,
+            tab: &tabs::steps::TAB,
             editing: false,
             dialog: None,
             message: None,
             backlog: Vec::new(),
-            errand: ("", Job::Idle),
+            pending: None,
             drafts,
             draft_due: None,
             warned_of_drafts: false,
@@ -87,11 +95,11 @@ impl App {
         Ok(app)
     }
 
-    fn mode(&mut self) -> Mode {
+    fn mode(&self) -> &'static Mode {
         match &self.dialog {
             Some(dialog) => dialog.mode(),
-            None if self.editing => Mode::Editor,
-            None => self.tabs.get(self.tab).mode(),
+            None if self.editing => &editor::MODE,
+            None => self.views.mode(self.tab),
         }
     }
 
@@ -101,27 +109,22 @@ impl App {
     }
 
     fn run(&mut self, command: Command) {
-        match (command, self.mode()) {
-            (Command::Suspend, _) => self.exit = Some(Exit::Suspend),
-            (Command::Quit, _) => self.quit(),
-            (_, Mode::Menu | Mode::Prompt | Mode::Page) => self.run_in_dialog(command),
-            (Command::Save, _) => self.save(saving::After::Stay),
-            (Command::Close, Mode::Editor) => self.editing = false,
-            (_, Mode::Editor) => self.edit(|editor| editor.handle(command)),
-            (Command::Tab(index), _) => self.tab = Tab::ALL[index],
-            (Command::NextTab, _) => self.tab = Tab::ALL[(self.tab as usize + 1) % Tab::ALL.len()],
-            (Command::PreviousTab, _) => {
-                self.tab = Tab::ALL[(self.tab as usize + Tab::ALL.len() - 1) % Tab::ALL.len()]
-            }
-            (Command::Edit, mode) if mode != Mode::Practice => self.editing = true,
-            (Command::Help, mode) => self.dialog = Some(help::page(self.tab, mode)),
-            (Command::Method, _) => self.choose_method(),
-            (Command::Word, _) => self.ask_for_word(),
-            (Command::Reading, _) => self.choose_reading(),
-            (Command::NextPart, _) => self.move_part(1),
-            (Command::PreviousPart, _) => self.move_part(-1),
-            (Command::Open, _) => self.browse_here(),
-            (Command::Close, _) if !self.errand.1.is_idle() => self.errand.1 = Job::Idle,
+        match command {
+            Command::Suspend => self.exit = Some(Exit::Suspend),
+            Command::Quit => self.quit(),
+            _ if self.dialog.is_some() => self.run_in_dialog(command),
+            Command::Save => self.save(saving::After::Stay),
+            Command::Close if self.editing => self.editing = false,
+            _ if self.editing => self.edit(|editor| editor.handle(command)),
+            Command::Tab(index) => self.tab = tabs::ALL[index],
+            Command::NextTab => self.tab = self.tab.neighbour(1),
+            Command::PreviousTab => self.tab = self.tab.neighbour(-1),
+            Command::Edit => self.editing = true,
+            Command::Help => self.dialog = Some(help::page(self.tab, self.mode())),
+            Command::Method => self.choose_method(),
+            Command::Word => self.ask_for_word(),
+            Command::Open => self.browse_here(),
+            Command::Close if self.pending.is_some() => self.pending = None,
             _ => {
                 self.backlog.push((self.tab, command));
                 self.catch_up();
@@ -143,34 +146,40 @@ impl App {
 
     /// Takes in the work that has ended, and runs the commands that were waiting for it.
     pub(super) fn catch_up(&mut self) {
-        match self.errand.1.take() {
-            Some(Ok(effect)) => effect(self),
-            Some(Err(halt)) => self.complain(self.errand.0, &halt),
-            None => {}
+        if let Some(PendingJob { task, mut job }) = self.pending.take() {
+            match job.take() {
+                Some(Ok(effect)) => effect(self),
+                Some(Err(halt)) => self.complain(task, &halt),
+                None => self.pending = Some(PendingJob { task, job }),
+            }
         }
-        if self.document.catch_up(&self.study.workers) {
-            self.reset(Changed::Grammar);
-            self.study.set_reading(self.document.reading.clone(), self.document.part());
-        }
-        if !self.document.is_settled() {
-            return;
-        }
+        self.take_reading();
         // Each tab's commands keep their order, and one tab's wait does not hold up another's.
         let mut waiting = Vec::new();
         for (tab, command) in std::mem::take(&mut self.backlog) {
-            if waiting.iter().any(|&(other, _)| other == tab) || !self.run_on_tab(tab, command) {
+            let is_blocked =
+                !self.document.is_settled() || waiting.iter().any(|&(other, _)| other == tab);
+            if is_blocked || !self.run_on_tab(tab, command) {
                 waiting.push((tab, command));
             }
         }
         self.backlog = waiting;
     }
 
+    /// Has the text read if it has changed, and studies the new grammar once there is one.
+    fn take_reading(&mut self) {
+        if self.document.catch_up(&self.study.workers) {
+            self.views.reset(Changed::Grammar);
+            self.study.set_reading(self.document.reading.clone(), self.document.part());
+        }
+    }
+
     /// Says whether the command is dealt with, or has to wait.
-    fn run_on_tab(&mut self, tab: Tab, command: Command) -> bool {
-        let view = self.tabs.get(tab);
+    fn run_on_tab(&mut self, tab: &Tab, command: Command) -> bool {
+        let view = self.views.get(tab);
         let outcome = match command {
             Command::Export => {
-                view.exportable(&mut self.study).map(|what| self.choose_format(what))
+                view.exportables(&mut self.study).map(|what| self.choose_format(what))
             }
             _ => view
                 .handle(command, &mut self.study)
@@ -192,9 +201,11 @@ impl App {
             Request::Say(text) => self.say(text),
             Request::Page(title, entries) => self.dialog = Some(Dialog::page(title, entries)),
             Request::History(id) => self.show_history(id),
-            Request::CnfTree(tree) => {
-                self.tabs.trees.show_split(tree);
-                self.tab = Tab::Trees;
+            Request::ChooseReading => self.choose_reading(),
+            Request::MovePart(offset) => self.move_part(offset),
+            Request::Follow(tab, link) => {
+                self.views.get(tab).follow(link, &mut self.study);
+                self.tab = tab;
             }
             Request::Parse(word, tab) => {
                 self.set_word(word);
@@ -204,15 +215,8 @@ impl App {
     }
 
     fn set_word(&mut self, text: String) {
-        self.reset(Changed::Word);
+        self.views.reset(Changed::Word);
         self.study.set_word(Some(text));
-    }
-
-    /// Comes before the change to the study, which can then free what the tabs let go of.
-    fn reset(&mut self, changed: Changed) {
-        for tab in Tab::ALL {
-            self.tabs.get(tab).reset(changed);
-        }
     }
 
     fn say(&mut self, text: impl Into<String>) {
@@ -223,14 +227,13 @@ impl App {
         self.message = Some((Role::Bad, format!("Can't {task}: {cause}.")));
     }
 
-    /// Does work off the UI thread, and then what the work returns. It replaces any other errand.
-    fn send_on_errand(
+    /// Does work off the UI thread, and then what the work returns. It replaces any pending job.
+    fn start_job(
         &mut self,
         task: &'static str,
         work: impl FnOnce(&Progress) -> Result<Effect, Halt> + Send + 'static,
     ) {
-        self.errand = (task, Job::Idle);
-        self.errand.1.need(&self.study.workers, work).ok();
+        self.pending = Some(PendingJob { task, job: Job::start(&self.study.workers, work) });
         self.catch_up();
     }
 }

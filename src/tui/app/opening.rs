@@ -11,7 +11,7 @@ use crate::text::count;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::document::Document;
 use crate::tui::study::Changed;
-use crate::tui::tabs::Tab;
+use crate::tui::tabs::steps;
 
 impl App {
     pub(super) fn browse_here(&mut self) {
@@ -72,7 +72,7 @@ impl App {
     /// Opens a grammar in place of the current one, whose text is saved or given up by now.
     pub(super) fn open(&mut self, place: Option<Place>) {
         let text = self.document.text().to_owned();
-        self.send_on_errand("open the file", move |_| {
+        self.start_job("open the file", move |_| {
             let opened = Document::open(place.clone(), Options::default());
             Ok(Box::new(move |app: &mut App| match opened {
                 // The user went on typing while a large file was read.
@@ -96,21 +96,22 @@ impl App {
             (Some(method), _) if self.launch_choice == Choice::default() => Choice::Default(method),
             _ => self.launch_choice.clone(),
         };
-        self.reset(Changed::Grammar);
+        self.views.reset(Changed::File);
+        self.views.reset(Changed::Grammar);
         self.study.set_choice(choice);
         self.study.set_reading(document.reading.clone(), document.part());
         if sample.is_some() || self.document.place.is_some() {
             self.study.set_word(sample.map(|sample| sample.word().to_owned()));
         }
-        self.tabs.steps = Default::default();
-        (self.tab, self.editing) = (Tab::Steps, document.reading.is_none());
+        self.tab = &steps::TAB;
+        self.editing = document.reading.is_none();
         if let Some(mistake) = document.errors.first().and_then(|error| error.span.clone()) {
             document.editor.go_to(mistake.start);
         }
         match document.reading.as_ref().map_or(&[][..], |reading| &reading.notes) {
             [] => {}
-            [note] => self
-                .say(format!("{} Tab 1 shows how it was read.", note.text_with("press 1, then r"))),
+            [note] if note.switch.is_some() => self.say(note.text_with("press 1, then r")),
+            [note] => self.say(format!("{} Press 1 to see how it was read.", note.text)),
             notes => self.say(format!(
                 "The reader has {} on this file. Press 1 to see them.",
                 count(notes.len(), "note")

@@ -83,7 +83,7 @@ impl App {
 
     fn read_with(&mut self, options: Options) {
         self.document.set_options(options);
-        self.catch_up();
+        self.take_reading();
     }
 }
 

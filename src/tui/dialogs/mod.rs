@@ -9,7 +9,7 @@ use ratatui::widgets::{Clear, Widget};
 
 pub(super) use self::menu::{Item, Menu};
 use super::app::App;
-use super::keys::{Command, Mode};
+use super::keys::{Command, ENDS, ENTER, ESC, Mode, PAGING, Scope, UP_DOWN, bind};
 use super::theme::Role;
 use super::widgets::{Canvas, Scroll, TextBox, columns, rows};
 
@@ -18,6 +18,34 @@ pub(super) type Effect = Box<dyn FnOnce(&mut App) + Send>;
 
 /// Prose is easier to read in lines no longer than this.
 const WIDTH: usize = 76;
+
+pub(super) const MENU: Mode = Mode {
+    name: "Menu",
+    scope: Scope::Typing,
+    main_keys: &[
+        bind(UP_DOWN, "select", "Select"),
+        bind(ENTER, "choose", "Choose"),
+        bind(&[(Command::Close, "Esc q")], "close", "Close"),
+    ],
+    more_keys: &[bind(ENDS, "", "First and last"), PAGING],
+};
+
+pub(super) const PROMPT: Mode = Mode {
+    name: "Prompt",
+    scope: Scope::Typing,
+    main_keys: &[bind(ENTER, "confirm", "Confirm"), bind(ESC, "cancel", "Close")],
+    more_keys: &[],
+};
+
+pub(super) const PAGE: Mode = Mode {
+    name: "Page",
+    scope: Scope::Typing,
+    main_keys: &[
+        bind(UP_DOWN, "scroll", "Scroll"),
+        bind(&[(Command::Close, "Esc q ? Enter")], "close", "Close"),
+    ],
+    more_keys: &[bind(ENDS, "", "First and last"), PAGING],
+};
 
 pub(super) struct Dialog {
     title: String,
@@ -61,11 +89,11 @@ impl Dialog {
         &self.title
     }
 
-    pub(super) fn mode(&self) -> Mode {
+    pub(super) fn mode(&self) -> &'static Mode {
         match self.body {
-            Body::Menu(_) => Mode::Menu,
-            Body::Prompt(..) => Mode::Prompt,
-            Body::Page(..) => Mode::Page,
+            Body::Menu(_) => &MENU,
+            Body::Prompt(..) => &PROMPT,
+            Body::Page(..) => &PAGE,
         }
     }
 

@@ -1,14 +1,15 @@
-//! The five tabs. Each keeps its own place, takes commands, and draws itself from the study.
+//! The tabs. Each folder declares a [`Tab`] with its name, help and keys, and has a [`View`] that
+//! keeps its own place, takes commands, draws itself from the study and says what it exports.
 
-mod chart;
-mod feedback;
+pub(super) mod chart;
 mod grammar;
 mod language;
-mod steps;
+pub(super) mod steps;
 mod trees;
 
 use ratatui::layout::Rect;
 
+use super::Launch;
 use super::exports::Exportable;
 use super::job::Missing;
 use super::keys::{Command, Mode};
@@ -16,34 +17,45 @@ use super::study::{Changed, Study};
 use super::widgets::{Canvas, Typing};
 use crate::convert::RuleId;
 use crate::parse::Tree;
-use crate::present::layout::Layout;
 
+/// In the order of their digits.
+pub(super) const ALL: &[&Tab] =
+    &[&grammar::TAB, &steps::TAB, &chart::TAB, &trees::TAB, &language::TAB];
+
+pub(super) struct Tab {
+    pub(super) name: &'static str,
+    pub(super) topic: Topic,
+    /// What it has to do before it can show anything. It goes on from "Working to".
+    pub(super) task: &'static str,
+    /// What the help page says above the keys.
+    pub(super) about: &'static str,
+    /// Its keys. The first mode is its usual one.
+    pub(super) modes: &'static [&'static Mode],
+    open: fn(&Launch) -> Box<dyn View>,
+}
+
+/// What a tab is about, which the header names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tab {
+pub(super) enum Topic {
     Grammar,
-    Steps,
-    Chart,
-    Trees,
-    Language,
+    Word,
 }
 
 impl Tab {
-    pub(super) const ALL: [Self; 5] =
-        [Self::Grammar, Self::Steps, Self::Chart, Self::Trees, Self::Language];
-
-    pub(super) fn name(self) -> &'static str {
-        ["Grammar", "Steps", "Chart", "Trees", "Language"][self as usize]
+    /// Its place in [`ALL`].
+    pub(super) fn index(&self) -> usize {
+        ALL.iter().position(|&tab| tab == self).unwrap_or(0)
     }
 
-    /// What it has to do before it can show anything.
-    pub(super) fn task(self) -> &'static str {
-        [
-            "read the grammar",
-            "convert the grammar",
-            "fill the chart",
-            "find the trees",
-            "list the words",
-        ][self as usize]
+    /// The tab so many places on, going round at the ends.
+    pub(super) fn neighbour(&self, offset: isize) -> &'static Self {
+        ALL[(self.index() as isize + offset).rem_euclid(ALL.len() as isize) as usize]
+    }
+}
+
+impl PartialEq for Tab {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
     }
 }
 
@@ -52,23 +64,40 @@ pub(super) enum Request {
     Say(String),
     /// Show paragraphs under a title, each with a term if it has one.
     Page(&'static str, Vec<(String, String)>),
+    /// Offer the other ways to read the text.
+    ChooseReading,
+    /// Go so many grammars on, in a file that holds several.
+    MovePart(isize),
     /// Show where a rule came from.
     History(RuleId),
-    /// Show a tree of the charted grammar.
-    CnfTree(Tree),
-    Parse(String, Tab),
+    /// Make this the word, and go to a tab.
+    Parse(String, &'static Tab),
+    Follow(&'static Tab, Link),
+}
+
+/// Something that a tab is asked to show.
+pub(super) enum Link {
+    /// The step that added a rule.
+    Origin(RuleId),
+    /// A tree of the charted grammar.
+    Split(Tree),
 }
 
 /// A command that finds a result still at work is tried again when that work ends.
 pub(super) type Handled = Result<Option<Request>, Missing>;
 
 pub(super) trait View {
-    fn mode(&self) -> Mode;
+    /// What has the keyboard, if that is not the tab's usual mode.
+    fn mode(&self) -> Option<&'static Mode> {
+        None
+    }
 
     fn handle(&mut self, command: Command, study: &mut Study) -> Handled;
 
     /// Takes what is typed, in the modes that have a text box.
     fn typed(&mut self, _typing: Typing) {}
+
+    fn follow(&mut self, _link: Link, _study: &mut Study) {}
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, study: &mut Study) -> Result<(), Missing>;
 
@@ -80,30 +109,27 @@ pub(super) trait View {
     /// Forgets what no longer holds.
     fn reset(&mut self, changed: Changed);
 
-    fn exportable(&mut self, study: &mut Study) -> Result<Exportable, Missing>;
+    fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing>;
 }
 
-pub(super) struct Tabs {
-    grammar: grammar::GrammarTab,
-    pub(super) steps: steps::StepsTab,
-    chart: chart::ChartTab,
-    pub(super) trees: trees::TreesTab,
-    language: language::LanguageTab,
-}
+/// The view of each tab.
+pub(super) struct Views(Vec<Box<dyn View>>);
 
-impl Tabs {
-    pub(super) fn new(layout: Layout) -> Self {
-        let (grammar, steps, trees, language) = Default::default();
-        Self { grammar, steps, chart: chart::ChartTab::new(layout), trees, language }
+impl Views {
+    pub(super) fn new(launch: &Launch) -> Self {
+        Self(ALL.iter().map(|tab| (tab.open)(launch)).collect())
     }
 
-    pub(super) fn get(&mut self, tab: Tab) -> &mut dyn View {
-        match tab {
-            Tab::Grammar => &mut self.grammar,
-            Tab::Steps => &mut self.steps,
-            Tab::Chart => &mut self.chart,
-            Tab::Trees => &mut self.trees,
-            Tab::Language => &mut self.language,
-        }
+    pub(super) fn get(&mut self, tab: &Tab) -> &mut dyn View {
+        self.0[tab.index()].as_mut()
+    }
+
+    pub(super) fn mode(&self, tab: &Tab) -> &'static Mode {
+        self.0[tab.index()].mode().unwrap_or(tab.modes[0])
+    }
+
+    /// Comes before the change to the study, which can then free what the views let go of.
+    pub(super) fn reset(&mut self, changed: Changed) {
+        self.0.iter_mut().for_each(|view| view.reset(changed));
     }
 }

@@ -143,3 +143,21 @@ fn esc_never_quits() {
     assert_eq!(explorer.press("Esc ? Esc Esc e Esc Esc").app.exit, None);
     assert_eq!(explorer.press("q").app.exit, Some(Exit::Quit));
 }
+
+#[test]
+fn answers_that_are_typed_ahead_of_their_checks_keep_their_order() {
+    let (sender, ended) = std::sync::mpsc::channel();
+    let workers = Workers::new(move || _ = sender.send(()));
+    workers.allow(Duration::from_secs(3600));
+    let mut explorer = Explorer::on_sample("catalan");
+    let drafts = Drafts::in_folder(explorer.folder.path());
+    explorer.app = App::new(launch(sample("catalan")), workers.clone(), drafts).unwrap();
+    explorer.press("w a a Enter");
+
+    workers.allow(Duration::ZERO);
+    explorer.press("t S Enter S Enter S Enter");
+    while !explorer.screen().contains("The chart is complete") {
+        ended.recv_timeout(Duration::from_secs(60)).unwrap();
+    }
+    explorer.shows("3 cells with no");
+}

@@ -14,7 +14,7 @@ pub(in crate::tui) struct Canvas<'a> {
     pub(in crate::tui) buffer: &'a mut Buffer,
     pub(in crate::tui) theme: Theme,
     /// Whose keys the hints name.
-    pub(in crate::tui) mode: Mode,
+    pub(in crate::tui) mode: &'static Mode,
     /// Where text is being typed.
     pub(in crate::tui) cursor: Option<Position>,
     /// Whether a progress bar was drawn, which will need drawing again.

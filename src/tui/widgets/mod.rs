@@ -1,11 +1,15 @@
-//! The pieces that the tabs and dialogs are drawn with.
+//! What the tabs and dialogs are built from.
 
 mod canvas;
+pub(super) mod practice;
 pub(super) mod rules;
 mod scroll;
+mod stepper;
+pub(super) mod table;
 mod text_box;
 pub(super) mod tree;
 
 pub(super) use canvas::{Canvas, columns, rows};
 pub(super) use scroll::Scroll;
+pub(super) use stepper::Stepper;
 pub(super) use text_box::{TextBox, Typing};

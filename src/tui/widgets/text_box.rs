@@ -5,12 +5,14 @@ use std::ops::Range;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use tui_textarea::{CursorMove, CursorRenderMode, TextArea};
 
 use super::Canvas;
+use crate::text::Charset;
 use crate::tui::keys::Command;
-use crate::tui::theme::Role;
+use crate::tui::theme::{Role, Theme};
 
 const UNDO_DEPTH: usize = 10_000;
 
@@ -47,6 +49,14 @@ impl TextBox {
         field.area.remove_line_number();
         field.area.select_all();
         field
+    }
+
+    /// How to type the signs that a keyboard lacks.
+    pub(in crate::tui) fn tip(theme: Theme) -> Line<'static> {
+        match theme.charset {
+            Charset::Unicode => theme.line(Role::Muted, "type -> for →, eps for ε"),
+            Charset::Ascii => theme.line(Role::Muted, "eps is the empty word"),
+        }
     }
 
     pub(in crate::tui) fn text(&self) -> String {

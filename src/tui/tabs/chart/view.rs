@@ -3,87 +3,136 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
-use super::Walk;
-use super::grid::set_text;
+use super::{ChartTab, Walk, cell_pane, keys};
 use crate::grammar::{Grammar, Rule, RuleIndex, Symbols};
-use crate::parse::cyk::Span;
+use crate::parse::cyk::{Chart, Span};
+use crate::present::chart::table;
 use crate::present::drawing::{Drawing, Style};
 use crate::present::layout::Layout;
-use crate::text::{all_of, count};
+use crate::present::table::Cell;
+use crate::tui::job::Missing;
 use crate::tui::keys::Command;
-use crate::tui::theme::{Role, Theme};
-use crate::tui::widgets::rules::{Listing, Look, Target};
+use crate::tui::theme::Role;
+use crate::tui::widgets::rules::{Listing, Look, RulesPane, Target};
+use crate::tui::widgets::table::{Highlight, Marks, Outline, TablePane};
 use crate::tui::widgets::tree::TreePane;
-use crate::tui::widgets::{Canvas, columns, rows};
+use crate::tui::widgets::{Canvas, Stepper, columns, rows};
+
+/// Below this width, the panes are one above the other.
+const SIDE_BY_SIDE_WIDTH: usize = 60;
 
 /// `whose` says where the charted rules come from.
 pub(super) fn draw(
-    walk: &mut Walk,
+    tab: &mut ChartTab,
     canvas: &mut Canvas,
     mut area: Rect,
-    layout: Layout,
     whose: &str,
-) {
-    let theme = canvas.theme;
+) -> Result<(), Missing> {
+    let Some(walk) = &mut tab.walk else { return Ok(()) };
+    let (layout, chart) = (tab.layout, walk.chart.clone());
+    let symbols = chart.grammar().symbols();
     if walk.length() == 0 {
-        let start = walk.chart.grammar().symbols().show(walk.chart.grammar().start());
-        let verdict = match walk.chart.accepted() {
-            true => "It is accepted, since the start variable can derive ε.".to_owned(),
-            false => format!("It is rejected, since {start} has no rule {start} → ε."),
-        };
-        let inside = canvas.pane(area, "CYK");
-        canvas.text(
-            inside,
-            Role::Text,
-            &format!("The empty word has no pieces, so its chart has no cells. {verdict}"),
-        );
-        return;
+        draw_empty_word(canvas, area, &chart);
+        return Ok(());
     }
-    if let Some(filled) = walk
-        .filled
-        .filter(|_| layout == Layout::Savage && walk.practice.is_none() && area.height > 14)
-    {
-        let text = explain_power(filled.last().map_or(0, Span::len), walk.length());
-        let power;
-        [power, area] = rows(area, if area.width < 110 { 5 } else { 4 });
-        let inside = canvas.pane(power, "Set-matrix powers");
-        canvas.text(inside, Role::Text, &text);
+    let explains_powers = layout == Layout::Savage && tab.practice.is_none() && area.height > 14;
+    if let Some(power) = walk.filled_length().filter(|_| explains_powers) {
+        let pane;
+        [pane, area] = rows(area, if area.width < 110 { 5 } else { 4 });
+        let inside = canvas.pane(pane, "Set-matrix powers");
+        canvas.text(inside, Role::Text, &explain_power(power, walk.length()));
     }
 
+    // The boxes are sized for the full chart, however little of it is filled.
+    let full = |span| Cell::Set(symbols, walk.set(span));
+    let natural_width = tab.grid.measure(&table(&chart, layout, full), canvas.theme);
     let (width, height) = (usize::from(area.width), usize::from(area.height));
-    let [left, right] = match width {
-        ..60 => rows(area, height * 3 / 5 + 1),
-        _ => columns(
-            area,
-            walk.natural_width(theme, layout).max(width / 2).min(width - (width / 3).clamp(33, 52)),
-        ),
+    let [left, right] = if width < SIDE_BY_SIDE_WIDTH {
+        rows(area, height * 3 / 5 + 1)
+    } else {
+        let least_beside = (width / 3).clamp(33, 52);
+        columns(area, natural_width.max(width / 2).min(width - least_beside))
     };
-    let title = format!("CYK: {}", layout.name());
-    canvas.pane(left, &title);
+    draw_grid(&mut tab.grid, canvas, left, walk, layout);
+    if tab.practice.is_none() {
+        canvas.footer_hints(left, &[Command::First, Command::View, Command::Practise]);
+    }
 
-    canvas.footer_hints(left, &[Command::First, Command::View, Command::Practise]);
-    walk.draw_grid(canvas, left, layout);
-
-    let lower = match walk.practice {
-        Some(_) => walk.draw_practice(canvas, right, layout),
-        None => draw_cell(walk, canvas, right, layout),
+    let lower = match &mut tab.practice {
+        Some(practice) if practice.is_finished() => {
+            practice.draw(canvas, right, "The chart is complete")?
+        }
+        Some(practice) => {
+            let title = format!("Practice: cell {}", layout.cell_name(walk.cell.span));
+            practice.draw(canvas, right, &title)?
+        }
+        None => cell_pane::draw(walk, canvas, right, layout),
     };
-    let symbols = walk.chart.grammar().symbols();
     if let Some(descent) = walk.trail.last_mut()
         && let Some(tree) = &descent.tree
     {
         canvas.pane(lower, &format!("Tree of {}", layout.cell_name(descent.span)));
-        canvas.footer_hints(lower, &[Command::CnfTree]);
-        let drawing = descent
-            .drawing
-            .get_or_insert_with(|| Drawing::new(tree, symbols, theme.charset, Style::TopDown));
+        canvas.footer_hints(lower, &[keys::OPEN_TREE]);
+        let draw = || Drawing::new(tree, symbols, canvas.theme.charset, Style::TopDown);
+        let drawing = descent.drawing.get_or_insert_with(draw);
         TreePane::default().draw(canvas, lower, drawing, 0, |_| None);
-        return;
+    } else {
+        draw_rules(&mut tab.rules, canvas, lower, walk, whose);
     }
-    canvas.pane(lower, whose);
-    canvas.footer_hints(lower, &[Command::Method, Command::Export]);
+    Ok(())
+}
+
+fn draw_empty_word(canvas: &mut Canvas, pane: Rect, chart: &Chart) {
+    let start = chart.grammar().symbols().show(chart.grammar().start());
+    let verdict = match chart.accepted() {
+        true => "It is accepted, since the start variable can derive ε.".to_owned(),
+        false => format!("It is rejected, since {start} has no rule {start} → ε."),
+    };
+    let text = format!("The empty word has no pieces, so its chart has no cells. {verdict}");
+    let inside = canvas.pane(pane, "CYK");
+    canvas.text(inside, Role::Text, &text);
+}
+
+fn draw_grid(grid: &mut TablePane, canvas: &mut Canvas, pane: Rect, walk: &Walk, layout: Layout) {
+    canvas.pane(pane, &format!("CYK: {}", layout.name()));
+
+    let (length, cursor) = (walk.length(), walk.cell.span);
+    let halves = walk.cell.at.filter(|_| walk.is_filled(cursor)).map(|at| cursor.halves(at));
+    let power = walk.filled_length().filter(|_| layout == Layout::Savage);
+    // The table's first column has the labels, so each of the layout's is one further on.
+    let highlight = |row, column: usize| {
+        let span = layout.span(length, row, column - 1)?;
+        if halves.is_some_and(|halves| halves.contains(&span)) {
+            Some(Highlight { role: Role::Source, brackets: Some(['<', '>']) })
+        } else if power == Some(span.len()) {
+            Some(Highlight { role: Role::Added, brackets: None })
+        } else if walk.stepper == Stepper::Idle && walk.pieces.binary_search(&span).is_ok() {
+            Some(Highlight { role: Role::Good, brackets: Some(['(', ')']) })
+        } else {
+            None
+        }
+    };
+    let columns_of = |span: Span| layout.column_of(span.from) + 1..layout.column_of(span.to) + 1;
+    let underlined =
+        halves.map_or(vec![columns_of(cursor)], |halves| halves.map(columns_of).into());
+    let (row, column) = layout.place(length, cursor);
+    let marks = Marks {
+        cursor: Some((row, column + 1)),
+        highlight: &highlight,
+        underlined: &underlined,
+        outline: if layout == Layout::Savage { Outline::Rectangle } else { Outline::Cells },
+        caption: layout.legend(),
+    };
+    let symbols = walk.chart.grammar().symbols();
+    let cell =
+        |span| if walk.is_filled(span) { Cell::Set(symbols, walk.set(span)) } else { Cell::Blank };
+    grid.draw(canvas, pane, &table(&walk.chart, layout, cell), &marks);
+}
+
+fn draw_rules(rules: &mut RulesPane, canvas: &mut Canvas, pane: Rect, walk: &Walk, whose: &str) {
+    canvas.pane(pane, whose);
+    canvas.footer_hints(pane, &[Command::Method, Command::Export]);
     let used = match walk.cell.at {
         _ if !walk.is_filled(walk.cell.span) => Vec::new(),
         Some(at) => walk.cell.split(at).rules,
@@ -92,7 +141,7 @@ pub(super) fn draw(
     let target = used.first().map(|rule| Target::Shown(rule.index()));
     let mut applying = FixedBitSet::with_capacity(walk.chart.grammar().rules().len());
     applying.extend(used.into_iter().map(RuleIndex::index));
-    walk.rules.draw(canvas, lower, &Applying(walk.chart.grammar(), applying), target);
+    rules.draw(canvas, pane, &Applying(walk.chart.grammar(), applying), target);
 }
 
 /// The charted rules, with those that apply marked.
@@ -118,135 +167,6 @@ impl Listing for Applying<'_> {
             Look::new(Role::Text)
         }
     }
-}
-
-/// Gives the room that is left below the cell's pane.
-fn draw_cell(walk: &mut Walk, canvas: &mut Canvas, area: Rect, layout: Layout) -> Rect {
-    let (theme, chart, span) = (canvas.theme, walk.chart.clone(), walk.cell.span);
-    let (width, height) = (Canvas::inside(area).width, usize::from(area.height));
-    let filled = walk.is_filled(span);
-    let (above, below) = match filled {
-        true => (heading(walk, theme, width), explanation(walk, theme, width)),
-        false => (
-            theme.wrap(
-                Role::Text,
-                "This cell is not filled yet. Press n to fill the next one.",
-                width,
-            ),
-            Vec::new(),
-        ),
-    };
-    let splits = if filled { span.len() - 1 } else { 0 };
-    let fixed = above.len() + below.len() + 2;
-    let needed = fixed + splits.min((height / 4).max(3));
-    let usual = (height / 2).min(walk.length() + 7);
-    let own = if needed + 4 > height {
-        height
-    } else {
-        needed.max(if walk.trail.is_empty() { usual } else { 0 })
-    };
-    let [pane, rest] = rows(area, own);
-    let inside =
-        canvas.pane(pane, &format!("Cell {} {}", layout.cell_name(span), chart.quote(span)));
-    if !walk.trail.is_empty() {
-        canvas.footer_hints(pane, &[Command::OtherHalf, Command::Ascend]);
-    }
-
-    let [top, inside] = rows(inside, above.len());
-    let [list, bottom] = rows(inside, splits.min(own.saturating_sub(fixed)));
-    canvas.lines(top, above);
-    canvas.lines(bottom, below);
-    let mut scroll = walk.cell.scroll;
-    let selected = walk.cell.at.map(|at| at - span.from - 1);
-    let row = |index| split_row(walk, theme, span.from + 1 + index, width.into());
-    scroll.draw(canvas, [pane, list], splits, selected, row);
-    walk.cell.scroll = scroll;
-    rest
-}
-
-fn heading(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
-    let (symbols, set) = (walk.chart.grammar().symbols(), &walk.cell.variables);
-    let mut lines =
-        theme.wrap(Role::Strong, &symbols.show_set(set.iter().copied().take(width.into())), width);
-    if lines.len() > 3 || set.len() > width.into() {
-        let text = set_text(theme, symbols, set, usize::from(width).saturating_sub(2));
-        lines = vec![theme.line(Role::Strong, format!("{{{text}}}"))];
-    }
-    lines
-}
-
-fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
-    let (chart, cell) = (&walk.chart, &walk.cell);
-    let reason = match cell.at {
-        Some(at) => chart.explain_split(cell.span, &cell.split(at)),
-        None => chart.explain_letter(cell.span.from),
-    };
-    let mut lines = theme.wrap(Role::Text, &reason, width);
-    if cell.span == chart.whole() {
-        let start = chart.grammar().symbols().show(chart.grammar().start());
-        if chart.accepted() {
-            lines.extend(theme.wrap(
-                Role::Good,
-                &format!("The start {start} is in this cell, so the word is accepted."),
-                width,
-            ));
-        } else {
-            lines.extend(theme.wrap(
-                Role::Bad,
-                &format!("The start {start} is not in this cell, so the word is rejected."),
-                width,
-            ));
-            let pieces = match all_of(
-                walk.pieces
-                    .iter()
-                    .map(|&span| std::fmt::from_fn(move |f| f.write_str(&chart.quote(span)))),
-            ) {
-                pieces if pieces.is_empty() || walk.pieces == [cell.span] => String::new(),
-                pieces => format!("Largest pieces that parse: {pieces}. "),
-            };
-            lines.extend(theme.wrap(Role::Text, &format!("{pieces}Press 4 to see why."), width));
-        }
-    }
-    lines
-}
-
-/// `› ab|c  {A}×{B} ✓`
-fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static> {
-    let (chart, span) = (&walk.chart, walk.cell.span);
-    let (symbols, halves) = (chart.grammar().symbols(), span.halves(at));
-    let spelled = |half: Span| symbols.show_word(&chart.word()[half.from..half.to]);
-    let bar = if width < 44 { "|" } else { " | " };
-    let cut = match span.len() <= 20 && theme.width(&spelled(span)) <= width / 3 {
-        true => halves.map(spelled).join(bar),
-        false => {
-            let positions = |half: Span| format!("{}-{}", half.from + 1, half.to);
-            format!("{:1$}", halves.map(positions).join(bar), 2 * positions(span).len() + bar.len())
-        }
-    };
-    let rules = walk.cell.split(at).rules;
-    let room = width.saturating_sub(theme.width(&cut) + 6);
-    let set = |half: Span| match &*walk.set(half) {
-        [] => "∅".to_owned(),
-        set => {
-            format!("{{{}}}", set_text(theme, symbols, set, (room.saturating_sub(5) / 2).min(24)))
-        }
-    };
-    let selected = walk.cell.at == Some(at);
-    let role = if selected { Role::Source } else { Role::Text };
-    let text = format!("{} {cut}  {}", if selected { "›" } else { " " }, halves.map(set).join("×"));
-    let mut line = theme.line(role, text);
-    if !rules.is_empty() {
-        let grammar = chart.grammar();
-        let named = rules.iter().take(8).map(|&rule| symbols.show_rule(&grammar[rule])).join(", ");
-        let choices = [format!("  {named}"), format!(" ✓ {}", count(rules.len(), "rule"))];
-        let fitting = choices
-            .into_iter()
-            .find(|text| rules.len() <= 8 && line.width() + theme.width(text) <= width);
-        line.push_span(
-            theme.span(Role::Good, fitting.filter(|_| width >= 44).unwrap_or(" ✓".to_owned())),
-        );
-    }
-    line
 }
 
 /// What Savage's B(s) is.

@@ -1,5 +1,6 @@
 //! The Steps tab: the conversion, one step at a time.
 
+mod keys;
 mod methods;
 mod practice;
 mod sides;
@@ -10,18 +11,26 @@ use ratatui::layout::Rect;
 use rustc_hash::FxHashSet;
 
 use self::methods::Methods;
-use self::practice::Practice;
-use super::{Handled, Request, View};
+use self::practice::StagePractice;
+use super::{Handled, Link, Request, Tab, Topic, View};
 use crate::convert::{Conversion, RuleId};
+use crate::present::report;
 use crate::tui::exports::Exportable;
 use crate::tui::job::Missing;
 use crate::tui::keys::{Command, Mode};
 use crate::tui::study::{Changed, Study};
 use crate::tui::widgets::rules::RulesPane;
-use crate::tui::widgets::{Canvas, Scroll, Typing};
+use crate::tui::widgets::{Canvas, Scroll, Stepper, Typing};
 
-/// Stands for the last position, so that a view of the result stays one when the steps change.
-const END: usize = usize::MAX;
+pub(in crate::tui) const TAB: Tab = Tab {
+    name: "Steps",
+    topic: Topic::Grammar,
+    task: "convert the grammar",
+    about: "The conversion to Chomsky normal form (CNF). Rows with + gain rules, rows with - lose \
+            them, and › marks where new rules came from. Underlined rules still break CNF.",
+    modes: &[&keys::MODE],
+    open: |_| Box::new(StepsTab { stepper: Stepper::START, ..StepsTab::default() }),
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Diff {
@@ -31,9 +40,8 @@ enum Diff {
 }
 
 #[derive(Default)]
-pub(in crate::tui) struct StepsTab {
-    /// How many steps have been taken.
-    position: usize,
+struct StepsTab {
+    stepper: Stepper,
     diff: Diff,
     /// Worked out when the position is first used.
     moment: Option<Moment>,
@@ -41,7 +49,7 @@ pub(in crate::tui) struct StepsTab {
     after: RulesPane,
     methods: Methods,
     /// Kept while it is off, so that stopping loses no answer.
-    practice: Option<Practice>,
+    practice: Option<StagePractice>,
     practising: bool,
 }
 
@@ -103,92 +111,78 @@ impl Moment {
 }
 
 impl StepsTab {
-    /// Goes to the step that added a rule, with the rule selected.
-    pub(in crate::tui) fn go_to_origin(&mut self, conversion: &Conversion, id: RuleId) {
-        self.go_to(conversion, conversion.record(id).added_at());
-        let moment = self.moment(conversion);
-        (moment.selected, moment.chosen) = (Some(id), true);
-    }
-
-    fn go_to(&mut self, conversion: &Conversion, position: usize) {
-        self.position = if position >= conversion.steps().len() { END } else { position };
-    }
-
     fn moment(&mut self, conversion: &Conversion) -> &mut Moment {
-        let position = self.position.min(conversion.steps().len());
+        let position = self.stepper.position(conversion);
         self.moment.take_if(|moment| moment.position != position);
         self.moment.get_or_insert_with(|| Moment::new(conversion, position))
     }
 
     /// Takes up the stage that comes next, or the practice that was left there.
-    fn practise(&mut self, conversion: &Conversion) {
-        let steps = conversion.steps();
-        let stage = steps.get(self.position).map_or(0, |step| step.stage_index);
+    fn practise(&mut self, study: &mut Study) -> Result<(), Missing> {
+        let converted = study.converted()?;
+        let conversion = &converted.conversion;
+        let next_step = conversion.steps().get(self.stepper.position(conversion));
+        let stage = next_step.map_or(0, |step| step.stage_index);
         self.practice.take_if(|practice| !practice.resumes(stage));
-        self.practice.get_or_insert_with(|| Practice::new(stage)).start_typing();
+        let start = || StagePractice::start(converted, stage, &study.workers);
+        self.practice.get_or_insert_with(start).widget.resume();
         self.practising = true;
+        Ok(())
     }
 }
 
 impl View for StepsTab {
-    fn mode(&self) -> Mode {
-        self.practice.as_ref().filter(|_| self.practising).map_or(Mode::Steps, Practice::mode)
+    fn mode(&self) -> Option<&'static Mode> {
+        self.practice.as_ref().filter(|_| self.practising).map(|practice| practice.widget.mode())
     }
 
     fn handle(&mut self, command: Command, study: &mut Study) -> Handled {
         if let Some(practice) = self.practice.as_mut().filter(|_| self.practising) {
             if command == Command::Practise {
                 self.practising = false;
-                return Ok(practice.summary().map(Request::Say));
+                return Ok(practice.widget.summary().map(Request::Say));
             }
-            return practice.handle(command, study).map(|()| None);
+            practice.handle(command);
+            return Ok(None);
         }
         let converted = study.converted()?;
         let conversion = &converted.conversion;
+        if self.stepper.handle(command, conversion) {
+            return Ok(None);
+        }
         let page = self.after.page.max(1) as isize;
         let moment = self.moment(conversion);
-        let position = moment.position;
-        let stage_of = |index: usize| {
-            conversion.steps().get(index).map(|step| conversion.steps_of(step.stage_index))
-        };
-        let target = match command {
-            Command::Next => position + 1,
-            Command::Previous => position.saturating_sub(1),
-            // To the first step of the next stage, or of this one or the one before.
-            Command::NextGroup => {
-                position.checked_sub(1).and_then(stage_of).map_or(0, |steps| steps.end) + 1
+        match command {
+            keys::HISTORY => return Ok(moment.selected.map(Request::History)),
+            Command::PageUp | Command::PageDown if moment.changes_overflow => {
+                moment.chosen = false;
+                moment.changes.handle(command);
             }
-            Command::PreviousGroup => {
-                position.checked_sub(2).and_then(stage_of).map_or(0, |steps| steps.start + 1)
-            }
-            Command::First => 0,
-            Command::Last => END,
-            Command::History => return Ok(moment.selected.map(Request::History)),
-            _ => {
-                match command {
-                    Command::PageUp | Command::PageDown if moment.changes_overflow => {
-                        moment.chosen = false;
-                        moment.changes.handle(command);
-                    }
-                    Command::PageUp => moment.select(conversion, -page),
-                    Command::PageDown => moment.select(conversion, page),
-                    Command::Up => moment.select(conversion, -1),
-                    Command::Down => moment.select(conversion, 1),
-                    Command::View if self.diff == Diff::Unified => self.diff = Diff::SideBySide,
-                    Command::View => self.diff = Diff::Unified,
-                    Command::Practise => self.practise(conversion),
-                    _ => {}
-                }
-                return Ok(None);
-            }
-        };
-        self.go_to(conversion, target);
+            Command::PageUp => moment.select(conversion, -page),
+            Command::PageDown => moment.select(conversion, page),
+            Command::Up => moment.select(conversion, -1),
+            Command::Down => moment.select(conversion, 1),
+            Command::View if self.diff == Diff::Unified => self.diff = Diff::SideBySide,
+            Command::View => self.diff = Diff::Unified,
+            Command::Practise => self.practise(study)?,
+            _ => {}
+        }
         Ok(None)
+    }
+
+    /// Goes to the step that added a rule, with the rule selected.
+    fn follow(&mut self, link: Link, study: &mut Study) {
+        let (Link::Origin(id), Ok(converted)) = (link, study.converted()) else { return };
+        let conversion = &converted.conversion;
+        self.stepper = Stepper::at(conversion.record(id).added_at(), conversion);
+        let moment = self.moment(conversion);
+        moment.selected = Some(id);
+        moment.chosen = true;
     }
 
     fn typed(&mut self, typing: Typing) {
         if let Some(practice) = &mut self.practice {
-            practice.typed(typing);
+            practice.widget.typed(typing);
         }
     }
 
@@ -200,21 +194,22 @@ impl View for StepsTab {
     }
 
     fn reset(&mut self, changed: Changed) {
-        let position = match changed {
+        let stepper = match changed {
             Changed::Word => return,
+            Changed::File => Stepper::START,
             // Another method's third step has nothing to do with this one's.
-            Changed::Method if self.position != END => 0,
-            Changed::Method | Changed::Grammar => self.position,
+            Changed::Method if self.stepper != Stepper::End => Stepper::START,
+            Changed::Method | Changed::Grammar => self.stepper,
         };
         let methods = if changed == Changed::Method {
             std::mem::take(&mut self.methods)
         } else {
             Methods::default()
         };
-        *self = Self { position, diff: self.diff, methods, ..Self::default() };
+        *self = Self { stepper, diff: self.diff, methods, ..Self::default() };
     }
 
-    fn exportable(&mut self, study: &mut Study) -> Result<Exportable, Missing> {
-        Ok(Exportable::Steps(study.converted()?))
+    fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+        Ok(vec![Exportable::new("steps", study.converted()?, |it| report::steps(&it.conversion))])
     }
 }

@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use super::methods::Methods;
 use super::sides::{Marked, Side};
 use super::story::Story;
-use super::{Diff, StepsTab};
+use super::{Diff, StepsTab, keys};
 use crate::convert::{Conversion, Method, Stage};
 use crate::text::{agree, count, number};
 use crate::tui::job::Missing;
@@ -129,7 +129,7 @@ fn draw_current(canvas: &mut Canvas, pane: Rect, rules: &mut RulesPane, marked: 
             format!("{} {} CNF", count(n, "rule"), agree(n, "breaks", "break")),
         ),
     };
-    canvas.footer_hints(pane, &[Command::Up, Command::History]);
+    canvas.footer_hints(pane, &[Command::Up, keys::HISTORY]);
     if canvas.theme.width(title) + tally.width() + 6 <= pane.width.into() {
         canvas.corner(pane, title, tally);
     } else {

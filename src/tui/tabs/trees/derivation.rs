@@ -14,7 +14,7 @@ use crate::tui::widgets::tree::TreePane;
 use crate::tui::widgets::{Canvas, Scroll};
 
 pub(super) struct DerivationPane {
-    derivation: Derivation,
+    pub(super) derivation: Derivation,
     side: Side,
     scroll: Scroll,
     /// The rows on the screen by step and width, since each costs a pass over the tree.

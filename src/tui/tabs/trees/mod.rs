@@ -1,6 +1,7 @@
 //! The Trees tab: a word's trees and derivations, or why it has none.
 
 mod derivation;
+mod keys;
 mod rejection;
 mod view;
 
@@ -9,18 +10,28 @@ use std::sync::{Arc, Mutex, PoisonError};
 use ratatui::layout::Rect;
 
 use self::derivation::DerivationPane;
-use super::{Handled, Request, View};
+use super::{Handled, Link, Request, Tab, Topic, View};
 use crate::grammar::{Grammar, Word};
 use crate::parse::cyk::Parser;
-use crate::parse::{Forest, Rejection, Side, Tree};
+use crate::parse::{Derivation, Forest, Rejection, Side, Tree};
 use crate::present::drawing::{Drawing, Style};
+use crate::present::report;
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};
 use crate::tui::study::{Changed, Study};
 use crate::tui::widgets::tree::TreePane;
-use crate::tui::widgets::{Canvas, Scroll};
+use crate::tui::widgets::{Canvas, Scroll, Stepper};
 use crate::work::{Halt, Progress};
+
+pub(super) const TAB: Tab = Tab {
+    name: "Trees",
+    topic: Topic::Word,
+    task: "find the trees",
+    about: "The word's trees in your own rules, smallest first, or why it has none.",
+    modes: &[&keys::MODE, &keys::REJECTED],
+    open: |_| Box::<TreesTab>::default(),
+};
 
 /// Whose trees are shown.
 #[derive(Default)]
@@ -33,30 +44,26 @@ enum Subject {
 }
 
 /// How trees are shown, which outlasts any one word.
-#[derive(Clone, Copy)]
-struct Manner {
+#[derive(Clone, Copy, Default)]
+struct Preferences {
     side: Side,
     style: Style,
 }
 
-impl Default for Manner {
-    fn default() -> Self {
-        Self { side: Side::Leftmost, style: Style::TopDown }
-    }
-}
-
 #[derive(Default)]
-pub(in crate::tui) struct TreesTab {
+struct TreesTab {
     subject: Subject,
-    manner: Manner,
+    preferences: Preferences,
     answer: Job<Arc<Answer>>,
     /// The sentence that says how many trees there are.
     count: Job<String>,
     index: usize,
     page: Job<Arc<Page>>,
-    /// How far the derivation has been followed. None shows the finished trees.
-    step: Option<usize>,
-    shown: Option<Shown>,
+    /// How far the derivation has been followed. While it is idle, the finished trees are shown.
+    stepper: Stepper,
+    /// The page's trees, once they are laid out.
+    drawings: Vec<Drawing>,
+    derivation: Option<DerivationPane>,
     panes: [TreePane; 2],
     scroll: Scroll,
 }
@@ -92,19 +99,9 @@ impl Answer {
 /// A tree, and the one after it if there is one.
 type Page = Vec<Tree>;
 
-/// A page, laid out.
-struct Shown {
-    drawings: Vec<Drawing>,
-    derivation: DerivationPane,
-}
-
 impl TreesTab {
-    pub(in crate::tui) fn show_split(&mut self, tree: Tree) {
-        self.turn_to(Subject::Split(Arc::new(vec![tree])));
-    }
-
     fn turn_to(&mut self, subject: Subject) {
-        *self = Self { subject, manner: self.manner, ..Self::default() };
+        *self = Self { subject, preferences: self.preferences, ..Self::default() };
     }
 
     fn grammar(&self, study: &mut Study) -> Result<Grammar, Missing> {
@@ -138,26 +135,29 @@ impl TreesTab {
         self.page.need(&study.workers, work).cloned()
     }
 
+    fn go_to_tree(&mut self, index: usize) {
+        self.index = index;
+        self.page = Job::Idle;
+        self.stepper = Stepper::Idle;
+        self.redraw();
+    }
+
     fn redraw(&mut self) {
-        (self.shown, self.panes) = (None, Default::default());
+        self.drawings.clear();
+        self.derivation = None;
+        self.panes = [TreePane::default(); 2];
     }
 }
 
 impl View for TreesTab {
-    fn mode(&self) -> Mode {
-        match &self.page {
-            Job::Ended(Ok(page)) if page.is_empty() => Mode::Rejection,
-            _ => Mode::Trees,
-        }
+    fn mode(&self) -> Option<&'static Mode> {
+        matches!(&self.page, Job::Ended(Ok(page)) if page.is_empty()).then_some(&keys::REJECTED)
     }
 
     fn handle(&mut self, command: Command, study: &mut Study) -> Handled {
-        if command == Command::CnfTree {
-            self.turn_to(if matches!(self.subject, Subject::Own) {
-                Subject::Charted
-            } else {
-                Subject::Own
-            });
+        if command == keys::IN_CNF {
+            let is_own = matches!(self.subject, Subject::Own);
+            self.turn_to(if is_own { Subject::Charted } else { Subject::Own });
             return Ok(None);
         }
         let page = self.page(study)?;
@@ -165,40 +165,31 @@ impl View for TreesTab {
             self.scroll.handle(command);
             return Ok(None);
         };
-        let steps = tree.nodes().iter().filter(|node| !node.is_leaf()).count();
+        let Preferences { side, style } = self.preferences;
         match command {
-            Command::Next => self.step = Some(self.step.map_or(0, |step| steps.min(step + 1))),
-            Command::Previous => self.step = Some(self.step.unwrap_or(steps).saturating_sub(1)),
-            Command::First => self.step = Some(0),
-            Command::Last => self.step = Some(steps),
-            Command::Close => self.step = None,
             Command::NextGroup if page.len() < 2 => {
                 return Ok(Some(Request::Say("This is the last tree.".into())));
             }
-            Command::NextGroup | Command::PreviousGroup => {
-                self.index = if command == Command::NextGroup {
-                    self.index + 1
-                } else {
-                    self.index.saturating_sub(1)
-                };
-                (self.page, self.step) = (Job::Idle, None);
-                self.redraw();
+            Command::NextGroup => self.go_to_tree(self.index + 1),
+            Command::PreviousGroup => self.go_to_tree(self.index.saturating_sub(1)),
+            // The root alone is worth seeing, so a derivation starts before its first step.
+            Command::Next if self.stepper == Stepper::Idle => self.stepper = Stepper::START,
+            Command::Next | Command::Previous | Command::First | Command::Last => {
+                let pane = self.derivation.get_or_insert_with(|| DerivationPane::new(tree, side));
+                self.stepper.handle(command, &pane.derivation);
             }
+            Command::Close => self.stepper = Stepper::Idle,
             Command::View => {
-                self.manner.side = if self.manner.side == Side::Leftmost {
-                    Side::Rightmost
-                } else {
-                    Side::Leftmost
-                };
-                self.step = self.step.or(Some(steps));
+                self.preferences.side =
+                    if side == Side::Leftmost { Side::Rightmost } else { Side::Leftmost };
+                if self.stepper == Stepper::Idle {
+                    self.stepper = Stepper::End;
+                }
                 self.redraw();
             }
-            Command::Outline => {
-                self.manner.style = if self.manner.style == Style::Outline {
-                    Style::TopDown
-                } else {
-                    Style::Outline
-                };
+            keys::OUTLINE => {
+                self.preferences.style =
+                    if style == Style::Outline { Style::TopDown } else { Style::Outline };
                 self.redraw();
             }
             _ => {
@@ -208,6 +199,12 @@ impl View for TreesTab {
         }
         self.panes.iter_mut().for_each(TreePane::follow);
         Ok(None)
+    }
+
+    fn follow(&mut self, link: Link, _: &mut Study) {
+        if let Link::Split(tree) = link {
+            self.turn_to(Subject::Split(Arc::new(vec![tree])));
+        }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, study: &mut Study) -> Result<(), Missing> {
@@ -227,14 +224,23 @@ impl View for TreesTab {
         }
     }
 
-    fn exportable(&mut self, study: &mut Study) -> Result<Exportable, Missing> {
+    fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
         let (page, grammar) = (self.page(study)?, self.grammar(study)?);
-        match page.first() {
-            None => Err(Missing::Failed(Halt::Rejected)),
-            Some(tree) if self.step.is_some() => {
-                Ok(Exportable::Derivation(grammar, tree.clone(), self.manner.side))
-            }
-            Some(_) => Ok(Exportable::Trees(grammar, page)),
-        }
+        let tree = page.first().ok_or(Missing::Failed(Halt::Rejected))?;
+        // The tree of a split has only a piece of the user's word.
+        let leaves = tree.nodes().iter().filter_map(|node| node.symbol.terminal());
+        let word: Word = leaves.map(Into::into).collect();
+        let exportable = if self.stepper == Stepper::Idle {
+            Exportable::new("trees", (grammar, word, page), |(grammar, word, trees)| {
+                report::trees(grammar, word, trees)
+            })
+        } else {
+            let side = self.preferences.side;
+            let subject = (grammar, word, Derivation::new(tree, side), side);
+            Exportable::new("derivation", subject, |(grammar, word, derivation, side)| {
+                report::derivation(grammar, word, derivation, *side)
+            })
+        };
+        Ok(vec![exportable])
     }
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::derivation::DerivationPane;
-use super::{Answer, Shown, Subject, TreesTab, rejection};
+use super::{Answer, Subject, TreesTab, keys, rejection};
 use crate::grammar::Grammar;
 use crate::present::drawing::Drawing;
 use crate::text::number;
@@ -27,62 +27,57 @@ pub(super) fn draw(
         return Ok(());
     };
     let heading = heading(tab, canvas, study, &grammar)?;
-    let (symbols, manner) = (grammar.symbols(), tab.manner);
-    let shown = tab.shown.get_or_insert_with(|| Shown {
-        drawings: page
-            .iter()
-            .map(|tree| Drawing::new(tree, symbols, theme.charset, manner.style))
-            .collect(),
-        derivation: DerivationPane::new(first, manner.side),
-    });
+    let (symbols, preferences) = (grammar.symbols(), tab.preferences);
+    if tab.drawings.is_empty() {
+        let draw = |tree| Drawing::new(tree, symbols, theme.charset, preferences.style);
+        tab.drawings = page.iter().map(draw).collect();
+    }
+    let derivation =
+        tab.derivation.get_or_insert_with(|| DerivationPane::new(first, preferences.side));
+    let step = tab.stepper.stepped(&derivation.derivation);
 
-    let heading = match tab.step {
-        Some(step) => shown.derivation.explain(step, symbols, theme, manner.style),
+    let heading = match step {
+        Some(step) => derivation.explain(step, symbols, theme, preferences.style),
         None => heading,
     };
     let mut lines = theme.wrap(Role::Text, &heading, area.width.saturating_sub(2));
     lines.truncate(usize::from(area.height) / 4);
     let [top, area] =
-        rows(area, lines.len().max(if tab.step.is_some() && area.height > 12 { 2 } else { 1 }));
+        rows(area, lines.len().max(if step.is_some() && area.height > 12 { 2 } else { 1 }));
     canvas.lines(columns(top, 1)[1], lines);
 
     let width = usize::from(area.width);
     let whose = if matches!(tab.subject, Subject::Own) { "" } else { " in CNF" };
     let title = |offset: usize| format!("Tree {}{whose}", number(tab.index + 1 + offset));
-    if tab.step.is_none()
+    if step.is_none()
         && page.len() == 2
-        && shown.drawings.iter().all(|drawing| drawing.width() + 4 <= width / 2)
+        && tab.drawings.iter().all(|drawing| drawing.width() + 4 <= width / 2)
     {
         for (offset, pane) in columns(area, width / 2).into_iter().enumerate() {
             canvas.pane(pane, &title(offset));
-            tab.panes[offset].draw(canvas, pane, &shown.drawings[offset], 0, |_| None);
+            tab.panes[offset].draw(canvas, pane, &tab.drawings[offset], 0, |_| None);
         }
         return Ok(());
     }
 
     // The finished tree gets the whole width if it needs it.
-    let for_tree = shown.drawings[0].width() + 4;
+    let for_tree = tab.drawings[0].width() + 4;
     let for_derivation = match width.saturating_sub(for_tree) {
         room @ 28.. => room.min(width / 2),
-        _ if tab.step.is_some() => width * 2 / 5,
+        _ if step.is_some() => width * 2 / 5,
         _ => 0,
     };
     let [left, right] = columns(area, for_derivation);
-    shown.derivation.draw(canvas, left, symbols, tab.step);
+    derivation.draw(canvas, left, symbols, step);
     canvas.pane(right, &title(0));
-    if for_tree > right.width.into() || shown.drawings[0].height() + 2 > right.height.into() {
-        canvas.footer_hints(right, &[Command::Left, Command::Outline]);
+    if for_tree > right.width.into() || tab.drawings[0].height() + 2 > right.height.into() {
+        canvas.footer_hints(right, &[Command::Left, keys::OUTLINE]);
     }
-    match tab.step {
-        Some(step) => shown.derivation.draw_tree(
-            canvas,
-            right,
-            &mut tab.panes[0],
-            step,
-            symbols,
-            manner.style,
-        ),
-        None => tab.panes[0].draw(canvas, right, &shown.drawings[0], 0, |_| None),
+    match step {
+        Some(step) => {
+            derivation.draw_tree(canvas, right, &mut tab.panes[0], step, symbols, preferences.style)
+        }
+        None => tab.panes[0].draw(canvas, right, &tab.drawings[0], 0, |_| None),
     }
     Ok(())
 }

@@ -1,0 +1,55 @@
+//! A stage's answer as a student types it.
+
+use super::StepTask;
+use crate::read::{Note, Options, Reading, Source, Switch};
+use crate::teach::{Judgement, Mark, Task, Unreadable};
+use crate::work::{Halt, Progress};
+
+impl Task for StepTask {
+    type Answer = Reading;
+
+    const NOUN: &'static str = "stage";
+
+    fn name(&self) -> String {
+        self.stage().name().to_owned()
+    }
+
+    fn question(&self) -> String {
+        Self::question(self)
+    }
+
+    fn hints(&self) -> Vec<String> {
+        Self::hints(self)
+    }
+
+    fn read(&self, text: &str) -> Result<Reading, Unreadable> {
+        Source::from_text(text.to_owned()).read(&Options::default()).map_err(|errors| Unreadable {
+            sentences: errors.iter().map(|error| error.describe(text)).collect(),
+            places: errors.into_iter().filter_map(|error| error.span).collect(),
+        })
+    }
+
+    fn judge(&self, answer: &Reading, progress: &Progress) -> Result<Judgement, Halt> {
+        let mut judgement = Self::judge(self, &answer.grammar, progress)?;
+        // The fault may lie in how the text was read.
+        if judgement.mark != Mark::Right {
+            judgement.sentences.extend(answer.notes.iter().map(advice));
+        }
+        Ok(judgement)
+    }
+
+    fn next(&self, answer: &Reading, progress: &Progress) -> Result<Option<Self>, Halt> {
+        Self::next(self, &answer.grammar, progress)
+    }
+}
+
+/// A reader's note. No switch applies to a typed answer, so it says what to type instead.
+fn advice(note: &Note) -> String {
+    let remedy = match note.switch {
+        Some(Switch::Empty(_)) => "type eps",
+        Some(Switch::Or(_)) => "type |",
+        Some(Switch::Start(_)) => "put its rules first",
+        _ => "put spaces between the symbols, and quotes round the terminals",
+    };
+    format!("Note: {}", note.text_with(remedy))
+}

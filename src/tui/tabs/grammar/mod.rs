@@ -1,0 +1,112 @@
+//! The Grammar tab: the rules as they were read, what they hold, and the reader's notes.
+
+mod view;
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use super::{Handled, Request, Tab, Topic, View};
+use crate::present::{Facts, report};
+use crate::read::Reading;
+use crate::tui::exports::Exportable;
+use crate::tui::job::{Job, Missing};
+use crate::tui::keys::{Command, ENDS, ENTER, JUMP, Mode, Scope, UP_DOWN, bind};
+use crate::tui::study::{Changed, Study};
+use crate::tui::widgets::Canvas;
+use crate::tui::widgets::rules::RulesPane;
+use crate::tui::widgets::table::fact;
+
+pub(super) const TAB: Tab = Tab {
+    name: "Grammar",
+    topic: Topic::Grammar,
+    task: "read the grammar",
+    about: "Your rules as they were read. A rule marked ✗ is dead: no word's tree can use it. \
+            Notes say where the text could be read in two ways.",
+    modes: &[&MODE],
+    open: |_| Box::<GrammarTab>::default(),
+};
+
+const READING: Command = Command::Own("reading");
+
+const MODE: Mode = Mode {
+    name: "Grammar",
+    scope: Scope::Tab,
+    main_keys: &[
+        bind(UP_DOWN, "scroll", "Scroll"),
+        bind(ENTER, "details", "All the variables, terminals and notes"),
+        bind(&[(READING, "r")], "reading", "Read the text another way, or in another notation"),
+    ],
+    more_keys: &[
+        bind(JUMP, "", "Next and previous grammar, in a file that holds several"),
+        bind(ENDS, "", "First and last"),
+    ],
+};
+
+#[derive(Default)]
+struct GrammarTab {
+    rules: RulesPane,
+    analysis: Job<Arc<Analysis>>,
+}
+
+/// All that takes a pass over the grammar.
+struct Analysis {
+    facts: Facts,
+    /// For each rule, whether it is in the tree of some word.
+    useful: Vec<bool>,
+    /// The sentence that says whether the grammar is in CNF.
+    form: String,
+}
+
+impl GrammarTab {
+    fn analysis(&mut self, study: &Study) -> Result<Arc<Analysis>, Missing> {
+        let grammar = study.grammar()?;
+        let work = move |_: &_| {
+            let (facts, useful) = (Facts::of(&grammar), grammar.useful_rules());
+            Ok(Arc::new(Analysis { facts, useful, form: report::form(&grammar) }))
+        };
+        self.analysis.need(&study.workers, work).cloned()
+    }
+
+    fn details(&mut self, study: &Study) -> Result<Request, Missing> {
+        let (reading, analysis) = (study.reading()?, self.analysis(study)?);
+        let table = analysis.facts.table();
+        let notes = notes(&reading).map(|note| ("Note".to_owned(), note));
+        let facts = (0..table.rows()).map(|row| fact(&table, row));
+        let form = ("Form".to_owned(), analysis.form.clone());
+        Ok(Request::Page("Details", notes.chain(facts).chain([form]).collect()))
+    }
+}
+
+fn notes(reading: &Reading) -> impl Iterator<Item = String> {
+    reading.notes.iter().map(|note| note.text_with("press r"))
+}
+
+impl View for GrammarTab {
+    fn handle(&mut self, command: Command, study: &mut Study) -> Handled {
+        Ok(match command {
+            Command::Confirm => Some(self.details(study)?),
+            READING => Some(Request::ChooseReading),
+            Command::NextGroup => Some(Request::MovePart(1)),
+            Command::PreviousGroup => Some(Request::MovePart(-1)),
+            _ => {
+                self.rules.handle(command);
+                None
+            }
+        })
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, study: &mut Study) -> Result<(), Missing> {
+        view::draw(self, canvas, area, study)
+    }
+
+    fn reset(&mut self, changed: Changed) {
+        if changed == Changed::Grammar {
+            *self = Self::default();
+        }
+    }
+
+    fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+        Ok(vec![Exportable::new("grammar", study.reading()?, |reading| report::grammar(reading))])
+    }
+}

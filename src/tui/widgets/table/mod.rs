@@ -1,0 +1,89 @@
+//! A pane that shows any [`Table`], and scrolls to follow a cursor. Only the cells that show are
+//! looked up.
+
+mod boxes;
+mod grid;
+mod lines;
+mod sets;
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use self::grid::Widths;
+pub(in crate::tui) use self::lines::fact;
+pub(in crate::tui) use self::sets::set_text;
+use super::{Canvas, Scroll};
+use crate::present::Table;
+use crate::present::table::Style;
+use crate::tui::keys::Command;
+use crate::tui::theme::Role;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::tui) struct TablePane {
+    rows: Scroll,
+    columns: Scroll,
+    /// Of a grid. They are measured once, so that the boxes keep their size as they fill.
+    widths: Option<Widths>,
+}
+
+/// What a tab adds to a table. Rows and columns are the table's own.
+pub(in crate::tui) struct Marks<'a> {
+    pub(in crate::tui) cursor: Option<(usize, usize)>,
+    /// How a box of a grid stands out, if it does and is not the cursor's.
+    pub(in crate::tui) highlight: &'a dyn Fn(usize, usize) -> Option<Highlight>,
+    /// Runs of a grid's columns, each with one line along its headings.
+    pub(in crate::tui) underlined: &'a [Range<usize>],
+    pub(in crate::tui) outline: Outline,
+    /// It goes over a grid where there is room, and after the rows of any other table.
+    pub(in crate::tui) caption: &'a str,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::tui) struct Highlight {
+    pub(in crate::tui) role: Role,
+    /// These say the same where there is no colour.
+    pub(in crate::tui) brackets: Option<[char; 2]>,
+}
+
+/// Where a grid has boxes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum Outline {
+    Cells,
+    /// Everywhere, as a matrix has.
+    Rectangle,
+}
+
+impl Default for Marks<'_> {
+    fn default() -> Self {
+        Self {
+            cursor: None,
+            highlight: &|_, _| None,
+            underlined: &[],
+            outline: Outline::Cells,
+            caption: "",
+        }
+    }
+}
+
+impl TablePane {
+    /// The row that a command moves the cursor to.
+    pub(in crate::tui) fn moved(&self, row: usize, command: Command, rows: usize) -> usize {
+        self.rows.moved(row, command, rows)
+    }
+
+    /// Draws inside a pane whose border is there already.
+    pub(in crate::tui) fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        pane: Rect,
+        table: &Table,
+        marks: &Marks,
+    ) {
+        match table.style() {
+            Style::Grid(headings) => self.draw_grid(canvas, pane, table, *headings, marks),
+            Style::Facts => self.draw_facts(canvas, pane, table, marks),
+            Style::Records(_) => self.draw_records(canvas, pane, table, marks),
+        }
+    }
+}

@@ -53,6 +53,7 @@ fn rounds<T>(
             Some(*total)
         });
         let fitting = totals.take_while(|&total| total <= Batch::ROUND_BYTES).count();
+        // An item that is too large for a round gets one to itself.
         items.split_off(..fitting.max(1))
     })
 }

@@ -1,10 +1,10 @@
 //! The command line: one file for each command, and the files, streams and exit status they share.
 
+mod answerer;
 mod batch;
 mod commands;
 mod console;
 mod input;
-mod judge;
 mod options;
 mod output;
 mod submissions;

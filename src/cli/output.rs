@@ -55,7 +55,8 @@ impl Writing {
         content: Content,
         console: &'a Console,
     ) -> Result<Output<'a>, String> {
-        let (format, formats) = (self.format(), content.formats());
+        let format = self.format();
+        let formats = content.formats();
         if let Some(path) = self.file().filter(|path| !self.can_honour(path)) {
             let extensions = formats.iter().map(|format| format!(".{}", format.extension()));
             return Err(format!(

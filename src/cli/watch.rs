@@ -15,13 +15,13 @@ const FRAME: Duration = Duration::from_millis(100);
 /// What a bar measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Gauge {
-    /// The share of one piece of work that its [`Progress`] reports.
+    /// The share of one job that its [`Progress`] reports.
     Share,
     /// The items of a batch that are done, of so many if that is known.
     Items(Option<usize>),
 }
 
-/// Work's link to its bar.
+/// What a job reports to, and the bar that shows it.
 pub(super) struct Watch {
     pub(super) progress: Progress,
     bar: ProgressBar,
@@ -39,7 +39,7 @@ impl Watch {
     }
 }
 
-/// Does one piece of work under a bar.
+/// Does one job under a bar.
 pub(super) fn watched<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
     gauged(label, Gauge::Share, |watch| work(&watch.progress))
 }

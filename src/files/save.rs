@@ -33,6 +33,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         new.as_file().set_permissions(old.permissions())?;
     }
     new.as_file_mut().write_all(bytes)?;
+    // The new bytes must be on the disk before they take the place of the old.
     new.as_file().sync_all()?;
     new.persist(&path)?;
     Ok(())
@@ -65,7 +66,8 @@ mod tests {
     #[test]
     fn permissions_and_links_are_kept() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, link) = (file_with_mode(folder.path(), 0o640), folder.path().join("link"));
+        let path = file_with_mode(folder.path(), 0o640);
+        let link = folder.path().join("link");
         symlink(&path, &link).unwrap();
         write_atomically(&link, b"new").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"new");

@@ -1,4 +1,8 @@
 //! A shortest word that has two trees.
+//!
+//! Whether there is one is undecidable, so this tries one length after another. Each word of a set
+//! carries its number of trees, counted as one or many, and a word that a union finds on both sides
+//! has many. Under `S → SS | a`, the word `aaa` comes from both `a · aa` and `aa · a`.
 
 use std::ops::ControlFlow;
 
@@ -38,6 +42,7 @@ pub(crate) fn ambiguity(
     let mut word = None;
     let extent = Extent::search(max_length, sets.longest, |length| {
         sets.reach(length, &mut budget)?;
+        // A node that has been seen holds no word with many trees, or the search would have ended.
         let follow = |(), edge: Edge| {
             budget.spend(VISIT_COST / 4)?;
             Ok(seen.insert(edge.rest).then_some(()))

@@ -1,4 +1,13 @@
 //! A grammar for the union, the concatenation or the star of languages.
+//!
+//! These are the constructions that show the context-free languages to be closed under them. The
+//! grammars' variables are kept apart, and a new start leads to the old starts A and B:
+//!
+//! | Operation | New rules |
+//! |---|---|
+//! | Union | `S → A`, `S → B` |
+//! | Concatenation | `S → AB` |
+//! | Star | `S → AS`, `S → BS`, `S → ε` |
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -47,7 +56,10 @@ pub(crate) fn combine(operation: Operation, grammars: &[Grammar]) -> Combination
     let plain = !in_use.contains("S") && symbols.is_free("S");
     let start = fresh(&mut symbols, if plain { "S" } else { "S0" }.to_owned());
 
-    let (mut starts, mut renamed, mut rules) = (Vec::new(), Vec::new(), Vec::new());
+    let mut starts = Vec::new();
+    let mut renamed = Vec::new();
+    let mut rules = Vec::new();
+    // Each grammar's rules are copied, with a new name for each variable that clashes.
     for (grammar, place) in grammars.iter().zip(1..) {
         let old = grammar.symbols();
         let mut new = vec![start; old.variable_count()];

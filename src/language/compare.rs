@@ -1,4 +1,9 @@
 //! A shortest word that is in one language and not in another.
+//!
+//! Whether there is one is undecidable, so this tries one length after another. The words of a
+//! length are a finite automaton, and the product construction tests whether one includes the
+//! other: walk both in step, and stop where only one can go on. `S → aSb | ε` and `S → aS | Sb | ε`
+//! agree at length 0, and at length 1 only the second has `a`.
 
 use std::ops::ControlFlow;
 
@@ -113,11 +118,11 @@ impl Reference {
 }
 
 /// The search for a word that only the first language has, and for one that only the second has.
-struct Search([Surplus; 2]);
+struct Search([Inclusion; 2]);
 
 impl Search {
     fn new(first: &Sets, second: &Sets) -> Self {
-        Self([Surplus::new(first, second), Surplus::new(second, first)])
+        Self([Inclusion::new(first, second), Inclusion::new(second, first)])
     }
 
     /// Looks at the words of one length, and breaks off once each side has a word of its own.
@@ -136,12 +141,16 @@ impl Search {
     }
 
     fn conclude(self, first: Grammar, second: Grammar, extent: Extent) -> Comparison {
-        Comparison { grammars: [first, second], only: self.0.map(|surplus| surplus.word), extent }
+        Comparison {
+            grammars: [first, second],
+            only: self.0.map(|inclusion| inclusion.word),
+            extent,
+        }
     }
 }
 
-/// The search for the first word of one language that another lacks.
-struct Surplus {
+/// The test that one language is included in another, which ends at the first word that is not.
+struct Inclusion {
     /// For each label of the one, the other's label for the same name.
     labels: Vec<Option<Label>>,
     /// Pairs of sets where the other's holds all the words of the one's, or the search is over.
@@ -149,7 +158,7 @@ struct Surplus {
     word: Option<Word>,
 }
 
-impl Surplus {
+impl Inclusion {
     fn new(own: &Sets, other: &Sets) -> Self {
         let names = other.names().collect_vec();
         let labels = own.names().map(|name| names.binary_search(&name).ok().map(Label::new));
@@ -168,10 +177,12 @@ impl Surplus {
         }
         let follow = |theirs: Node, edge: Edge| {
             budget.spend(VISIT_COST / 4)?;
+            // Where the other has no such edge, the walk goes on in its empty set.
             let edges = other.edges(theirs);
             let at = self.labels[edge.label.index()]
                 .and_then(|label| edges.binary_search_by_key(&label, |edge| edge.label).ok());
             let theirs = at.map_or(Node::NONE, |at| edges[at].rest);
+            // A word that both have is left out, so the first that is visited is the answer.
             if theirs == Node::ONE || !self.covered.insert((edge.rest, theirs)) {
                 return Ok(None);
             }
@@ -231,7 +242,8 @@ impl Comparison {
 
     fn difference(&self, names: [&str; 2]) -> String {
         let tell = |(side, word): (Side, &Word)| {
-            let (own, other) = (names[side as usize], names[1 - side as usize]);
+            let own = names[side as usize];
+            let other = names[1 - side as usize];
             format!(
                 "{own} derives {} and {other} does not.",
                 quote(self.grammar(side).symbols(), word)

@@ -1,7 +1,14 @@
 //! Union and concatenation of whole sets of words.
 //!
+//! This is the *apply* algorithm of decision diagrams. Both operations go by the first terminal:
+//!
+//! ```text
+//! (aX ∪ bY) ∪ aZ = a(X ∪ Z) ∪ bY
+//! (aX ∪ bY) · Z  = a(X · Z) ∪ b(Y · Z)
+//! ```
+//!
 //! Equal sets are the same node, so an operation that has met a pair of nodes before need not look
-//! inside them.
+//! inside them. The recursion is as deep as a word is long, so it is a stack of [`Task`]s.
 
 use itertools::{EitherOrBoth, Itertools};
 
@@ -45,8 +52,13 @@ pub(super) struct Diagram {
 
 impl Diagram {
     pub(super) fn new(record: Record) -> Self {
-        let (results, tasks, draft) = (Cache::new(), Vec::new(), Vec::new());
-        Self { record, nodes: Nodes::new(), results, tasks, draft }
+        Self {
+            record,
+            nodes: Nodes::new(),
+            results: Cache::new(),
+            tasks: Vec::new(),
+            draft: Vec::new(),
+        }
     }
 
     /// The ways in which the words of a set begin, in the order of the labels.
@@ -98,9 +110,10 @@ impl Diagram {
         budget: &mut Budget,
     ) -> Result<Node, Halt> {
         let Self { record, nodes, results, tasks, draft } = self;
-        if let Some(result) = operator.at_once(operands, *record) {
+        if let Some(result) = operator.base_case(operands, *record) {
             return Ok(result);
         }
+        // The first draft edge belongs to no node, and only receives the result.
         draft.clear();
         draft.push(Edge { label: Label::new(0), rest: Node::NONE });
         tasks.clear();
@@ -114,9 +127,10 @@ impl Diagram {
                         draft[slot].rest = result;
                         continue;
                     }
+                    // The node is made once the tasks above this one have filled in its edges.
                     tasks.push(Task::Finish { slot, operands, first_edge: draft.len() });
                     operator.for_each_label(nodes, operands, |label, operands| {
-                        let rest = operator.at_once(operands, *record).unwrap_or_else(|| {
+                        let rest = operator.base_case(operands, *record).unwrap_or_else(|| {
                             tasks.push(Task::Expand { slot: draft.len(), operands });
                             Node::NONE
                         });
@@ -124,7 +138,7 @@ impl Diagram {
                     });
                 }
                 Task::Finish { slot, operands: (a, b), first_edge } => {
-                    let result = nodes.buy(&draft[first_edge..], budget)?;
+                    let result = nodes.intern_within(&draft[first_edge..], budget)?;
                     draft.truncate(first_edge);
                     draft[slot].rest = result;
                     results.insert((operator, a, b), result);
@@ -153,12 +167,13 @@ impl Diagram {
                 wanted = still;
             }
         }
+        // Its nodes are made again from the bottom up, without their later edges.
         let mut rest = if wanted == 0 { Node::NONE } else { node };
         for (node, kept) in path.into_iter().rev() {
             let mut edges = self.edges(node)[..=kept].to_vec();
             edges[kept].rest = rest;
             edges.retain(|edge| edge.rest != Node::NONE);
-            rest = self.nodes.buy(&edges, budget)?;
+            rest = self.nodes.intern_within(&edges, budget)?;
         }
         Ok(rest)
     }
@@ -166,7 +181,7 @@ impl Diagram {
 
 impl Operator {
     /// The result, where it can be told without a look at the edges.
-    fn at_once(self, operands: (Node, Node), record: Record) -> Option<Node> {
+    fn base_case(self, operands: (Node, Node), record: Record) -> Option<Node> {
         match (self, operands) {
             (Self::Union, (Node::NONE, other) | (other, Node::NONE))
             | (Self::Concat, (Node::ONE, other) | (other, Node::ONE)) => Some(other),

@@ -1,9 +1,9 @@
 //! Listing words, comparing grammars, finding ambiguity.
 //!
-//! Nothing here parses words one by one. A grammar is cut into [`pairs`], and [`sets`] finds the
-//! words of each piece one length after another, as nodes of a shared [`diagram`]. That serves any
-//! alphabet: a set costs as much as the smallest automaton that accepts it, however many words it
-//! has.
+//! Nothing here parses words one by one. A grammar is cut into [`pairs`] of phrases, and [`sets`]
+//! finds the words of each phrase one length after another, as nodes of a shared [`diagram`]. That
+//! serves any alphabet: a set costs as much as the smallest automaton that accepts it, however many
+//! words it has.
 
 mod ambiguity;
 mod cache;

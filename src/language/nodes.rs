@@ -1,4 +1,7 @@
 //! Sets of words of one length, as the states of one minimal acyclic automaton.
+//!
+//! A node stands for the words that lead from it to a leaf. `{ab, bb}` is a node with the edges `a`
+//! and `b`, which both lead to the one node of `{b}`.
 
 use std::hash::BuildHasher;
 
@@ -93,7 +96,11 @@ impl Nodes {
     }
 
     /// Interns a node, and pays for the time and the memory that it takes.
-    pub(super) fn buy(&mut self, edges: &[Edge], budget: &mut Budget) -> Result<Node, Halt> {
+    pub(super) fn intern_within(
+        &mut self,
+        edges: &[Edge],
+        budget: &mut Budget,
+    ) -> Result<Node, Halt> {
         let known = self.sizes.len();
         let node = self.intern(edges);
         let memory = if node.index() < known { 0 } else { NODE_COST + EDGE_COST * edges.len() };

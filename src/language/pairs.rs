@@ -1,4 +1,7 @@
-//! A grammar cut into rules of exactly two pieces, with the same trees for each word.
+//! A grammar cut into rules of exactly two phrases, with the same trees for each word.
+//!
+//! `S → aSb | ε` becomes `S → a T`, `T → S b` and `S → ε ε`. Unlike the conversion to Chomsky
+//! normal form, this keeps ε-rules and unit rules, and so keeps ambiguity as it is.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,7 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::analysis::NO_WORD;
 use crate::grammar::{Grammar, Groups, Symbol, Terminal};
 
-/// `head → left right`. A piece is the empty word, a terminal, a variable or the tail of a body.
+/// `head → left right`. A phrase is the empty word, a terminal, a variable or the tail of a body.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
     pub(super) head: usize,
@@ -17,27 +20,27 @@ pub(super) struct Pair {
 }
 
 impl Pair {
-    /// Each piece of the body, with the other one.
+    /// Each phrase of the body, with the other one.
     pub(super) fn sides(self) -> [(usize, usize); 2] {
         [(self.left, self.right), (self.right, self.left)]
     }
 }
 
-/// The piece that pads a body of fewer than two symbols.
+/// The phrase that pads a body of fewer than two symbols.
 pub(super) const EMPTY: usize = 0;
 
-/// The piece that is a terminal.
-pub(super) fn piece_of(terminal: Terminal) -> usize {
+/// The phrase that is a terminal.
+pub(super) fn phrase_of(terminal: Terminal) -> usize {
     1 + terminal.index()
 }
 
-/// The pairs of a grammar, and the lengths that bound where each piece matters.
+/// The pairs of a grammar, and the lengths that bound where each phrase matters.
 pub(super) struct Pairs {
     pub(super) pairs: Vec<Pair>,
     pub(super) start: usize,
-    /// For each piece, the length of its shortest word.
+    /// For each phrase, the length of its shortest word.
     pub(super) shortest: Vec<usize>,
-    /// For each piece, the fewest terminals that stand around it in a word of the language.
+    /// For each phrase, the fewest terminals that stand around it in a word of the language.
     pub(super) around: Vec<usize>,
 }
 
@@ -45,8 +48,8 @@ impl Pairs {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let symbols = grammar.symbols();
         let first_variable = 1 + symbols.terminal_count();
-        let piece = |symbol: Symbol| match symbol {
-            Symbol::Terminal(terminal) => piece_of(terminal),
+        let phrase = |symbol: Symbol| match symbol {
+            Symbol::Terminal(terminal) => phrase_of(terminal),
             Symbol::Variable(variable) => first_variable + variable.index(),
         };
         let mut shortest = vec![1; first_variable];
@@ -55,8 +58,9 @@ impl Pairs {
         let mut tails = FxHashMap::default();
         let mut pairs = Vec::new();
         for rule in grammar.rules() {
-            let mut body = rule.body.iter().copied().map(piece);
+            let mut body = rule.body.iter().copied().map(phrase);
             let left = body.next().unwrap_or(EMPTY);
+            // Bodies that end alike share their tails.
             let tail = body.rev().reduce(|right, left| {
                 *tails.entry((left, right)).or_insert_with(|| {
                     let head = shortest.len();
@@ -65,10 +69,10 @@ impl Pairs {
                     head
                 })
             });
-            pairs.push(Pair { head: piece(rule.head.into()), left, right: tail.unwrap_or(EMPTY) });
+            pairs.push(Pair { head: phrase(rule.head.into()), left, right: tail.unwrap_or(EMPTY) });
         }
 
-        let start = piece(grammar.start().into());
+        let start = phrase(grammar.start().into());
         let around = fewest_around(&pairs, start, &shortest);
         Self { pairs, start, shortest, around }
     }
@@ -81,12 +85,12 @@ fn fewest_around(pairs: &[Pair], start: usize, shortest: &[usize]) -> Vec<usize>
     let sides = Groups::new(shortest.len(), sides);
     let mut around = vec![NO_WORD; shortest.len()];
     let mut queue = BinaryHeap::from([Reverse((0_usize, start))]);
-    while let Some(Reverse((length, piece))) = queue.pop() {
-        if around[piece] != NO_WORD {
+    while let Some(Reverse((length, phrase))) = queue.pop() {
+        if around[phrase] != NO_WORD {
             continue;
         }
-        around[piece] = length;
-        for &(side, other) in &sides[piece] {
+        around[phrase] = length;
+        for &(side, other) in &sides[phrase] {
             let further = length.saturating_add(shortest[other]);
             if further < around[side] {
                 queue.push(Reverse((further, side)));

@@ -1,4 +1,15 @@
 //! The words of a grammar, found one length after another.
+//!
+//! Let `W(A, n)` be the words of n terminals that A derives. For a rule `A → BC`, it includes
+//! `W(B, k) · W(C, n - k)` for each k from 0 to n. With `S → aT | ε` and `T → Sb`:
+//!
+//! ```text
+//! W(S, 0) = {ε}    W(T, 1) = {b}    W(S, 2) = {ab}    W(T, 3) = {abb}    W(S, 4) = {aabb}
+//! ```
+//!
+//! Where k is 0 or n, a set needs another of the same length, and that can go round in a circle.
+//! The phrases of such a strongly connected component have the same words, and are filled as one
+//! class.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
@@ -7,7 +18,7 @@ use itertools::Itertools;
 
 use super::diagram::{Diagram, Record};
 use super::nodes::{Edge, Label, Node};
-use super::pairs::{EMPTY, Pairs, piece_of};
+use super::pairs::{EMPTY, Pairs, phrase_of};
 use super::size::size;
 use crate::analysis::components;
 use crate::grammar::{Grammar, Groups, Terminal, Word};
@@ -18,7 +29,7 @@ const SPLIT_COST: usize = 4;
 /// What it costs to keep a set in the table. As for a node, this is twice its bytes.
 const ENTRY_COST: usize = 16;
 
-/// Pieces that derive each other with nothing beside them, and so have the same words.
+/// Phrases that derive each other with nothing beside them, and so have the same words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Class {
     /// The fewest terminals around it. A round takes the classes with the shortest words first.
@@ -27,10 +38,10 @@ struct Class {
     index: usize,
 }
 
-/// For each piece of a grammar and each length, its words.
+/// For each phrase of a grammar and each length, its words.
 ///
-/// Round n finds the words of the language that have n terminals. It takes each piece only as far
-/// as such a word needs, so the large sets of a piece deep inside the grammar are put off.
+/// Round n finds the words of the language that have n terminals. It takes each phrase only as far
+/// as such a word needs, so the large sets of a phrase deep inside the grammar are put off.
 #[derive(Debug)]
 pub(super) struct Sets {
     pub(super) grammar: Grammar,
@@ -55,17 +66,19 @@ pub(super) struct Sets {
 impl Sets {
     pub(super) fn new(grammar: &Grammar, record: Record) -> Self {
         let Pairs { pairs, start, shortest, around } = Pairs::new(grammar);
+        // A head derives a phrase alone where the other side of the pair can be empty.
         let alone = pairs.iter().flat_map(|pair| {
             let sides = pair.sides().into_iter().filter(|&(_, other)| shortest[other] == 0);
-            sides.map(|(piece, _)| (pair.head, piece))
+            sides.map(|(phrase, _)| (pair.head, phrase))
         });
         let alone = alone.collect_vec();
         let class = components(shortest.len(), alone.iter().copied());
         let mut cyclic = vec![false; class.len()];
-        for (head, piece) in alone {
-            cyclic[class[head]] |= class[head] == class[piece];
+        for (head, phrase) in alone {
+            cyclic[class[head]] |= class[head] == class[phrase];
         }
         let bodies = pairs.iter().map(|p| (class[p.head], (class[p.left], class[p.right])));
+        // A class is first needed for the shortest word of the language that it is part of.
         let waiting = pairs.iter().map(|pair| {
             let round = around[pair.head].saturating_add(shortest[pair.head]);
             (round, Class { around: Reverse(around[pair.head]), index: class[pair.head] })
@@ -74,10 +87,11 @@ impl Sets {
         let symbols = grammar.symbols();
         let alphabet = symbols.terminals().sorted_by_key(|&t| symbols.name(t)).collect_vec();
         let mut diagram = Diagram::new(record);
+        // The empty word and the terminals have their one set from the start.
         let mut table = vec![Vec::new(); class.len()];
         table[class[EMPTY]].push((0, Node::ONE));
         for (rank, &terminal) in alphabet.iter().enumerate() {
-            table[class[piece_of(terminal)]].push((1, diagram.letter(Label::new(rank))));
+            table[class[phrase_of(terminal)]].push((1, diagram.letter(Label::new(rank))));
         }
         Self {
             grammar: grammar.clone(),
@@ -127,8 +141,10 @@ impl Sets {
     ) -> Result<(), Halt> {
         splits.clear();
         for &(left, right) in &self.bodies[class] {
-            let (left, right) = (&self.table[left], &self.table[right]);
+            let left = &self.table[left];
+            let right = &self.table[right];
             budget.spend(SPLIT_COST * (1 + left.len().min(right.len())))?;
+            // Go through the side with fewer lengths, and search the other.
             if left.len() <= right.len() {
                 splits.extend(adding_up(left, right, length));
             } else {
@@ -141,7 +157,8 @@ impl Sets {
 
         // Concatenation copies its front, so splits with the same front are joined first.
         splits.sort_unstable();
-        let (mut products, mut backs) = (Vec::new(), Vec::new());
+        let mut products = Vec::new();
+        let mut backs = Vec::new();
         for same_front in splits.chunk_by(|a, b| a.0 == b.0) {
             backs.clear();
             backs.extend(same_front.iter().map(|&(_, back)| back));

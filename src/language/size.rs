@@ -1,4 +1,11 @@
 //! Whether a language is empty, finite or infinite.
+//!
+//! Remove the useless rules. If none is left, the language is empty. It is infinite if some
+//! variable derives itself with terminals beside it, as in `S → aS | b`, and otherwise finite.
+//!
+//! The books convert to Chomsky normal form first, so that any cycle will do. This looks at the
+//! strongly connected components of the user's own rules, where a cycle such as `S → S` adds
+//! nothing.
 
 use itertools::Itertools;
 
@@ -42,6 +49,8 @@ pub(crate) fn size(grammar: &Grammar) -> Size {
             |symbol: &Symbol| symbol.variable().map_or(1, |v| longest[component[v.index()]]);
         let beside = |rule: &Rule| rule.body.iter().map(length).fold(0, usize::saturating_add);
         let most = rules.iter().map(|rule| beside(rule)).max().unwrap_or(0);
+        // This component's own variables still count as 0. A rule that repeats one of them grows
+        // if anything stands beside it, and a rule that repeats two if they have any terminal.
         let grows = |rule: &Rule| match repeats(rule) {
             0 => false,
             1 => beside(rule) > 0,
@@ -97,7 +106,8 @@ impl Size {
                 )
             }
             Self::Infinite { rule } => {
-                let (head, rule) = (symbols.show(rule.head), symbols.show_rule(rule));
+                let head = symbols.show(rule.head);
+                let rule = symbols.show_rule(rule);
                 format!(
                     "The language is infinite: {rule} leads back to {head}, \
                      and each time round can make the word longer."

@@ -1,4 +1,7 @@
 //! The words of a language, by length and then by the names of their terminals.
+//!
+//! For each length in turn, it walks the paths of that length's set in the order of their labels.
+//! `S → SS | b | a` gives `a`, `b`, `aa`, `ab` and so on, each once however many trees it has.
 
 use std::ops::ControlFlow;
 

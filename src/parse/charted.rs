@@ -64,7 +64,8 @@ fn children(
 /// A letter at which no piece begins is passed over.
 pub(crate) fn largest_pieces(chart: &Chart) -> Vec<Span> {
     let variables = chart.grammar().variables();
-    let (mut pieces, mut from) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut from = 0;
     while from < chart.word().len() {
         let to = variables.iter().filter_map(|&variable| chart.ends(variable, from).last()).max();
         pieces.extend(to.map(|to| Span { from, to }));

@@ -1,4 +1,10 @@
 //! The leftmost and the rightmost derivation of a tree.
+//!
+//! Each step replaces one variable by its children in the tree. With `S → AB`, `A → a` and `B → b`,
+//! the leftmost derivation is `S ⇒ AB ⇒ aB ⇒ ab` and the rightmost is `S ⇒ AB ⇒ Ab ⇒ ab`.
+//!
+//! All the forms together can be quadratic in the tree, so only the order of the steps is stored,
+//! and a form is made when it is asked for.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -52,6 +58,7 @@ impl Derivation {
                 Event::Leave(index, _) => ends[index] = entered,
             }
         }
+        // Preorder is the leftmost order.
         let mut order: Vec<_> = (0..nodes.len()).filter(|&index| !nodes[index].is_leaf()).collect();
         if side == Side::Rightmost {
             // The sort is stable, so a parent stays before its last child.
@@ -73,8 +80,11 @@ impl Derivation {
     pub(crate) fn form(&self, steps: usize) -> Form {
         let steps = steps.min(self.steps());
         let last = steps.checked_sub(1).map(|turn| self.order[turn]);
-        let (mut symbols, mut leaves, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut next, mut added) = (None, 0..0);
+        let mut symbols = Vec::new();
+        let mut leaves = Vec::new();
+        let mut nodes = Vec::new();
+        let mut next = None;
+        let mut added = 0..0;
         let mut index = 0;
         while let Some(&node) = self.tree.nodes().get(index) {
             if Some(index) == last {
@@ -83,6 +93,8 @@ impl Derivation {
             if self.turns[index] == steps {
                 next = Some(symbols.len());
             }
+            // A node that has been replaced is entered. Any other is a symbol of the form, and
+            // its subtree is skipped.
             if self.turns[index] < steps {
                 nodes.push(node);
                 index += 1;

@@ -1,4 +1,11 @@
-//! The CYK chart; trees, counts and derivations; why a word fails.
+//! Parsing one word: whether it is in the language, and why.
+//!
+//! | Module | Answers |
+//! |---|---|
+//! | [`cyk`] | Which variables derive which pieces of the word? All the others read its chart |
+//! | `forest` | What are its trees in the user's own rules, and how many are there? |
+//! | `derivation` | In what order does a tree apply its rules? |
+//! | `rejection` | How far can a rejected word be read, and which word of the language is nearest? |
 
 mod charted;
 pub(crate) mod cyk;

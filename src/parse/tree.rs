@@ -84,7 +84,8 @@ impl Tree {
 impl Tree {
     /// Reads `S( a S( ) B )`, where the leaf `B` is a variable if the table has one of that name.
     pub(crate) fn read(text: &str, symbols: &mut crate::grammar::Symbols) -> Self {
-        let (mut nodes, mut path) = (Vec::<Node>::new(), Vec::<usize>::new());
+        let mut nodes = Vec::<Node>::new();
+        let mut path = Vec::<usize>::new();
         for token in text.split_whitespace() {
             if token == ")" {
                 path.pop();

@@ -19,7 +19,8 @@ pub(crate) fn table<'a>(
     layout: Layout,
     cell: impl Fn(Span) -> Cell<'a> + 'a,
 ) -> Table<'a> {
-    let (symbols, word) = (chart.grammar().symbols(), chart.word());
+    let symbols = chart.grammar().symbols();
+    let word = chart.word();
     let side = layout.side(word.len());
     let column = |index: usize| Column {
         heading: Cell::Number(index + 1),

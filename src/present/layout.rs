@@ -75,7 +75,8 @@ impl Layout {
 
     /// `[2,5]`, `S[2,5]` or `b[2,6]`.
     pub(crate) fn cell_name(self, span: Span) -> String {
-        let (first, last) = (span.from + 1, span.to);
+        let first = span.from + 1;
+        let last = span.to;
         match self {
             Self::Pyramid => format!("[{first},{last}]"),
             Self::Meduna => format!("S[{first},{last}]"),

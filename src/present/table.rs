@@ -54,7 +54,8 @@ pub(crate) struct Column<'a> {
     pub(crate) heading: Cell<'a>,
     /// In a grid, a second heading between the first and the boxes.
     pub(crate) subheading: Cell<'a>,
-    /// In records, its share of a page's width in hundredths. With none, it is only for spreadsheets.
+    /// In records, its share of a page's width in hundredths. With none, it is only for
+    /// spreadsheets.
     pub(crate) share: usize,
 }
 
@@ -207,7 +208,8 @@ impl Joint {
 
     /// The character that joins the borders.
     pub(crate) fn sign(self) -> char {
-        let (up, left) = (self.above_left || self.above, self.above_left || self.left);
+        let up = self.above_left || self.above;
+        let left = self.above_left || self.left;
         match (up, self.goes_down(), left, self.goes_right()) {
             (true, true, true, true) => '┼',
             (true, true, false, _) => '├',

@@ -45,7 +45,8 @@ impl Trace for Derivation {
     }
 }
 
-/// The filling of a chart as the books do it: a cell at each step, by length and then from the left.
+/// The filling of a chart as the books do it: a cell at each step, by length and then from the
+/// left.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Filling {
     pub(crate) word_length: usize,

@@ -69,7 +69,8 @@ impl Document {
                 ));
             }
         };
-        let (editor, current) = (TextBox::new(saved.text()), saved.clone());
+        let editor = TextBox::new(saved.text());
+        let current = saved.clone();
         Ok(Self {
             place,
             kind,
@@ -194,7 +195,8 @@ impl Document {
         {
             *self = again;
         }
-        (self.options, self.unread) = (options, true);
+        self.options = options;
+        self.unread = true;
     }
 
     /// Whether the reading is of the text as it is now.
@@ -207,6 +209,8 @@ impl Document {
         let unsaved = self.is_unsaved();
         let mut renewed = self.collect();
         if self.read.is_idle() && std::mem::take(&mut self.unread) {
+            // With no edits the file itself is read, which for JFLAP and JSON says more than its
+            // rules.
             let (source, options) = match unsaved {
                 true => (self.current.clone(), self.options_for_text()),
                 false => (self.file.clone(), self.options.clone()),
@@ -220,7 +224,8 @@ impl Document {
     fn collect(&mut self) -> bool {
         match self.read.take() {
             Some(Ok(Ok(reading))) => {
-                (self.reading, self.errors) = (Some(reading), Vec::new());
+                self.reading = Some(reading);
+                self.errors = Vec::new();
                 return true;
             }
             Some(Ok(Err(errors))) => self.errors = errors,

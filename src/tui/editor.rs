@@ -29,7 +29,8 @@ const WELCOME: &str = "Type or paste rules such as S -> aSb | eps, one to a line
     They can come straight from a slide, a PDF or LaTeX.";
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
-    let (theme, width) = (canvas.theme, Canvas::inside(area).width);
+    let theme = canvas.theme;
+    let width = Canvas::inside(area).width;
     let errors = document.errors.iter().take(ERRORS).cloned().collect_vec();
     let notes = document
         .reading

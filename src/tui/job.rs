@@ -10,8 +10,8 @@ use crate::work::{Halt, Progress};
 #[derive(Clone)]
 pub(super) struct Workers {
     wake: Arc<dyn Fn() + Send + Sync>,
-    /// Until when new jobs are waited for. Most end in time, and then the screen never shows them as
-    /// work. The jobs of a frame share it, so their waits don't add up.
+    /// Until when new jobs are waited for. Most end in time, and then the screen never shows them
+    /// as work. The jobs of a frame share it, so their waits don't add up.
     deadline: Arc<Mutex<Instant>>,
 }
 

@@ -90,7 +90,8 @@ impl Study {
     }
 
     pub(super) fn set_word(&mut self, text: Option<String>) {
-        (self.word_text, self.word) = (text, Job::Idle);
+        self.word_text = text;
+        self.word = Job::Idle;
         discard(std::mem::take(&mut self.chart));
     }
 
@@ -116,12 +117,14 @@ impl Study {
     }
 
     pub(super) fn word(&mut self) -> Result<Arc<Word>, Missing> {
-        let (grammar, text) = (self.grammar()?, self.word_text.clone().ok_or(Missing::Word)?);
+        let grammar = self.grammar()?;
+        let text = self.word_text.clone().ok_or(Missing::Word)?;
         self.word.need(&self.workers, move |_| read::word(&text, &grammar).map(Arc::new)).cloned()
     }
 
     pub(super) fn converted(&mut self) -> Result<Arc<Converted>, Missing> {
-        let (grammar, choice) = (self.grammar()?, self.choice.clone());
+        let grammar = self.grammar()?;
+        let choice = self.choice.clone();
 
         self.converted
             .need(&self.workers, move |progress| Converted::new(&grammar, &choice, progress))
@@ -130,7 +133,8 @@ impl Study {
 
     /// The parser of the user's own grammar, if that is the one to chart.
     pub(super) fn parser_as_written(&mut self) -> Result<Option<Parser>, Missing> {
-        let (grammar, choice) = (self.grammar()?, self.choice.clone());
+        let grammar = self.grammar()?;
+        let choice = self.choice.clone();
         let work = move |_: &Progress| {
             Ok(choice.charts_as_written(&grammar).then(|| Parser::for_cnf(&grammar)))
         };
@@ -148,7 +152,8 @@ impl Study {
     }
 
     pub(super) fn chart(&mut self) -> Result<Arc<Chart>, Missing> {
-        let (word, parser) = (self.word()?, self.parser()?);
+        let word = self.word()?;
+        let parser = self.parser()?;
         self.chart
             .need(&self.workers, move |progress| parser.chart(&word, progress).map(Arc::new))
             .cloned()

@@ -38,7 +38,8 @@ impl Args {
         let options = self.reading.options();
         let read =
             |file| Input::read(file, &options, console).inspect(|it| it.print_notes(console));
-        let (first, second) = (read(&self.first)?, read(&self.second)?);
+        let first = read(&self.first)?;
+        let second = read(&self.second)?;
         let comparison = watched("Comparing", |progress| {
             let [first, second] = [&first, &second].map(|input| &input.reading.grammar);
             language::compare(first, second, self.max_length, progress)

@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::samples;
+use crate::cli::answerer::{Answerer, Questions};
 use crate::cli::console::{Console, variable};
-use crate::cli::judge::{Judge, Questions};
 use crate::cli::options::{Converting, Reading, layouts};
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
@@ -82,7 +82,7 @@ impl Args {
                 false => Parser::for_result(&conversion)?,
             };
             watched("Parsing", |progress| {
-                Judge::new(&grammar, parser, questions).answer(word, progress)
+                Answerer::new(&grammar, parser, questions).answer(word, progress)
             })
         });
         let answer = answer.transpose()?;

@@ -37,7 +37,8 @@ fn page(out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn section(out: &mut dyn Write, title: &str, command: &clap::Command) -> io::Result<()> {
-    let (man, mut parts) = (Man::new(command.clone()), Vec::new());
+    let man = Man::new(command.clone());
+    let mut parts = Vec::new();
     man.render_synopsis_section(&mut parts)?;
     man.render_options_section(&mut parts)?;
 

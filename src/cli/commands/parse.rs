@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use itertools::Itertools;
 
 use super::help;
+use crate::cli::answerer::{Answerer, Questions};
 use crate::cli::batch::Batch;
 use crate::cli::console::Console;
-use crate::cli::judge::{Judge, Questions};
 use crate::cli::options::{Converting, Reading, layouts, one_of};
 use crate::cli::output::Writing;
 use crate::cli::watch::{Gauge, gauged, watched};
@@ -79,7 +79,8 @@ impl Args {
         let file = self.words_file.as_ref().map(|at| WordFile::open(at, console)).transpose()?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
         let mut list = file.map(|file| file.words_of(&grammar));
-        let judge = Judge::new(&grammar, parser(&grammar, &choice, questions, console)?, questions);
+        let answerer =
+            Answerer::new(&grammar, parser(&grammar, &choice, questions, console)?, questions);
 
         let mut status = Status::Yes;
         let mut print = |printer: &mut Printer, typed: &Typed, answer| {
@@ -99,15 +100,16 @@ impl Args {
                     if questions.chart.is_some() {
                         output.format.admit_chart(word.len()).map_err(Halt::Unwritable)?;
                     }
-                    judge.answer(word, &watch.progress)
+                    answerer.answer(word, &watch.progress)
                 };
                 let mut batch = Batch { printer, watch, per_core: 256 };
                 let given = self.words.iter().map(|text| Typed { text: text.clone(), line: None });
                 let mut words = given.collect_vec();
+                // First the words of the command line, then those of the file as they arrive.
                 loop {
                     batch.run(
                         &words,
-                        |word| judge.bytes_for(word.text.len()),
+                        |word| answerer.bytes_for(word.text.len()),
                         answer,
                         &mut print,
                     )?;
@@ -130,7 +132,8 @@ impl Args {
         let chart = self.layout.or((self.chart || self.blank).then(Layout::default));
         // A graph has nothing to show but trees.
         let implied = (self.writing.format() == Format::Dot && chart.is_none()).then_some(1);
-        let (count, derivation) = (self.count, self.derivation);
+        let count = self.count;
+        let derivation = self.derivation;
         Questions { chart, count, trees: self.trees.or(implied), derivation }
     }
 

@@ -70,9 +70,9 @@ impl Csv {
 ///
 /// Some spreadsheets split at `;` instead of `,`, so a field may begin after any `;` too.
 fn inert(field: &str) -> String {
-    let guard = |piece: &str| match piece.trim_start_matches([' ', '"']).chars().next() {
-        Some('=' | '+' | '-' | '@') => format!("'{piece}"),
-        _ => piece.to_owned(),
+    let guard = |part: &str| match part.trim_start_matches([' ', '"']).chars().next() {
+        Some('=' | '+' | '-' | '@') => format!("'{part}"),
+        _ => part.to_owned(),
     };
     field.split_inclusive(';').map(guard).collect()
 }

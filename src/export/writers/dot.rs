@@ -79,7 +79,8 @@ impl Dot {
                 continue;
             };
             let look = if matches!(node.symbol, Symbol::Terminal(_)) { TERMINAL } else { "" };
-            let (parent, own) = (path.last().copied(), self.nodes);
+            let parent = path.last().copied();
+            let own = self.nodes;
             self.node(out, &label(&symbols.show(node.symbol)), look, parent)?;
             if node.is_empty_rule() {
                 self.node(out, "ε", "", Some(own))?;

@@ -1,4 +1,7 @@
 //! Which variables can begin after each terminal, in a tree of a whole word.
+//!
+//! It is the prediction of Earley's parser, looking back one terminal. With `E → E + a | a`, no E
+//! begins after `+`, so the chart of `a+a+a` needs a row of E only at position 0.
 
 use std::sync::OnceLock;
 
@@ -40,6 +43,8 @@ impl Contexts {
         let Some(terminal) = letter.terminal() else { return &self.none };
         self.after[terminal.index()].get_or_init(|| {
             let variables = self.none.len();
+            // The variables that can end with the terminal, then each C that can follow one of
+            // them in some `A → BC`, then all that such a C can begin with.
             let ending =
                 closure(&self.ended, variables, tables.of_terminal[terminal.index()].into());
             let next = ending.ones().flat_map(|left| &tables.pairs[left]).map(|pair| pair.right);
@@ -48,6 +53,7 @@ impl Contexts {
     }
 }
 
+/// The variables that edges lead to from the `unseen` ones, which are among them.
 fn closure(edges: &Groups<Variable>, variables: usize, mut unseen: Vec<Variable>) -> FixedBitSet {
     let mut found = FixedBitSet::with_capacity(variables);
     while let Some(variable) = unseen.pop() {

@@ -12,7 +12,8 @@ const QUOTED: usize = 8;
 impl Chart {
     /// A piece of the word in quotes. The middle of a long one is left out.
     pub(crate) fn quote(&self, span: Span) -> String {
-        let (symbols, piece) = (self.grammar().symbols(), &self.word[span.from..span.to]);
+        let symbols = self.grammar().symbols();
+        let piece = &self.word[span.from..span.to];
         let gap = symbols.word_gap(&self.word);
         let spell =
             |letters: &[Letter]| letters.iter().map(|letter| letter.name(symbols)).join(gap);
@@ -29,8 +30,8 @@ impl Chart {
 
     /// The rules `A → a` for the letter at a position, as indices in the charted grammar.
     pub(crate) fn terminal_rules(&self, position: usize) -> Vec<RuleIndex> {
-        let (grammar, terminal) =
-            (self.grammar(), self.word[position].terminal().map(Symbol::from));
+        let grammar = self.grammar();
+        let terminal = self.word[position].terminal().map(Symbol::from);
         let heads = self.cell(Span { from: position, to: position + 1 });
         let rules = heads.into_iter().flat_map(|head| grammar.indices_of(head));
         rules.filter(|&index| *grammar[index].body == *terminal.as_slice()).collect()
@@ -55,7 +56,8 @@ impl Chart {
 
     /// What a split adds to its cell, with its first rule spelled out, or why it adds nothing.
     pub(crate) fn explain_split(&self, span: Span, split: &Split) -> String {
-        let (symbols, halves) = (self.grammar().symbols(), span.halves(split.at));
+        let symbols = self.grammar().symbols();
+        let halves = span.halves(split.at);
         let [left, right] = halves.map(|half| self.quote(half));
         let Some((&first, others)) = split.rules.split_first() else {
             let sets = halves.map(|half| self.cell(half));

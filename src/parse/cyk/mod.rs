@@ -1,7 +1,48 @@
 //! The CYK chart: which variables derive which pieces of a word.
 //!
-//! There is one implementation. It keeps only bits, and the splits of a cell are worked out when
-//! someone looks at it.
+//! # The textbook algorithm
+//!
+//! The grammar is in Chomsky normal form, and positions are the gaps between terminals, from 0 to
+//! n. The cell `T[i,j]` holds the variables that derive the piece from i to j:
+//!
+//! ```text
+//! A is in T[i,i+1]  if A → a is a rule, and a is the terminal after i
+//! A is in T[i,j]    if A → BC is a rule, and for some k between i and j,
+//!                   B is in T[i,k] and C is in T[k,j]
+//! ```
+//!
+//! Cells are filled from short pieces to long ones, and the word is accepted if the start variable
+//! is in `T[0,n]`. That takes n³ steps for each rule. With `S → AB`, `A → AA | a` and `B → b`:
+//!
+//! ```text
+//! length 3   {S}                 S → AB, cut at 2
+//! length 2   {A}   {S}           A → AA; S → AB
+//! length 1   {A}   {A}   {B}
+//!             a     a     b
+//!           0     1     2     3
+//! ```
+//!
+//! # How this one differs
+//!
+//! The same facts are stored by variable and start. The *row* `ends(A, i)` is the set of all j with
+//! A in `T[i,j]`, as bits. The recurrence for `A → BC` becomes a union of whole rows:
+//!
+//! ```text
+//! ends(A, i) includes ends(C, k)  for each k in ends(B, i)
+//! ```
+//!
+//! Above, `ends(A, 0) = {1, 2}`, so `S → AB` gives `ends(S, 0) = ends(B, 1) ∪ ends(B, 2) = {3}`.
+//! One OR of machine words settles 64 cells, and empty cells are never visited.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `tables` | The rules, looked up by the first symbol of their body |
+//! | `fill` | The loop over starts, from right to left |
+//! | `sheet` | The recurrence, for the rows of one start |
+//! | `rows` | The finished rows, packed |
+//! | `memo`, `context` | Two shortcuts: repeated work, and variables that cannot begin at a position |
+//!
+//! Only the bits are kept. The splits of a cell are worked out again when someone looks at it.
 
 mod context;
 mod explain;
@@ -16,7 +57,7 @@ mod tests;
 use std::sync::{Arc, OnceLock};
 
 use self::context::Contexts;
-use self::rows::Rows;
+use self::rows::{Ends, Rows};
 use self::tables::Tables;
 use crate::convert::{Conversion, Method, Stage};
 use crate::grammar::{Grammar, Letter, RuleIndex, Symbol, Variable, Word};
@@ -74,7 +115,8 @@ impl Parser {
         }
     }
 
-    /// Charts the result of a conversion, which an order of the user's own may have left unfinished.
+    /// Charts the result of a conversion, which an order of the user's own may have left
+    /// unfinished.
     pub(crate) fn for_result(conversion: &Conversion) -> Result<Self, Halt> {
         if let Some((id, flaw)) = conversion.flaws_at(conversion.steps().len()).next() {
             return Err(Halt::NotCnf(format!("{} {}", conversion.show(id), flaw.complaint())));
@@ -84,8 +126,8 @@ impl Parser {
         Ok(parser)
     }
 
-    /// Charts any grammar at a size linear in its own. Each of its variables keeps its index and its
-    /// non-empty words.
+    /// Charts any grammar at a size linear in its own. Each of its variables keeps its index and
+    /// its non-empty words.
     pub(crate) fn for_any(grammar: &Grammar, progress: &Progress) -> Result<Self, Halt> {
         if grammar.is_cnf() {
             return Ok(Self::for_cnf(grammar));
@@ -125,7 +167,8 @@ impl Parser {
         progress: &Progress,
     ) -> Result<Chart, Halt> {
         if word.len() > WORD_TERMINALS {
-            let (length, limit) = (number(word.len()), number(WORD_TERMINALS));
+            let length = number(word.len());
+            let limit = number(WORD_TERMINALS);
             return Err(Halt::Limit(format!(
                 "the word has {length} terminals, and the limit is {limit}"
             )));
@@ -197,7 +240,8 @@ impl Chart {
         reasons
     }
 
-    /// The first cut, and the first rule there, that put a variable into a cell of length 2 or more.
+    /// The first cut, and the first rule there, that put a variable into a cell of length 2 or
+    /// more.
     pub(crate) fn reason(&self, variable: Variable, span: Span) -> Option<(usize, RuleIndex)> {
         self.grammar().indices_of(variable).filter_map(|index| self.cuts(index, span).next()).min()
     }
@@ -206,7 +250,7 @@ impl Chart {
     fn cuts(&self, index: RuleIndex, span: Span) -> impl Iterator<Item = (usize, RuleIndex)> {
         let (lefts, right) = match *self.grammar()[index].body {
             [Symbol::Variable(b), Symbol::Variable(c)] => (self.rows.row(b, span.from), Some(c)),
-            _ => <_>::default(),
+            _ => (Ends::default(), None),
         };
         let applies =
             move |&at: &usize| right.is_some_and(|c| self.holds(c, Span { from: at, ..span }));

@@ -47,7 +47,8 @@ struct PackedRow {
 impl Packed {
     #[inline(always)]
     pub(super) fn push(&mut self, variable: Variable, Ends { first_block, words }: Ends) {
-        let (offset, blocks) = (self.words.len() as u32, words.len() as u16);
+        let offset = self.words.len() as u32;
+        let blocks = words.len() as u16;
         self.rows.push(PackedRow { variable, offset, first_block: first_block as u16, blocks });
         match *words {
             [word] => self.words.push(word),
@@ -150,6 +151,7 @@ impl Rows {
     ) {
         for (variable, ends) in rows {
             let index = from / BLOCK * self.variables + variable.index();
+            // A variable gets a shelf for a block when it first has a row there.
             if self.starts[index] == 0 {
                 self.shelf[index] = self.shelves.len() as u32;
                 self.shelves.resize(self.shelves.len() + self.shelf_length, 0);

@@ -1,7 +1,7 @@
 //! Rows while they grow, and the one step that makes them grow.
 //!
-//! Whenever B is known to reach the ends k, each rule `A → BC` ORs C's rows at those k into A's row.
-//! That is called *following* the ends. Each is followed once, and empty cells cost nothing.
+//! Whenever B is known to reach the ends k, each rule `A → BC` ORs C's rows at those k into A's
+//! row. That is called *following* the ends. Each is followed once, and empty cells cost nothing.
 //!
 //! All of this is inlined into `fill`, which is compiled once for each set of vector instructions.
 
@@ -42,9 +42,15 @@ struct Row {
 
 impl<'a> Sheet<'a> {
     pub(super) fn new(tables: &'a Tables, blocks: usize) -> Self {
-        let (rows, words, pending) = <_>::default();
-        let slots = vec![0; tables.variables()];
-        Self { tables, allowed: None, blocks, slots, rows, words, pending }
+        Self {
+            tables,
+            allowed: None,
+            blocks,
+            slots: vec![0; tables.variables()],
+            rows: Vec::new(),
+            words: Vec::new(),
+            pending: VecDeque::new(),
+        }
     }
 
     /// Adds the seeds, and follows them and all the ends in their block that they lead to.
@@ -58,23 +64,28 @@ impl<'a> Sheet<'a> {
         chart: &Rows,
         union: &mut [u64],
     ) {
-        let (tables, starts) = (self.tables, chart.starts(block));
+        let tables = self.tables;
+        let starts = chart.starts(block);
         for (variable, ends) in seeds {
             self.add(variable, Ends { first_block: block, words: &[ends] }, Some(block));
         }
         while let Some(index) = self.pending.pop_front() {
             let row = &mut self.rows[index as usize];
-            let (left, fresh) = (row.variable.index(), std::mem::take(&mut row.fresh));
+            let left = row.variable.index();
+            let fresh = std::mem::take(&mut row.fresh);
+            // `A → B` ends wherever B does.
             for &head in &tables.of_unit[left] {
                 self.add(head, Ends { first_block: block, words: &[fresh] }, Some(block));
             }
             for &pair in &tables.pairs[left] {
+                // `A → BC` applies at the cuts where B ends and C starts.
                 let cuts = fresh & starts[pair.right.index()];
                 if cuts == 0 {
                     continue;
                 }
                 let mut rows = chart.at(pair.right, block, cuts);
                 let mut used = 0..0;
+                // One cut has one row of C. Several are joined once for all the heads.
                 let ends = if cuts.is_power_of_two() {
                     rows.next().unwrap_or_default()
                 } else {
@@ -100,6 +111,7 @@ impl<'a> Sheet<'a> {
             if self.allowed.is_some_and(|allowed| !allowed.contains(variable.index())) {
                 return;
             }
+            // The range starts out reversed, so that the first ends set both its bounds.
             self.rows.push(Row { variable, blocks: self.blocks..0, fresh: 0 });
             *slot = self.rows.len() as u32;
             if self.words.len() < self.rows.len() * self.blocks {
@@ -107,9 +119,11 @@ impl<'a> Sheet<'a> {
             }
         }
         let index = *slot as usize - 1;
-        let (row, words) = (&mut self.rows[index], &mut self.words[index * self.blocks..]);
+        let row = &mut self.rows[index];
+        let words = &mut self.words[index * self.blocks..];
         if followed == Some(ends.first_block) {
             let fresh = ends.words[0] & !words[ends.first_block];
+            // A row that has fresh ends already is in the queue.
             if fresh != 0 && row.fresh == 0 && self.tables.begins_a_body(variable) {
                 self.pending.push_back(index as u32);
             }

@@ -28,7 +28,9 @@ pub(super) struct Tables {
 
 impl Tables {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let (mut terminals, mut units, mut binary) = (Vec::new(), Vec::new(), Vec::new());
+        let mut terminals = Vec::new();
+        let mut units = Vec::new();
+        let mut binary = Vec::new();
         for rule in grammar.rules() {
             match *rule.body {
                 [Symbol::Terminal(terminal)] => terminals.push((terminal.index(), rule.head)),
@@ -37,6 +39,7 @@ impl Tables {
                 _ => {}
             }
         }
+        // Rules with the same body are applied together, so their heads go side by side.
         binary.sort_unstable();
         let mut end = 0;
         let pairs = binary.chunk_by(|x, y| (x.0, x.1) == (y.0, y.1)).map(|rules| {

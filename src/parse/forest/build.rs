@@ -1,4 +1,8 @@
 //! Finds the items of a word from the root down, so that the chart's dead ends cost nothing.
+//!
+//! This is Unger's method: to derive a piece by `A → XYZ`, try each place where X can end, and
+//! derive the rest by YZ. The chart says where X can end, so few tries fail. The recursion into the
+//! rest of a body is a stack of [`Attempt`]s, and what each came to is remembered.
 
 use std::collections::VecDeque;
 
@@ -53,7 +57,7 @@ pub(super) fn graph(
         builder.expand(item)?;
         if builder.unexpanded.len() >= next_forecast {
             next_forecast *= 2;
-            builder.foresee(work)?;
+            builder.check_forecast(work)?;
         }
     }
     Ok(builder.graph)
@@ -79,7 +83,7 @@ struct Builder<'a> {
     budget: Budget<'a>,
     graph: Graph,
     known: Known,
-    /// The oldest goes first, so that most items are soon known and their work can be foreseen.
+    /// The oldest goes first, so that most items are soon known and their work can be estimated.
     unexpanded: VecDeque<Unexpanded>,
     /// Each waits for the next, which is one symbol further on in the same body.
     attempts: Vec<Attempt>,
@@ -101,8 +105,9 @@ impl Builder<'_> {
         Ok(cuts)
     }
 
-    /// Expands an even sample of the waiting items, and gives up if all would need more than `work`.
-    fn foresee(&mut self, work: usize) -> Result<(), Halt> {
+    /// Expands an even sample of the waiting items, and gives up if all would need more than
+    /// `work`.
+    fn check_forecast(&mut self, work: usize) -> Result<(), Halt> {
         let mut cuts = 0;
         for index in (0..self.unexpanded.len()).step_by(SAMPLE_STEP).rev() {
             if let Some(item) = self.unexpanded.swap_remove_back(index) {
@@ -146,11 +151,13 @@ impl Builder<'_> {
         // What the rest of the body came to, at the cut that the top attempt tried last.
         let mut rest = None;
         while let Some(&Attempt { dot, from, first_way, next_cut, .. }) = self.attempts.last() {
+            // The rest fits after that cut, so the symbol at the dot and the rest are one way.
             if let Some(rest) = rest.take() {
                 self.budget.spend(TRY_WORK)?;
                 let first = self.symbol(body[dot], from, self.cuts[next_cut - 1], Anchor::From)?;
                 self.ways.push([first, rest]);
             }
+            // With no cut left to try, the attempt ends and answers the one below it.
             if next_cut == self.cuts.len() || self.ways.len() - first_way == self.most_ways {
                 rest = self.finish(label(dot), to)?;
                 continue;
@@ -159,6 +166,7 @@ impl Builder<'_> {
             let cut = self.cuts[next_cut];
             let top = self.attempts.len() - 1;
             self.attempts[top].next_cut += 1;
+            // A rest of one symbol is looked up in the chart. A longer one is a new attempt.
             match body[dot + 1..] {
                 [] => rest = Some(NOTHING),
                 [last] if self.chart.derives(last, cut, to) => {
@@ -176,7 +184,8 @@ impl Builder<'_> {
 
     fn begin(&mut self, body: &[Symbol], dot: usize, from: usize, to: usize) -> Result<(), Halt> {
         self.budget.spend(TRY_WORK)?;
-        let (first_cut, first_way) = (self.cuts.len(), self.ways.len());
+        let first_cut = self.cuts.len();
+        let first_way = self.ways.len();
         self.attempts.push(Attempt { dot, from, first_cut, first_way, next_cut: first_cut });
         self.chart.find((body[dot], &body[dot + 1..]), (from, to), &mut self.cuts, &mut self.budget)
     }

@@ -1,4 +1,9 @@
 //! The exact number of trees, or the cycle that makes them endless.
+//!
+//! A leaf has one tree. Any other item has the sum, over its ways, of the product of its two parts'
+//! counts. Under `S → SS | a`, the word `aaaa` splits as 1 + 3, 2 + 2 or 3 + 1 terminals, and so
+//! has 1·2 + 1·1 + 2·1 = 5 trees. If an item is among its own parts, as with `S → S`, there is no
+//! end.
 
 use indexmap::IndexSet;
 use num_bigint::BigUint;
@@ -26,7 +31,7 @@ pub(crate) enum Count {
 impl Count {
     pub(super) fn new(grammar: &Grammar, graph: &Graph, budget: &mut Budget) -> Result<Self, Halt> {
         let Some(root) = graph.root else { return Ok(Self::Finite(BigUint::ZERO)) };
-        let order = match parts_first(graph, root) {
+        let order = match topological_order(graph, root) {
             Ok(order) => order,
             Err(cycle) => return Ok(Self::Infinite(rules_on(&cycle, grammar, graph))),
         };
@@ -91,6 +96,7 @@ impl Numbers {
         for product in products {
             let [left, right] = product.map(|place| &self.values[place as usize]);
             budget.spend(digits(left) * digits(right))?;
+            // Most products have a factor of 1, and need no multiplying.
             match (left, right) {
                 (one, other) | (other, one) if one.bits() == 1 => sum += other,
                 _ => sum += left * right,
@@ -105,8 +111,8 @@ impl Numbers {
     }
 }
 
-/// The items, each after those it is made of; or else the items of a cycle.
-fn parts_first(graph: &Graph, root: ItemId) -> Result<Vec<ItemId>, Vec<ItemId>> {
+/// The items, each after those it is made of, by depth-first search. Or else the items of a cycle.
+fn topological_order(graph: &Graph, root: ItemId) -> Result<Vec<ItemId>, Vec<ItemId>> {
     #[derive(Clone, Copy)]
     enum Mark {
         Unseen,
@@ -116,7 +122,8 @@ fn parts_first(graph: &Graph, root: ItemId) -> Result<Vec<ItemId>, Vec<ItemId>> 
     let parts = |item| graph.ways(item).as_flattened().iter();
     let mut marks = vec![Mark::Unseen; graph.ids().len()];
     marks[root.index()] = Mark::OnPath;
-    let (mut order, mut path) = (Vec::new(), vec![(root, parts(root))]);
+    let mut order = Vec::new();
+    let mut path = vec![(root, parts(root))];
     while let Some((item, unseen)) = path.last_mut() {
         let Some(&part) = unseen.next() else {
             marks[item.index()] = Mark::Done;

@@ -62,6 +62,7 @@ impl<'a> Cuts<'a> {
         // Without this a left-recursive rule would try every end at every level of its tree.
         cuts.truncate(before);
         let (low, high) = self.beginnings(rest, from, to, budget)?.into_inner();
+        // Test each position within the bounds, or else skip to them, whichever is less work.
         if high.saturating_sub(low) < low - from {
             budget.spend(high.saturating_sub(low))?;
             cuts.extend((low..=high).filter(|&cut| self.derives(first, from, cut)));
@@ -80,7 +81,8 @@ impl<'a> Cuts<'a> {
         to: usize,
         budget: &mut Budget,
     ) -> Result<RangeInclusive<usize>, Halt> {
-        let (mut low, mut high) = (to, to);
+        let mut low = to;
+        let mut high = to;
         for &symbol in symbols.iter().rev() {
             if low <= from {
                 break;

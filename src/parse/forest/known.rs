@@ -12,13 +12,13 @@ pub(super) enum Anchor {
 }
 
 /// An item, or `None` for a body that turned out not to derive its piece.
-type Table = FxHashMap<(Label, u32), Option<ItemId>>;
+type Entries = FxHashMap<(Label, u32), Option<ItemId>>;
 
 /// Entries are filed under both ends of their piece, so that the look-ups for the cuts of one piece
 /// stay within two small tables. With one large table, most of the time goes to cache misses.
 pub(super) struct Known {
-    by_from: Vec<Table>,
-    by_to: Vec<Table>,
+    by_from: Vec<Entries>,
+    by_to: Vec<Entries>,
 }
 
 /// An empty piece has the same trees wherever it is.
@@ -28,7 +28,7 @@ fn piece(from: usize, to: usize) -> (usize, usize) {
 
 impl Known {
     pub(super) fn new(length: usize) -> Self {
-        let tables = vec![Table::default(); length + 1];
+        let tables = vec![Entries::default(); length + 1];
         Self { by_from: tables.clone(), by_to: tables }
     }
 

@@ -1,4 +1,24 @@
-//! All the trees of a word in the user's own rules, shared so that none has to be listed.
+//! All the trees of a word in the user's own rules, as a shared packed parse forest.
+//!
+//! A word can have exponentially many trees, or infinitely many, but they are made of few parts.
+//! The forest has one *item* for each symbol over each piece of the word, which all trees share,
+//! and packs into it every *way* to derive that piece. With `S → SS | a` and the word `aaa`:
+//!
+//! ```text
+//! S[0,3] = S[0,1] S[1,3]  or  S[0,2] S[2,3]
+//! S[0,2] = S[0,1] S[1,2]
+//! S[1,3] = S[1,2] S[2,3]
+//! ```
+//!
+//! A tree is a choice of one way for each item that it reaches, so this word has two.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `graph` | The items and their ways. Long bodies are split, so that every way has two parts |
+//! | `build`, `cuts`, `known` | Finding them from the root down, with the chart to say what derives what |
+//! | `count` | How many trees there are |
+//! | `smallest`, `ranking` | The trees in order of size |
+//! | `uniform` | Whether all trees have one size, so that a very dense word needs only some ways |
 
 mod build;
 mod count;
@@ -57,6 +77,7 @@ impl Forest {
         progress: &Progress,
     ) -> Result<Self, Halt> {
         let build = |breadth, work| build::graph(grammar, &chart, breadth, work, progress);
+        // Most words need far less than the budget, and are spared the proof below.
         let mut breadth = Breadth::Every;
         let mut graph = build(breadth, build_work / FIRST_TRY);
         if let Err(Halt::OutOfWork) = graph {

@@ -3,6 +3,9 @@
 //! This is the lazy k-best search of Huang and Chiang. An item's next tree differs from one of its
 //! earlier trees by taking the next tree of one part. That holds with cycles too, since going round
 //! one adds a node.
+//!
+//! So after the tree that takes a way with the parts' trees of ranks (0, 0), the candidates are
+//! (0, 1), (1, 0), and (0, 0) of each other way. The smallest of them is the item's second tree.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -26,11 +29,11 @@ const WAY_WORK: usize = 10;
 pub(super) struct Ranking {
     smallest: Vec<Choice>,
     /// Only for the items that have been asked for a second tree.
-    later: FxHashMap<ItemId, Later>,
+    later: FxHashMap<ItemId, LaterTrees>,
 }
 
 #[derive(Debug)]
-struct Later {
+struct LaterTrees {
     /// From the second tree on.
     ranked: Vec<Choice>,
     candidates: BinaryHeap<Reverse<Choice>>,
@@ -111,6 +114,7 @@ impl Ranking {
             // The left rank rises only while the right is 0, so no pair is reached twice.
             let successors = [Some([left, right + 1]), (right == 0).then_some([left + 1, right])];
             let successors = successors.into_iter().flatten();
+            // The successors need their parts' next trees, which are ranked first.
             let parts = graph.ways(item).get(way as usize).into_iter().flatten();
             let mut needed = successors.clone().flat_map(|ranks| parts.clone().zip(ranks));
             let unranked =
@@ -127,7 +131,7 @@ impl Ranking {
             let fresh = others.chain(successors.map(|ranks| (way, ranks)));
             let fresh: Vec<_> =
                 fresh.filter_map(|(way, ranks)| self.choice(graph, item, way, ranks)).collect();
-            let later = self.later.entry(item).or_insert_with(|| Later {
+            let later = self.later.entry(item).or_insert_with(|| LaterTrees {
                 ranked: Vec::new(),
                 candidates: BinaryHeap::new(),
                 exhausted: false,

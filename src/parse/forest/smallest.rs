@@ -1,4 +1,7 @@
 //! The smallest tree of every item.
+//!
+//! An item's size is the least, over its ways, of its two parts' sizes, plus one if it is a symbol.
+//! Under `S → S | a`, the item of S over `a` has the sizes 2, 3, 4 and so on, and takes `S → a`.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -36,6 +39,7 @@ pub(super) fn size(graph: &Graph, item: ItemId, [left, right]: [u32; 2]) -> u32 
 /// Knuth's form of Dijkstra's algorithm.
 pub(super) fn choices(graph: &Graph, progress: &Progress) -> Result<Vec<Choice>, Halt> {
     let length = |item: ItemId| graph[item].length;
+    // For each item, the ways that use it in an item of the same length.
     let mut users = Vec::new();
     for item in graph.ids() {
         for (way, parts) in graph.ways(item).iter().enumerate() {
@@ -69,6 +73,7 @@ pub(super) fn choices(graph: &Graph, progress: &Progress) -> Result<Vec<Choice>,
             queue.push(Reverse((best[item.index()].size, item)));
         }
         while let Some(Reverse((size, part))) = queue.pop() {
+            // The item has shrunk since this entry was queued.
             if size != best[part.index()].size {
                 continue;
             }

@@ -3,6 +3,8 @@
 //! Suppose each symbol has a weight, such that every rule's body weighs one more than its head.
 //! Then each step of a derivation adds one to the weight of the form, so all derivations of a word
 //! have as many steps. Whether there are such weights is a system of linear equations.
+//!
+//! For `S → SS | a`, the weights S = 1 and a = 2 will do.
 
 use crate::grammar::{Grammar, Rule, Symbol};
 
@@ -41,11 +43,13 @@ fn solvable(rows: impl Iterator<Item = Vec<i128>>) -> Option<bool> {
     let mut basis: Vec<(usize, Vec<i128>)> = Vec::new();
     for mut row in rows {
         for (pivot, other) in &basis {
-            let (scale, factor) = (other[*pivot], row[*pivot]);
+            let scale = other[*pivot];
+            let factor = row[*pivot];
             for (own, other) in row.iter_mut().zip(other).filter(|_| factor != 0) {
                 *own = own.checked_mul(scale)?.checked_sub(other.checked_mul(factor)?)?;
             }
         }
+        // A row that is left with only its right side says that 0 is not 0.
         match row.iter().position(|&entry| entry != 0) {
             Some(pivot) if pivot == row.len() - 1 => return Some(false),
             Some(pivot) => basis.push((pivot, row)),

@@ -67,7 +67,8 @@ impl Rejection {
 impl Nearest {
     fn explain(&self, symbols: &Symbols) -> String {
         let length = self.edits.iter().filter_map(Edit::before).count();
-        let (mut faults, mut read) = (Vec::new(), 0);
+        let mut faults = Vec::new();
+        let mut read = 0;
         for run in self.edits.chunk_by(|a, b| discriminant(a) == discriminant(b)) {
             let old: Vec<_> = run.iter().filter_map(Edit::before).collect();
             let new: Vec<_> = run.iter().filter_map(Edit::after).collect();
@@ -80,7 +81,8 @@ impl Nearest {
                 many => format!(" at positions {} to {}", number(read + 1), number(read + many)),
             };
             read += old.len();
-            let (old, new) = (quoted(&old, symbols), quoted(&new, symbols));
+            let old = quoted(&old, symbols);
+            let new = quoted(&new, symbols);
             faults.extend(match run[0] {
                 Edit::Keep(_) => None,
                 Edit::Insert(_) => Some(format!("is missing {new}{place}")),

@@ -1,7 +1,16 @@
 //! A word of the language at the least edit distance, after Aho and Peterson.
 //!
-//! For each piece of the word and each phrase, the table has the least that it costs to edit the
-//! one into a word of the other. A terminal takes the first letter of its piece and deletes the rest.
+//! It is CYK with costs in place of sets. For each piece of the word and each phrase, the table has
+//! the least that it costs to edit the one into a word of the other:
+//!
+//! | Phrase | Cost of a piece |
+//! |---|---|
+//! | A terminal | Keep or replace the piece's first letter, and delete the rest |
+//! | A pair | The least sum of its two sides, over all cuts |
+//! | A variable | The least of its bodies |
+//! | Any, for an empty piece | Insert its shortest word |
+//!
+//! With `S → aSb | c`, the word `ac` costs 1: `aS` takes it for nothing, and `b` is inserted.
 
 use super::phrases::{Costs, FillerSide, Link, LinkId, NEVER, Phrase, Phrases};
 use super::{Edit, Nearest};
@@ -33,18 +42,19 @@ pub(super) fn search(
     progress: &Progress,
 ) -> Result<Nearest, Halt> {
     let length = word.len();
+    // The work is known in advance, so a hopeless search is not begun.
     let cells = length * (length + 1) / 2;
     let cell_work = CELL_WORK * (phrases.count() + phrases.link_count());
     let cut_work = CELL_WORK + phrases.pairs.len();
     let cuts = cells * length.saturating_sub(1) / 3;
-    let foreseen = cells.saturating_mul(cell_work).saturating_add(cuts.saturating_mul(cut_work));
-    if foreseen > WORK || phrases.shortest[phrases.start as usize] > WORD_TERMINALS as u64 {
+    let estimate = cells.saturating_mul(cell_work).saturating_add(cuts.saturating_mul(cut_work));
+    if estimate > WORK || phrases.shortest[phrases.start as usize] > WORD_TERMINALS as u64 {
         return Err(Halt::OutOfWork);
     }
 
     let size = cells * phrases.count();
     let mut table =
-        Table { phrases, word, stuck, costs: vec![NEVER; size], links: vec![None; size] };
+        CostTable { phrases, word, stuck, costs: vec![NEVER; size], links: vec![None; size] };
     for to in 1..=length {
         progress.report(to, length)?;
         (0..to).rev().for_each(|from| table.fill(from, to));
@@ -53,7 +63,7 @@ pub(super) fn search(
     Ok(Nearest { word: edits.iter().filter_map(Edit::after).collect(), edits })
 }
 
-struct Table<'a> {
+struct CostTable<'a> {
     phrases: &'a Phrases,
     word: &'a [Letter],
     stuck: usize,
@@ -62,7 +72,7 @@ struct Table<'a> {
     links: Vec<Option<LinkId>>,
 }
 
-impl Table<'_> {
+impl CostTable<'_> {
     /// Where the cell of a piece that is not empty begins.
     fn cell(&self, from: usize, to: usize) -> usize {
         (to * (to - 1) / 2 + (to - 1 - from)) * self.phrases.count()
@@ -86,10 +96,12 @@ impl Table<'_> {
 
     fn fill(&mut self, from: usize, to: usize) {
         let phrases = self.phrases;
-        let (count, cell) = (phrases.count(), self.cell(from, to));
+        let count = phrases.count();
+        let cell = self.cell(from, to);
         let halves: Vec<_> =
             (from + 1..to).map(|cut| (self.cell(from, cut), self.cell(cut, to))).collect();
-        let (deleting, replacing) = (self.deleting(from + 1, to), self.price(Kind::Replace, from));
+        let deleting = self.deleting(from + 1, to);
+        let replacing = self.price(Kind::Replace, from);
         let [before, after] = [from, to].map(|at| self.price(Kind::Insert, at));
         let (filled, costs) = self.costs[..cell + count].split_at_mut(cell);
 
@@ -97,12 +109,16 @@ impl Table<'_> {
             let fits = self.word[from].terminal() == Some(terminal);
             costs[phrase as usize] = deleting + if fits { 0 } else { replacing };
         }
+        // Pairs whose sides each take some of the piece.
         for (left, right) in halves {
-            let (left, right) = (&filled[left..][..count], &filled[right..][..count]);
+            let left = &filled[left..][..count];
+            let right = &filled[right..][..count];
             for (cost, &[a, b]) in costs[phrases.first_pair..].iter_mut().zip(&phrases.pairs) {
                 *cost = (*cost).min(left[a as usize] + right[b as usize]);
             }
         }
+        // What takes the whole piece by way of another phrase: a variable by a body, and a pair
+        // with one side inserted. These depend on each other within the cell.
         let links = &mut self.links[cell..][..count];
         phrases.settle(Costs { costs, links }, |costs, link| {
             let price = match link.filler_side {
@@ -118,6 +134,7 @@ impl Table<'_> {
         let Self { phrases, word, .. } = *self;
         let total =
             |&from: &usize| self.deleting(0, from) + self.cost(phrases.start, from, word.len());
+        // Deletions go with the terminal before them, so those at the very front are chosen here.
         let first_kept = (0..=word.len()).min_by_key(total).unwrap_or(0);
         let mut edits: Vec<_> = word[..first_kept].iter().cloned().map(Edit::Delete).collect();
         let mut unvisited = vec![(phrases.start, first_kept, word.len())];

@@ -97,6 +97,7 @@ impl Phrases {
             shortest_links: Vec::new(),
         };
 
+        // The shortest words are the costs of the empty piece, where every terminal is inserted.
         let (mut costs, mut links) = (vec![NEVER; count], vec![None; count]);
         costs[NOTHING as usize] = 0;
         costs[1..=terminals].fill(1);
@@ -152,7 +153,8 @@ impl Phrases {
             };
             for index in self.bounds[part]..self.bounds[part + 1] {
                 let link = &self.links[index as usize];
-                let (whole, cost) = (link.whole as usize, through(costs, link));
+                let whole = link.whole as usize;
+                let cost = through(costs, link);
                 if cost < costs[whole] {
                     costs[whole] = cost;
                     links[whole] = NonZeroU32::new(index + 1).map(LinkId);

@@ -17,7 +17,7 @@ use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
 use crate::text::Charset;
 use outline::Outline;
-use row::{Label, Row};
+use row::{Label, RowBuilder};
 use top_down::TopDown;
 
 /// How a tree is laid out.
@@ -30,7 +30,7 @@ pub(crate) enum Style {
     Outline,
 }
 
-/// What a [`Piece`] shows, with the index of its node in the tree.
+/// What a [`Segment`] shows, with the index of its node in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
     /// Lines, spaces, and the depths that an outline shows.
@@ -43,7 +43,7 @@ pub(crate) enum Part {
 
 /// A stretch of a row that is all one thing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Piece {
+pub(crate) struct Segment {
     pub(crate) text: String,
     pub(crate) part: Part,
 }
@@ -90,7 +90,9 @@ pub(crate) struct Drawing {
 impl Drawing {
     pub(crate) fn new(tree: &Tree, symbols: &Symbols, charset: Charset, style: Style) -> Self {
         let mut labels = IndexMap::<Option<Symbol>, Label, FxBuildHasher>::default();
-        let (mut items, mut node_items, mut path) = (Vec::<Item>::new(), Vec::new(), Vec::new());
+        let mut items = Vec::<Item>::new();
+        let mut node_items = Vec::new();
+        let mut path = Vec::new();
         let mut item = |part, symbol: Option<Symbol>, path: &[usize]| {
             let entry = labels.entry(symbol);
             let label = entry.index();
@@ -115,6 +117,7 @@ impl Drawing {
                 items.push(item(Part::Empty(index), None, &path));
             }
         }
+        // Going backwards, the first child that is met of each parent is its last.
         let mut has_last = vec![false; items.len()];
         for item in items.iter_mut().rev() {
             item.is_last = !std::mem::replace(&mut has_last[item.parent], true);
@@ -148,15 +151,15 @@ impl Drawing {
 
     /// What row `y` has in some columns, from the first of them and with no gaps.
     ///
-    /// The pieces may end before the columns do. Half of a wide character is a space.
-    pub(crate) fn row(&self, y: usize, columns: Range<usize>) -> Vec<Piece> {
-        let mut row = Row::new(columns, &self.labels, self.charset);
+    /// The segments may end before the columns do. Half of a wide character is a space.
+    pub(crate) fn row(&self, y: usize, columns: Range<usize>) -> Vec<Segment> {
+        let mut row = RowBuilder::new(columns, &self.labels, self.charset);
         match &self.layout {
             _ if y >= self.height => {}
             Layout::TopDown(layout) => layout.draw(&self.items, y, &mut row),
             Layout::Outline(layout) => layout.draw(&self.items, y, &mut row),
         }
-        row.into_pieces()
+        row.into_segments()
     }
 }
 

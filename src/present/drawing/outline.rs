@@ -2,7 +2,7 @@
 //!
 //! The indent starts again from the left every few levels, and those rows say how deep they are.
 
-use super::{Item, Row};
+use super::{Item, RowBuilder};
 
 /// The most levels that a row is indented by.
 const LEVELS: usize = 16;
@@ -36,7 +36,7 @@ impl Outline {
         self.margin(item) + INDENT * levels(item)
     }
 
-    pub(super) fn draw(&self, items: &[Item], y: usize, row: &mut Row) {
+    pub(super) fn draw(&self, items: &[Item], y: usize, row: &mut RowBuilder) {
         let item = &items[y];
         if self.margin(item) > 0 {
             row.line(0, &format!("{DEPTH}{:1$}", item.depth, self.digits));

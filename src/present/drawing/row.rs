@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Item, Part, Piece};
+use super::{Item, Part, Segment};
 use crate::text::Charset;
 
 /// A symbol's name as it is drawn.
@@ -26,17 +26,17 @@ impl Label {
     }
 }
 
-pub(super) struct Row<'a> {
+pub(super) struct RowBuilder<'a> {
     /// The columns in view that are not yet written.
     rest: Range<usize>,
     labels: &'a [Label],
     charset: Charset,
-    pieces: Vec<Piece>,
+    segments: Vec<Segment>,
 }
 
-impl<'a> Row<'a> {
+impl<'a> RowBuilder<'a> {
     pub(super) fn new(columns: Range<usize>, labels: &'a [Label], charset: Charset) -> Self {
-        Self { rest: columns, labels, charset, pieces: Vec::new() }
+        Self { rest: columns, labels, charset, segments: Vec::new() }
     }
 
     pub(super) fn columns(&self) -> Range<usize> {
@@ -58,8 +58,8 @@ impl<'a> Row<'a> {
         self.line(visible.start, &"─".repeat(visible.len()));
     }
 
-    pub(super) fn into_pieces(self) -> Vec<Piece> {
-        self.pieces
+    pub(super) fn into_segments(self) -> Vec<Segment> {
+        self.segments
     }
 
     fn write(&mut self, mut left: usize, text: &str, part: Part) {
@@ -78,10 +78,10 @@ impl<'a> Row<'a> {
     }
 
     fn push(&mut self, text: &str, part: Part) {
-        match self.pieces.last_mut() {
+        match self.segments.last_mut() {
             _ if text.is_empty() => {}
             Some(last) if last.part == part => last.text.push_str(text),
-            _ => self.pieces.push(Piece { text: text.to_owned(), part }),
+            _ => self.segments.push(Segment { text: text.to_owned(), part }),
         }
     }
 }

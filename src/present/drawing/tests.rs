@@ -12,7 +12,7 @@ fn drawing(text: &str, charset: Charset, style: Style) -> Drawing {
 impl Drawing {
     /// Each whole row as text, with no spaces at its end.
     fn plain_rows(&self) -> impl Iterator<Item = String> {
-        let text = |y| self.row(y, 0..self.width).into_iter().map(|piece| piece.text).collect();
+        let text = |y| self.row(y, 0..self.width).into_iter().map(|segment| segment.text).collect();
         (0..self.height).map(text)
     }
 }
@@ -22,7 +22,7 @@ fn picture(text: &str, style: Style) -> String {
 }
 
 fn row_text(drawing: &Drawing, y: usize, columns: Range<usize>) -> String {
-    drawing.row(y, columns).into_iter().map(|piece| piece.text).collect()
+    drawing.row(y, columns).into_iter().map(|segment| segment.text).collect()
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn half_a_wide_character_is_left_out() {
 #[test]
 fn pieces_name_their_nodes() {
     let small = drawing("S( A( ) B( b ) )", Charset::Unicode, Style::TopDown);
-    let parts = small.row(4, 0..9).into_iter().map(|piece| piece.part).collect_vec();
+    let parts = small.row(4, 0..9).into_iter().map(|segment| segment.part).collect_vec();
     assert_eq!(parts, [Part::Empty(1), Part::Line, Part::Terminal(3)]);
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Each subtree has columns of its own, so the leaves read from left to right as the word does.
 
-use super::{Item, Row};
+use super::{Item, RowBuilder};
 use crate::grammar::Groups;
 
 /// The columns between neighbouring subtrees.
@@ -37,9 +37,12 @@ impl TopDown {
         let children = indexed().skip(1).map(|(item, index)| (item.parent, index));
         let children = Groups::new(items.len(), children);
         let mut bands = vec![Band::default(); items.len()];
+        // Children come after their parent, so going backwards sizes each subtree before it is
+        // used.
         for (index, item) in items.iter().enumerate().rev() {
             bands[index] = arrange(item, &children[index], &mut bands);
         }
+        // Going forwards turns offsets from the parent into offsets from the left edge.
         for (item, index) in indexed().skip(1) {
             bands[index].offset += bands[item.parent].offset;
         }
@@ -54,7 +57,7 @@ impl TopDown {
         self.stems[index] - overhang(&items[index])
     }
 
-    pub(super) fn draw(&self, items: &[Item], y: usize, row: &mut Row) {
+    pub(super) fn draw(&self, items: &[Item], y: usize, row: &mut RowBuilder) {
         let level = &self.levels[y.div_ceil(2)];
         // The neighbours of the items in view may reach into it, with a label or a line.
         let before = |column| level.partition_point(|&index| self.stems[index] < column);
@@ -68,7 +71,8 @@ impl TopDown {
                 continue;
             }
             let Item { parent, is_last, .. } = items[index];
-            let (stem, above) = (self.stems[index], self.stems[parent]);
+            let stem = self.stems[index];
+            let above = self.stems[parent];
             let joint = match (index == parent + 1, is_last) {
                 (true, true) => "│",
                 (true, false) => "┌",
@@ -91,7 +95,8 @@ impl TopDown {
 
 /// Sets the children side by side, and their parent over the middle one or between the middle two.
 fn arrange(parent: &Item, children: &[usize], bands: &mut [Band]) -> Band {
-    let (mut width, mut stem) = (0, 0);
+    let mut width = 0;
+    let mut stem = 0;
     for (place, &child) in children.iter().enumerate() {
         let band = &mut bands[child];
         band.offset = if place == 0 { 0 } else { width + GAP };
@@ -104,6 +109,7 @@ fn arrange(parent: &Item, children: &[usize], bands: &mut [Band]) -> Band {
         }
         width = band.offset + band.width;
     }
+    // A parent that is wider than its children pushes them to the right.
     let shift = overhang(parent).saturating_sub(stem);
     for &child in children {
         bands[child].offset += shift;

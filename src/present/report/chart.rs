@@ -21,7 +21,8 @@ const FEW_RULES: usize = 200;
 
 /// A chart under the grammar that it charts. A blank one is a worksheet, and gives nothing away.
 pub(crate) fn chart(chart: &Chart, layout: Layout, fill: Fill) -> Document<'_> {
-    let (symbols, word) = (&**chart.grammar().symbols(), chart.word());
+    let symbols = &**chart.grammar().symbols();
+    let word = chart.word();
     let description = move |page: &mut Page| {
         page.admit_chart(word.len())?;
         page.put(Block::Title(&format!("CYK chart of {}", symbols.show_word(word))))?;
@@ -36,8 +37,10 @@ pub(crate) fn chart(chart: &Chart, layout: Layout, fill: Fill) -> Document<'_> {
 }
 
 pub(super) fn describe(page: &mut Page, chart: &Chart, layout: Layout, fill: Fill) -> Written {
-    let (grammar, word) = (chart.grammar(), chart.word());
-    let (start, legend) = (grammar.symbols().show(grammar.start()), layout.legend());
+    let grammar = chart.grammar();
+    let word = chart.word();
+    let start = grammar.symbols().show(grammar.start());
+    let legend = layout.legend();
     if word.is_empty() {
         return page.say([format!(
             "The empty word has no cells to fill. It is in the language if the start variable, \
@@ -91,7 +94,8 @@ fn pieces(chart: &Chart) -> String {
 
 /// The cells that are not empty, found at a cost in proportion to what they hold.
 pub(super) fn data(chart: &Chart, fill: Fill) -> Json<'_> {
-    let (grammar, variables) = (chart.grammar(), chart.grammar().variables());
+    let grammar = chart.grammar();
+    let variables = chart.grammar().variables();
     let starts = if fill == Fill::Filled { chart.word().len() } else { 0 };
     let cells = (0..starts).flat_map(move |from| {
         let mut row = BTreeMap::<usize, Vec<Variable>>::new();

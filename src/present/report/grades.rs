@@ -19,7 +19,8 @@ const COLUMNS: &[Column] = &[
 
 /// Grades that are printed one after another make one table.
 pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
-    let (verdict, witness) = (grade.verdict.name(), grade.witness.as_ref());
+    let verdict = grade.verdict.name();
+    let witness = grade.witness.as_ref();
     let describe = move |page: &mut Page| {
         let [part, length] = [grade.part, grade.checked_length]
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());

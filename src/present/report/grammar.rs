@@ -29,7 +29,8 @@ fn analysis<'a>(of: &'a Grammar, notes: Vec<String>, reading: Option<&'a Reading
     let origins = reading.map_or(&[][..], |reading| &reading.origins);
     let notation = reading.map(|reading| reading.notation.name());
     let precedence = reading.map(|reading| &reading.precedence).filter(|it| !it.is_empty());
-    let (symbols, listed_notes) = (of.symbols(), notes.clone());
+    let symbols = of.symbols();
+    let listed_notes = notes.clone();
     let describe = move |page: &mut Page| {
         page.say([format!("The grammar has {}.", size_of(of))])?;
         page.put(Block::Grammar(of, Role::Subject))?;

@@ -33,7 +33,8 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
         Column::new("Message", 60),
         Column::new("Trees", 0),
     ];
-    let (symbols, word) = (&**grammar.symbols(), &answer.word);
+    let symbols = &**grammar.symbols();
+    let word = &answer.word;
     let accepted = answer.rejection.is_none();
     let describe = move |page: &mut Page| {
         let (mark, line) = verdict(symbols, word, accepted);
@@ -42,7 +43,8 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
             None => answer.count.iter().map(|count| count.explain(symbols)).collect(),
         };
         if answer.chart.is_none() && answer.trees.is_none() && answer.derivation.is_none() {
-            let (detail, verdict) = (&sentences.join(" "), verdict_name(accepted));
+            let detail = &sentences.join(" ");
+            let verdict = verdict_name(accepted);
             let count = answer.count.as_ref().map(digits);
             let fields = [&whole_word(symbols, word), verdict, detail];
             let fields = &fields.into_iter().chain(count.as_deref()).collect::<Vec<_>>();

@@ -71,7 +71,8 @@ impl App {
         if !path.exists() {
             return self.write_export(path, export);
         }
-        let (question, again) = (format!("{} exists already.", path.display()), export.clone());
+        let question = format!("{} exists already.", path.display());
+        let again = export.clone();
         let items = [
             Item::keyed('n', "Export under another name", |app| app.ask_where(again, None)),
             Item::keyed('r', "Replace it", |app| app.write_export(path, export)),

@@ -19,7 +19,8 @@ const LEAST: (u16, u16) = (40, 10);
 impl App {
     /// Says whether it drew progress, which will need drawing again.
     pub(in crate::tui) fn draw(&mut self, frame: &mut Frame) -> bool {
-        let (area, mode) = (frame.area(), self.mode());
+        let area = frame.area();
+        let mode = self.mode();
         let mut canvas = Canvas {
             buffer: frame.buffer_mut(),
             theme: self.theme,

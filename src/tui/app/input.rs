@@ -54,7 +54,8 @@ impl App {
             (None, typing) if scope == Scope::Typing => self.views.get(self.tab).typed(typing),
             // With no grammar yet, pasted text can only be one.
             (_, paste @ Typing::Paste(_)) if self.document.text().is_empty() => {
-                (self.dialog, self.editing) = (None, true);
+                self.dialog = None;
+                self.editing = true;
                 self.typed(paste);
             }
             (None, Typing::Paste(_)) => {

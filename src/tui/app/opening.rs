@@ -90,8 +90,9 @@ impl App {
         self.forget_draft();
         let sample =
             if let Some(Place::Sample(sample)) = document.place { Some(sample) } else { None };
-        let books_own = sample.and_then(|sample| Method::named(sample.method()?));
-        let choice = match (books_own, self.study.choice()) {
+        // A method that the user named comes first, then the course's, and then the sample's own.
+        let sample_method = sample.and_then(|sample| Method::named(sample.method()?));
+        let choice = match (sample_method, self.study.choice()) {
             (_, named @ Choice::Named(_)) => named.clone(),
             (Some(method), _) if self.launch_choice == Choice::default() => Choice::Default(method),
             _ => self.launch_choice.clone(),
@@ -100,6 +101,7 @@ impl App {
         self.views.reset(Changed::Grammar);
         self.study.set_choice(choice);
         self.study.set_reading(document.reading.clone(), document.part());
+        // The word of the file before would mean nothing in this one.
         if sample.is_some() || self.document.place.is_some() {
             self.study.set_word(sample.map(|sample| sample.word().to_owned()));
         }

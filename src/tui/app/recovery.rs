@@ -36,7 +36,8 @@ impl App {
             self.drafts.clear();
             return true;
         }
-        let (place, base) = (self.document.place.clone(), self.document.base.clone());
+        let place = self.document.place.clone();
+        let base = self.document.base.clone();
         let written = self.drafts.write(place.as_ref(), self.document.text(), &base);
         if let Err(error) = &written
             && !std::mem::replace(&mut self.warned_of_drafts, true)
@@ -53,13 +54,15 @@ impl App {
 
     /// Says whether there are any. `otherwise` follows if none is taken.
     pub(super) fn offer_drafts(&mut self, otherwise: fn(&mut Self)) -> bool {
-        let (drafts, text) = (self.drafts.find(self.document.place.as_ref()), self.document.text());
-        let (spent, drafts): (Vec<_>, Vec<_>) =
+        let drafts = self.drafts.find(self.document.place.as_ref());
+        let text = self.document.text();
+        let (redundant, drafts): (Vec<_>, Vec<_>) =
             drafts.into_iter().partition(|draft| draft.text == text);
-        spent.iter().for_each(Draft::discard);
+        redundant.iter().for_each(Draft::discard);
         if drafts.is_empty() {
             return false;
         }
+        // A draft is known by its first few lines that the file lacks.
         let known: HashSet<_> = text.lines().collect();
         let restore = |draft: &Draft| {
             let new = draft
@@ -102,7 +105,8 @@ impl App {
 
     fn restore(&mut self, draft: &Draft) {
         self.edit(|editor| editor.replace(&draft.text));
-        (self.editing, self.message) = (true, None);
+        self.editing = true;
+        self.message = None;
         // Saving must then ask before it replaces what was written to the file after the draft.
         if let Some(base) = &draft.base {
             self.document.base = base.clone();

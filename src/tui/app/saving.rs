@@ -32,8 +32,8 @@ impl App {
         if !self.document.is_unsaved() {
             return self.go_on(after);
         }
-        let (verb, then) =
-            (if matches!(after, After::Quit) { "quit" } else { "go on" }, after.clone());
+        let verb = if matches!(after, After::Quit) { "quit" } else { "go on" };
+        let then = after.clone();
         let items = [
             Item::keyed('s', &format!("Save, then {verb}"), |app| app.save(then)),
             Item::keyed('d', &format!("Discard the changes and {verb}"), |app| {

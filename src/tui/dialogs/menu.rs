@@ -61,8 +61,8 @@ impl Menu {
     pub(super) fn handle(&mut self, command: Command) {
         let target = self.scroll.moved(self.selected, command, self.items.len());
         let can_choose = |at: &usize| self.items[*at].effect.is_some();
-        let (later, earlier) =
-            ((target..self.items.len()).find(can_choose), (0..=target).rfind(can_choose));
+        let later = (target..self.items.len()).find(can_choose);
+        let earlier = (0..=target).rfind(can_choose);
         let found = if target < self.selected { earlier.or(later) } else { later.or(earlier) };
         self.selected = found.unwrap_or(self.selected);
     }
@@ -131,8 +131,9 @@ impl Menu {
     }
 
     pub(super) fn draw(&mut self, canvas: &mut Canvas, pane: Rect, area: Rect) {
-        let (theme, width, height) =
-            (canvas.theme, usize::from(area.width), usize::from(area.height));
+        let theme = canvas.theme;
+        let width = usize::from(area.width);
+        let height = usize::from(area.height);
         let [list, below] =
             rows(area, height - self.detail_height(theme, area.width).min(height / 2));
         canvas.lines(below, self.detail(theme, area.width, self.selected));

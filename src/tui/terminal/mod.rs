@@ -70,7 +70,8 @@ impl Events {
 
     /// Has a panic of any thread reported on the shell's screen, where it can be read.
     fn watch_panics(&self) {
-        let (report, sender) = (panic::take_hook(), self.sender.clone());
+        let report = panic::take_hook();
+        let sender = self.sender.clone();
         panic::set_hook(Box::new(move |panic| {
             screen::put_back();
             report(panic);
@@ -79,7 +80,8 @@ impl Events {
     }
 
     fn watch_input(&self) -> io::Result<()> {
-        // crossterm hears of resizes from its first poll on, so that must come before the first frame.
+        // crossterm hears of resizes from its first poll on, so that must come before the first
+        // frame.
         event::poll(Duration::ZERO).ok();
         let sender = self.sender.clone();
         let forward = move || {

@@ -80,7 +80,8 @@ pub(super) fn put_back() {
     let mut out = io::stdout().lock();
     if TAKEN.swap(false, Relaxed) {
         execute!(out, DisableBracketedPaste).ok();
-        // The Linux console and GNU screen may have no alternate screen, and so no old text to show.
+        // The Linux console and GNU screen may have no alternate screen, and so no old text to
+        // show.
         execute!(out, cursor::MoveTo(0, 0), Clear(ClearType::FromCursorDown)).ok();
         execute!(out, LeaveAlternateScreen, cursor::Show).ok();
         terminal::disable_raw_mode().ok();

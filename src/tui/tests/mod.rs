@@ -30,13 +30,12 @@ struct Explorer {
 }
 
 fn launch(place: Option<Place>) -> Launch {
-    let (word, options, choice, layout) = Default::default();
     Launch {
         place,
-        word,
-        options,
-        choice,
-        layout,
+        word: None,
+        options: Default::default(),
+        choice: Default::default(),
+        layout: Default::default(),
         charset: Charset::Unicode,
         palette: Palette::Colour,
     }

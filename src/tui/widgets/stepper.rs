@@ -35,7 +35,8 @@ impl Stepper {
 
     /// Says whether the command is one for stepping.
     pub(in crate::tui) fn handle(&mut self, command: Command, trace: &impl Trace) -> bool {
-        let (forward_from, back_from) = (self.stepped(trace).unwrap_or(0), self.position(trace));
+        let forward_from = self.stepped(trace).unwrap_or(0);
+        let back_from = self.position(trace);
         let position = match command {
             Command::Next => forward_from + 1,
             Command::NextGroup => trace.jump_forward(forward_from),

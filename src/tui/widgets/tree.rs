@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{Canvas, Scroll};
-use crate::present::drawing::{Drawing, Part, Piece};
+use crate::present::drawing::{Drawing, Part, Segment};
 use crate::tui::keys::Command;
 use crate::tui::theme::Role;
 
@@ -46,9 +46,11 @@ impl TreePane {
         followed: usize,
         mark: impl Fn(usize) -> Option<Role>,
     ) {
-        let (theme, area) = (canvas.theme, Canvas::inside(pane));
+        let theme = canvas.theme;
+        let area = Canvas::inside(pane);
         let width = usize::from(area.width);
         let position = (!self.scrolled).then(|| drawing.position(followed));
+        // A node that has left the view is brought back to its middle.
         if let Some(position) = &position
             && (position.columns.start < self.left || position.columns.end > self.left + width)
         {
@@ -59,7 +61,7 @@ impl TreePane {
         }
         self.left = self.left.min(drawing.width().saturating_sub(width));
         let margin = " ".repeat(width.saturating_sub(drawing.width()) / 2);
-        let span = |Piece { text, part }| {
+        let span = |Segment { text, part }| {
             let role = match part {
                 Part::Line => Role::Text,
                 Part::Variable(node) => mark(node).unwrap_or(Role::Strong),
@@ -70,8 +72,8 @@ impl TreePane {
         };
         let columns = self.left..self.left + width;
         let row = |y| {
-            let pieces = drawing.row(y, columns.clone()).into_iter().map(span);
-            [margin.clone().into()].into_iter().chain(pieces).collect::<Line>()
+            let segments = drawing.row(y, columns.clone()).into_iter().map(span);
+            [margin.clone().into()].into_iter().chain(segments).collect::<Line>()
         };
         self.rows.draw(canvas, [pane, area], drawing.height(), position.map(|at| at.row), row);
         canvas.more_sideways(pane, self.left > 0, columns.end < drawing.width());

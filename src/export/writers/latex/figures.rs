@@ -164,9 +164,14 @@ pub(super) fn trees(out: &mut dyn Write, set: Type, trees: &[Tree]) -> Written {
 /// Each event of a walk round a tree, with the depth of its node.
 fn with_depths(tree: &Tree) -> impl Iterator<Item = (usize, Event)> {
     tree.events().scan(0, |open, event| {
-        let entering = usize::from(matches!(event, Event::Enter(..)));
-        *open = *open + 2 * entering - 1;
-        Some((*open - entering, event))
+        let depth = match event {
+            Event::Enter(..) => std::mem::replace(open, *open + 1),
+            Event::Leave(..) => {
+                *open -= 1;
+                *open
+            }
+        };
+        Some((depth, event))
     })
 }
 

@@ -20,7 +20,8 @@ const MEASURED: usize = 100;
 impl Pen {
     /// A grammar that need not read back, spelled as the sentences round it spell its rules.
     pub(super) fn grammar(self, grammar: &Grammar) -> Vec<String> {
-        let (symbols, arrow) = (grammar.symbols(), self.clean("→"));
+        let symbols = grammar.symbols();
+        let arrow = self.clean("→");
         let head = |rule: &Rule| self.clean(&symbols.show(rule.head)).into_owned();
         let widths = grammar.by_head().map(|rules| head(&rules[0]).width());
         let width = widths.filter(|&width| width <= WIDTH / 4).max().unwrap_or(0);
@@ -96,6 +97,7 @@ impl Pen {
             let drawing = drawing.unwrap_or_else(|| draw(Style::Outline));
             Figure { caption: caption(index, trees.len()), drawing }
         });
+        // A shelf is as many trees as fit side by side.
         let shelves = figures.peekable().batching(|figures| {
             let mut shelf = vec![figures.next()?];
             let mut used = INDENT.len() + shelf[0].width();
@@ -133,19 +135,20 @@ impl Figure {
 
     /// A row, filled out to the figure's width.
     fn row(&self, pen: Pen, y: usize) -> String {
-        let pieces = match (&self.caption, y) {
+        let segments = match (&self.caption, y) {
             (Some(caption), 0) => Either::Left([(BOLD, caption.clone())].into_iter()),
             (caption, _) => {
                 let row = self.drawing.row(y - usize::from(caption.is_some()), 0..self.width());
-                Either::Right(row.into_iter().map(|piece| match piece.part {
-                    Part::Line => (FAINT, piece.text),
-                    Part::Terminal(_) => (ACCENT.bold(), piece.text),
-                    Part::Variable(_) | Part::Empty(_) => (PLAIN, piece.text),
+                Either::Right(row.into_iter().map(|segment| match segment.part {
+                    Part::Line => (FAINT, segment.text),
+                    Part::Terminal(_) => (ACCENT.bold(), segment.text),
+                    Part::Variable(_) | Part::Empty(_) => (PLAIN, segment.text),
                 }))
             }
         };
-        let (mut row, mut used) = (String::new(), 0);
-        for (ink, text) in pieces {
+        let mut row = String::new();
+        let mut used = 0;
+        for (ink, text) in segments {
             used += text.width();
             row += &pen.paint(ink, &text);
         }

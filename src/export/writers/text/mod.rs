@@ -111,7 +111,8 @@ impl Text {
     }
 
     fn heading(&self, text: &str) -> String {
-        let (pen, text) = (self.pen, self.pen.clean(text));
+        let pen = self.pen;
+        let text = self.pen.clean(text);
         let rule = "─".repeat(WIDTH.saturating_sub(self.margin().len() + text.width() + 1));
         format!("{} {}", pen.paint(BOLD, &text), pen.paint(FAINT, &pen.clean(&rule)))
     }

@@ -63,7 +63,9 @@ pub(super) fn wrap(text: &str, width: usize) -> Vec<&str> {
         !["→", "->"].into_iter().any(beside)
     };
     let breaks = text.match_indices(' ').map(|(at, _)| at).filter(is_free);
-    let (mut lines, mut start, mut end) = (Vec::new(), 0, 0);
+    let mut lines = Vec::new();
+    let mut start = 0;
+    let mut end = 0;
     for at in breaks.chain([text.len()]) {
         if end > start && text[start..at].width() > width {
             lines.push(&text[start..end]);

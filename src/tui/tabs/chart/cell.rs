@@ -24,7 +24,8 @@ pub(super) struct Cell {
 impl Cell {
     /// Selects the first split that explains `wanted`, or else the start variable, or else any.
     pub(super) fn new(chart: &Chart, span: Span, wanted: Option<Variable>) -> Self {
-        let (grammar, mut reasons) = (chart.grammar(), chart.reasons(span));
+        let grammar = chart.grammar();
+        let mut reasons = chart.reasons(span);
         let wanted = wanted.unwrap_or(grammar.start());
         let is_own = |rule: &RuleIndex| grammar[*rule].head == wanted;
         reasons.sort_by_key(|(at, rule)| (*at, !is_own(rule)));
@@ -68,6 +69,7 @@ impl Cell {
             true => self.reasons.iter().map(|reason| reason.0).dedup().collect_vec(),
             false => (self.span.from + 1..self.span.to).collect(),
         };
+        // The selected cut need not be one of these, so its place among them is searched for.
         let index = cuts.partition_point(|&cut| cut < at) as isize + direction;
         self.at = Some(cuts[index.rem_euclid(cuts.len() as isize) as usize]);
     }

@@ -14,8 +14,11 @@ use crate::tui::widgets::{Canvas, rows};
 
 /// Gives the room that is left below the cell's pane.
 pub(super) fn draw(walk: &mut Walk, canvas: &mut Canvas, area: Rect, layout: Layout) -> Rect {
-    let (theme, chart, span) = (canvas.theme, walk.chart.clone(), walk.cell.span);
-    let (width, height) = (Canvas::inside(area).width, usize::from(area.height));
+    let theme = canvas.theme;
+    let chart = walk.chart.clone();
+    let span = walk.cell.span;
+    let width = Canvas::inside(area).width;
+    let height = usize::from(area.height);
     let filled = walk.is_filled(span);
     let (above, below) = match filled {
         true => (heading(walk, theme, width), explanation(walk, theme, width)),
@@ -28,6 +31,8 @@ pub(super) fn draw(walk: &mut Walk, canvas: &mut Canvas, area: Rect, layout: Lay
             Vec::new(),
         ),
     };
+    // The pane keeps its usual height as the cursor moves, but gives way to a split's tree, and
+    // takes all the room where too little would be left below it.
     let splits = if filled { span.len() - 1 } else { 0 };
     let fixed = above.len() + below.len() + 2;
     let needed = fixed + splits.min((height / 4).max(3));
@@ -57,7 +62,8 @@ pub(super) fn draw(walk: &mut Walk, canvas: &mut Canvas, area: Rect, layout: Lay
 }
 
 fn heading(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
-    let (symbols, set) = (walk.chart.grammar().symbols(), &walk.cell.variables);
+    let symbols = walk.chart.grammar().symbols();
+    let set = &walk.cell.variables;
     let mut lines =
         theme.wrap(Role::Strong, &symbols.show_set(set.iter().copied().take(width.into())), width);
     if lines.len() > 3 || set.len() > width.into() {
@@ -68,7 +74,8 @@ fn heading(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
 }
 
 fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
-    let (chart, cell) = (&walk.chart, &walk.cell);
+    let chart = &walk.chart;
+    let cell = &walk.cell;
     let reason = match cell.at {
         Some(at) => chart.explain_split(cell.span, &cell.split(at)),
         None => chart.explain_letter(cell.span.from),
@@ -104,10 +111,13 @@ fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
 
 /// `› ab|c  {A}×{B} ✓`
 fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static> {
-    let (chart, span) = (&walk.chart, walk.cell.span);
-    let (symbols, halves) = (chart.grammar().symbols(), span.halves(at));
+    let chart = &walk.chart;
+    let span = walk.cell.span;
+    let symbols = chart.grammar().symbols();
+    let halves = span.halves(at);
     let spelled = |half: Span| symbols.show_word(&chart.word()[half.from..half.to]);
     let bar = if width < 44 { "|" } else { " | " };
+    // A short piece is spelled out, and a long one is given by its positions.
     let cut = match span.len() <= 20 && theme.width(&spelled(span)) <= width / 3 {
         true => halves.map(spelled).join(bar),
         false => {
@@ -127,6 +137,7 @@ fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static
     let role = if selected { Role::Source } else { Role::Text };
     let text = format!("{} {cut}  {}", if selected { "›" } else { " " }, halves.map(set).join("×"));
     let mut line = theme.line(role, text);
+    // The rules by name, or else their number, or else only a tick.
     if !rules.is_empty() {
         let grammar = chart.grammar();
         let named = rules.iter().take(8).map(|&rule| symbols.show_rule(&grammar[rule])).join(", ");

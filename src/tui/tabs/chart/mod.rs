@@ -44,7 +44,8 @@ struct ChartTab {
 }
 
 impl ChartTab {
-    /// In practice, the cursor is on the cell that is asked for, and only those before it are filled.
+    /// In practice, the cursor is on the cell that is asked for, and only those before it are
+    /// filled.
     fn walk(&mut self, study: &mut Study) -> Result<&mut Walk, Missing> {
         let chart = study.chart()?;
         let walk = self.walk.get_or_insert_with(|| Walk::new(chart));
@@ -118,7 +119,8 @@ impl View for ChartTab {
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
-        let (chart, layout) = (study.chart()?, self.layout);
+        let chart = study.chart()?;
+        let layout = self.layout;
         let exportable = |(name, fill)| {
             Exportable::new(name, (chart.clone(), layout, fill), |(chart, layout, fill)| {
                 report::chart(chart, *layout, *fill)

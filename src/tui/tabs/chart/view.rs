@@ -30,7 +30,8 @@ pub(super) fn draw(
     whose: &str,
 ) -> Result<(), Missing> {
     let Some(walk) = &mut tab.walk else { return Ok(()) };
-    let (layout, chart) = (tab.layout, walk.chart.clone());
+    let layout = tab.layout;
+    let chart = walk.chart.clone();
     let symbols = chart.grammar().symbols();
     if walk.length() == 0 {
         draw_empty_word(canvas, area, &chart);
@@ -47,7 +48,8 @@ pub(super) fn draw(
     // The boxes are sized for the full chart, however little of it is filled.
     let full = |span| Cell::Set(symbols, walk.set(span));
     let natural_width = tab.grid.measure(&table(&chart, layout, full), canvas.theme);
-    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    let width = usize::from(area.width);
+    let height = usize::from(area.height);
     let [left, right] = if width < SIDE_BY_SIDE_WIDTH {
         rows(area, height * 3 / 5 + 1)
     } else {
@@ -97,7 +99,8 @@ fn draw_empty_word(canvas: &mut Canvas, pane: Rect, chart: &Chart) {
 fn draw_grid(grid: &mut TablePane, canvas: &mut Canvas, pane: Rect, walk: &Walk, layout: Layout) {
     canvas.pane(pane, &format!("CYK: {}", layout.name()));
 
-    let (length, cursor) = (walk.length(), walk.cell.span);
+    let length = walk.length();
+    let cursor = walk.cell.span;
     let halves = walk.cell.at.filter(|_| walk.is_filled(cursor)).map(|at| cursor.halves(at));
     let power = walk.filled_length().filter(|_| layout == Layout::Savage);
     // The table's first column has the labels, so each of the layout's is one further on.

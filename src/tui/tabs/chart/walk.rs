@@ -154,7 +154,8 @@ impl Walk {
 
     fn descend(&mut self) -> Option<Request> {
         let Some(at) = self.cell.at else { return self.open_tree() };
-        let (span, rule) = (self.cell.span, self.cell.followed_rule(&self.chart));
+        let span = self.cell.span;
+        let rule = self.cell.followed_rule(&self.chart);
         let tree = rule.and_then(|[head, ..]| cnf_tree(&self.chart, head, span, Some(at)));
         self.trail.push(Descent { span, at, rule, tree, drawing: None });
         self.enter_half(0);

@@ -62,14 +62,16 @@ impl GrammarTab {
     fn analysis(&mut self, study: &Study) -> Result<Arc<Analysis>, Missing> {
         let grammar = study.grammar()?;
         let work = move |_: &_| {
-            let (facts, useful) = (Facts::of(&grammar), grammar.useful_rules());
+            let facts = Facts::of(&grammar);
+            let useful = grammar.useful_rules();
             Ok(Arc::new(Analysis { facts, useful, form: report::form(&grammar) }))
         };
         self.analysis.need(&study.workers, work).cloned()
     }
 
     fn details(&mut self, study: &Study) -> Result<Request, Missing> {
-        let (reading, analysis) = (study.reading()?, self.analysis(study)?);
+        let reading = study.reading()?;
+        let analysis = self.analysis(study)?;
         let table = analysis.facts.table();
         let notes = notes(&reading).map(|note| ("Note".to_owned(), note));
         let facts = (0..table.rows()).map(|row| fact(&table, row));

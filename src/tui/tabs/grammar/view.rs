@@ -21,7 +21,9 @@ pub(super) fn draw(
     area: Rect,
     study: &Study,
 ) -> Result<(), Missing> {
-    let (reading, analysis, theme) = (study.reading()?, tab.analysis(study)?, canvas.theme);
+    let reading = study.reading()?;
+    let analysis = tab.analysis(study)?;
+    let theme = canvas.theme;
     let upper = draw_notes(canvas, area, &reading);
     let [left, right] = columns(upper, usize::from(area.width) * 5 / 8);
 
@@ -49,7 +51,8 @@ pub(super) fn draw(
 
 /// Gives the room that is left above them.
 fn draw_notes(canvas: &mut Canvas, area: Rect, reading: &Reading) -> Rect {
-    let (theme, width) = (canvas.theme, Canvas::inside(area).width);
+    let theme = canvas.theme;
+    let width = Canvas::inside(area).width;
     let hang = |note: String| theme.hang(theme.line(Role::Warning, "! "), Role::Text, &note, width);
     let lines = notes(reading).flat_map(hang).collect_vec();
     if lines.is_empty() {

@@ -23,7 +23,8 @@ pub(super) fn draw(
     area: Rect,
     study: &Study,
 ) -> Result<(), Missing> {
-    let (grammar, theme) = (study.grammar()?, canvas.theme);
+    let grammar = study.grammar()?;
+    let theme = canvas.theme;
     let measured = grammar.clone();
     let work = move |_: &_| Ok(language::size(&measured).explain(&measured));
     let size = tab.size.need(&study.workers, work)?;
@@ -75,9 +76,11 @@ fn draw_ambiguity(
         rows(area, if found.trees.is_empty() { usize::MAX } else { lines.len() + 2 });
     let inside = canvas.pane(top, "Ambiguity");
     canvas.lines(inside, lines);
-    let (half_width, half_height) = (usize::from(below.width) / 2, usize::from(below.height) / 2);
+    let half_width = usize::from(below.width) / 2;
+    let half_height = usize::from(below.height) / 2;
     let narrow = tab.drawings.iter().all(|drawing| drawing.width() + 4 <= half_width);
     let low = tab.drawings.iter().all(|drawing| drawing.height() + 2 <= half_height);
+    // The trees stand side by side, unless they fit only one above the other.
     let panes = if low && !narrow { rows(below, half_height) } else { columns(below, half_width) };
     for ((pane, drawing), title) in panes.into_iter().zip(&tab.drawings).zip(["Tree 1", "Tree 2"]) {
         canvas.pane(pane, title);

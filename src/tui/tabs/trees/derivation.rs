@@ -60,7 +60,8 @@ impl DerivationPane {
         theme: Theme,
         style: Style,
     ) -> String {
-        let (side, steps) = (self.side_name(), number(self.derivation.steps()));
+        let side = self.side_name();
+        let steps = number(self.derivation.steps());
         let (_, form, _) = self.at(step, symbols, theme, style);
         let done = match &form.rule {
             None => "The derivation begins with the root alone.".to_owned(),
@@ -90,7 +91,8 @@ impl DerivationPane {
         } else {
             "Rightmost derivation"
         };
-        let (theme, inside) = (canvas.theme, canvas.pane(pane, title));
+        let theme = canvas.theme;
+        let inside = canvas.pane(pane, title);
         let mut old = std::mem::take(&mut self.rows);
         let row = |index| {
             let key = (index, inside.width);
@@ -119,7 +121,8 @@ impl DerivationPane {
         style: Style,
     ) {
         let (_, form, drawing) = self.at(step, symbols, canvas.theme, style);
-        let (next, added) = (form.next.map(|at| form.leaves[at]), &form.leaves[form.added.clone()]);
+        let next = form.next.map(|at| form.leaves[at]);
+        let added = &form.leaves[form.added.clone()];
         let mark = |node| match next == Some(node) {
             true => Some(Role::Focus),
             false => added.binary_search(&node).ok().map(|_| Role::Added),
@@ -142,6 +145,7 @@ fn form_row(theme: Theme, symbols: &Symbols, form: &Form, width: usize) -> Line<
     let width_of = |at| span(at).iter().map(|span| span.width()).sum::<usize>();
     let arrow = theme.span(Role::Muted, "⇒ ");
     let room = width.saturating_sub(arrow.width() + 2);
+    // What follows the focus gets up to two thirds of the room, and what precedes it the rest.
     let focus = form.next.unwrap_or(form.added.start).min(form.symbols.len());
     let after: usize = (focus..form.symbols.len()).take(width).map(width_of).sum();
     let mut used = after.min(room * 2 / 3);

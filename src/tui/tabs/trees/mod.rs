@@ -112,7 +112,8 @@ impl TreesTab {
     }
 
     fn answer(&mut self, study: &mut Study) -> Result<Arc<Answer>, Missing> {
-        let (word, grammar) = (study.word()?, self.grammar(study)?);
+        let word = study.word()?;
+        let grammar = self.grammar(study)?;
         self.answer
             .need(&study.workers, move |progress| Answer::new(&grammar, &word, progress))
             .cloned()
@@ -123,7 +124,8 @@ impl TreesTab {
         if let Subject::Split(page) = &self.subject {
             return Ok(page.clone());
         }
-        let (answer, index) = (self.answer(study)?, self.index);
+        let answer = self.answer(study)?;
+        let index = self.index;
         let work = move |progress: &Progress| {
             answer.with_forest(|forest| {
                 let first = forest.tree(index, progress)?;
@@ -225,7 +227,8 @@ impl View for TreesTab {
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
-        let (page, grammar) = (self.page(study)?, self.grammar(study)?);
+        let page = self.page(study)?;
+        let grammar = self.grammar(study)?;
         let tree = page.first().ok_or(Missing::Failed(Halt::Rejected))?;
         // The tree of a split has only a piece of the user's word.
         let leaves = tree.nodes().iter().filter_map(|node| node.symbol.terminal());

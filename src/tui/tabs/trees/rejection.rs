@@ -22,7 +22,8 @@ pub(super) fn draw(
     word: &[Letter],
     scroll: &mut Scroll,
 ) {
-    let (theme, symbols) = (canvas.theme, grammar.symbols());
+    let theme = canvas.theme;
+    let symbols = grammar.symbols();
     let width = canvas.pane(pane, "Why the word is rejected").width;
     let name = |letter: Option<Letter>| {
         letter.map_or(String::new(), |letter| letter.name(symbols).to_owned())
@@ -85,6 +86,7 @@ fn aligned<const ROWS: usize>(
 ) -> [Line<'static>; ROWS] {
     let width_of = |at| column(at).iter().map(|(_, text)| theme.width(text)).max().unwrap_or(0) + 1;
     let room = usize::from(width).saturating_sub(LABEL + 2);
+    // What follows the focus gets up to half of the room, and what precedes it the rest.
     let mut used = (focus..places).take(room).map(width_of).sum::<usize>().min(room / 2);
     let fits = |&at: &usize| {
         used += width_of(at);

@@ -19,7 +19,9 @@ pub(super) fn draw(
     area: Rect,
     study: &mut Study,
 ) -> Result<(), Missing> {
-    let (page, grammar, theme) = (tab.page(study)?, tab.grammar(study)?, canvas.theme);
+    let page = tab.page(study)?;
+    let grammar = tab.grammar(study)?;
+    let theme = canvas.theme;
     let Some(first) = page.first() else {
         if let Answer::Rejected(why) = &*tab.answer(study)? {
             rejection::draw(canvas, area, why, &grammar, &study.word()?, &mut tab.scroll);
@@ -27,7 +29,8 @@ pub(super) fn draw(
         return Ok(());
     };
     let heading = heading(tab, canvas, study, &grammar)?;
-    let (symbols, preferences) = (grammar.symbols(), tab.preferences);
+    let symbols = grammar.symbols();
+    let preferences = tab.preferences;
     if tab.drawings.is_empty() {
         let draw = |tree| Drawing::new(tree, symbols, theme.charset, preferences.style);
         tab.drawings = page.iter().map(draw).collect();
@@ -98,7 +101,8 @@ fn heading(
                     .into(),
             ),
         };
-    let (answer, symbols) = (tab.answer(study)?, grammar.symbols().clone());
+    let answer = tab.answer(study)?;
+    let symbols = grammar.symbols().clone();
     let work = move |progress: &_| {
         answer.with_forest(|forest| Ok(forest.count(progress)?.explain(&symbols)))
     };

@@ -184,7 +184,8 @@ impl<T: Task> Practice<T> {
                 self.say(hint);
             }
             Input::Command(Command::Confirm) => {
-                let (round, text) = (round.clone(), self.answer.text());
+                let round = round.clone();
+                let text = self.answer.text();
                 self.check = Job::start(&self.workers, move |progress| {
                     let Attempt { judgement, places, next } =
                         round.task.attempt(&text, progress)?;

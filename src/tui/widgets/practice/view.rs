@@ -20,7 +20,8 @@ impl<T: Task> Practice<T> {
         area: Rect,
         title: &str,
     ) -> Result<Rect, Missing> {
-        let (round, width) = (self.round()?, Canvas::inside(area).width);
+        let round = self.round()?;
+        let width = Canvas::inside(area).width;
         let question =
             if self.is_finished() { self.tally.summary(T::NOUN) } else { round.question.clone() };
         let feedback = self.feedback.lines(canvas.theme, width);
@@ -71,7 +72,8 @@ impl<T: Task> Practice<T> {
         title: &str,
         task: &[Line<'static>],
     ) -> Rect {
-        let (theme, height) = (canvas.theme, usize::from(area.height));
+        let theme = canvas.theme;
+        let height = usize::from(area.height);
         let task_height = (task.len() + 2).max(height / 3).min(height * 3 / 5);
         let [upper, lower] = rows(area, height - task_height);
         let inside = canvas.pane(lower, title);

@@ -36,7 +36,8 @@ pub(super) struct Widths {
 impl Widths {
     /// Looks at the corner by the first headings, and at the ends of the first row.
     fn of(table: &Table, theme: Theme) -> Self {
-        let (rows, columns) = (table.rows(), table.columns());
+        let rows = table.rows();
+        let columns = table.columns();
         let first_row = match table.style() {
             Style::Grid(Headings::Below) => rows.saturating_sub(SAMPLED),
             _ => 0,
@@ -104,8 +105,10 @@ impl TablePane {
         headings: Headings,
         marks: &Marks,
     ) {
-        let (theme, area) = (canvas.theme, pane.inner(Margin::new(1, 1)));
-        let (row_count, column_count) = (table.rows(), table.columns().len() - 1);
+        let theme = canvas.theme;
+        let area = pane.inner(Margin::new(1, 1));
+        let row_count = table.rows();
+        let column_count = table.columns().len() - 1;
         let widths = self.widths(table, theme);
         let room = usize::from(area.width).saturating_sub(widths.labels + 1);
         let width = widths.fitting(column_count, room);

@@ -36,7 +36,8 @@ impl TablePane {
         table: &Table,
         marks: &Marks,
     ) {
-        let (theme, inside) = (canvas.theme, Canvas::inside(pane));
+        let theme = canvas.theme;
+        let inside = Canvas::inside(pane);
         let caption = theme.wrap(Role::Text, marks.caption, inside.width);
         // A long value is cut short, so that the facts below it still show.
         let room = usize::from(inside.height).saturating_sub(caption.len());
@@ -69,7 +70,9 @@ impl TablePane {
         table: &Table,
         marks: &Marks,
     ) {
-        let (theme, inside, records) = (canvas.theme, Canvas::inside(pane), table.rows());
+        let theme = canvas.theme;
+        let inside = Canvas::inside(pane);
+        let records = table.rows();
         let caption = theme.wrap(Role::Muted, marks.caption, inside.width);
         let length = records + caption.len();
         let selected = marks.cursor.map(|(row, _)| row);

@@ -23,7 +23,7 @@ pub(super) struct Questions {
     pub(super) derivation: Option<Side>,
 }
 
-pub(super) struct Judge<'a> {
+pub(super) struct Answerer<'a> {
     grammar: &'a Grammar,
     parser: Parser,
     questions: Questions,
@@ -32,7 +32,7 @@ pub(super) struct Judge<'a> {
     diagnoser: OnceLock<Result<Diagnoser, Halt>>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Answerer<'a> {
     pub(super) fn new(grammar: &'a Grammar, parser: Parser, questions: Questions) -> Self {
         Self { grammar, parser, questions, for_trees: OnceLock::new(), diagnoser: OnceLock::new() }
     }
@@ -82,13 +82,15 @@ fn prepared<T>(
 }
 
 fn first_trees(forest: &mut Forest, most: usize, progress: &Progress) -> Result<Vec<Tree>, Halt> {
-    let (mut trees, mut nodes) = (Vec::new(), 0);
+    let mut trees = Vec::new();
+    let mut nodes = 0;
     while trees.len() < most
         && let Some(tree) = forest.tree(trees.len(), progress)?
     {
         nodes += tree.nodes().len();
         if nodes > TREE_NODES {
-            let (found, limit) = (number(trees.len() + 1), number(TREE_NODES));
+            let found = number(trees.len() + 1);
+            let limit = number(TREE_NODES);
             return Err(Halt::Limit(format!(
                 "the first {found} trees have more nodes than the limit of {limit}"
             )));

@@ -1,14 +1,14 @@
-//! A pane of rules. Only the rows that show are laid out, so 100,000 rules scroll like 10.
+//! Which rules go on which row of the screen.
+//!
+//! Alternatives share a row and long bodies take several, so a row's number is unknown until all
+//! before it are laid out. The place is therefore a rule, and rows are laid out from there.
 
 use std::ops::Range;
 
-use ratatui::layout::Rect;
-
 use ratatui::text::{Line, Span};
 
-use super::Canvas;
-use crate::grammar::{Grammar, Rule, Symbol, Symbols};
-use crate::tui::keys::Command;
+use super::{Listing, Look};
+use crate::grammar::{Rule, Symbol};
 use crate::tui::theme::{Role, Theme};
 
 /// A head's alternatives start a new row at least this often, which bounds the cost of a layout.
@@ -18,138 +18,22 @@ const BODY_SYMBOLS: usize = 400;
 /// Longer heads are not lined up with the others.
 const ALIGNED_HEAD: usize = 14;
 
-/// How one rule is marked.
-#[derive(Clone, Debug)]
-pub(in crate::tui) struct Look {
-    pub(in crate::tui) role: Role,
-    /// What goes in the margin beside its row.
-    pub(in crate::tui) sign: Option<&'static str>,
-    /// Whether it breaks CNF, which underlines it.
-    pub(in crate::tui) flawed: bool,
-    /// Puts it on a row of its own, followed by this text.
-    pub(in crate::tui) alone: Option<String>,
-}
-
-impl Look {
-    /// A rule that is in no word's tree.
-    pub(in crate::tui) const DEAD: Self = Self::signed(Role::Muted, "✗");
-
-    pub(in crate::tui) const fn new(role: Role) -> Self {
-        Self { role, sign: None, flawed: false, alone: None }
-    }
-
-    pub(in crate::tui) const fn signed(role: Role, sign: &'static str) -> Self {
-        Self { role, sign: Some(sign), flawed: false, alone: None }
-    }
-}
-
-/// Rules in listing order, of which some may be hidden.
-pub(in crate::tui) trait Listing {
-    fn symbols(&self) -> &Symbols;
-    fn len(&self) -> usize;
-    fn rule(&self, index: usize) -> &Rule;
-
-    fn is_shown(&self, _index: usize) -> bool {
-        true
-    }
-
-    fn look(&self, _index: usize) -> Look {
-        Look::new(Role::Text)
-    }
-}
-
-impl Listing for Grammar {
-    fn symbols(&self) -> &Symbols {
-        self.symbols()
-    }
-
-    fn len(&self) -> usize {
-        self.rules().len()
-    }
-
-    fn rule(&self, index: usize) -> &Rule {
-        &self.rules()[index]
-    }
-}
-
-/// A rule that the pane must show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Target {
-    Shown(usize),
-    Selected(usize),
-}
-
-/// Where a pane of rules is scrolled to.
-#[derive(Clone, Copy, Debug, Default)]
-pub(in crate::tui) struct RulesPane {
-    /// The first rule of the top row, and how many rows of that rule are above it.
-    top: (usize, usize),
-    /// Rows to scroll by at the next drawing, when the width is known.
-    owed: isize,
-    height: usize,
-    /// How many rules were shown last.
-    pub(in crate::tui) page: usize,
-}
-
-struct Row {
-    line: Line<'static>,
+pub(super) struct ScreenRow {
+    pub(super) line: Line<'static>,
     /// The rules on it, and how many earlier rows hold parts of the first.
-    rules: Range<usize>,
-    part: usize,
-    shown: usize,
+    pub(super) rules: Range<usize>,
+    pub(super) part: usize,
+    /// How many rules begin on it.
+    pub(super) shown: usize,
 }
 
-impl RulesPane {
-    pub(in crate::tui) fn handle(&mut self, command: Command) {
-        let page = self.height.saturating_sub(1).max(1) as isize;
-        match command {
-            Command::Up => self.owed -= 1,
-            Command::Down => self.owed += 1,
-            Command::PageUp => self.owed -= page,
-            Command::PageDown => self.owed += page,
-            Command::First => (self.top, self.owed) = ((0, 0), 0),
-            Command::Last => (self.top, self.owed) = ((usize::MAX, 0), 0),
-            _ => {}
-        }
-    }
-
-    pub(in crate::tui) fn draw(
-        &mut self,
-        canvas: &mut Canvas,
-        pane: Rect,
-        listing: &dyn Listing,
-        target: Option<Target>,
-    ) {
-        // The margin takes the place of the pane's left padding.
-        let inside = Canvas::inside(pane);
-        let area = Rect { x: inside.x.saturating_sub(1), width: inside.width + 1, ..inside };
-        let selected =
-            target.and_then(|t| if let Target::Selected(index) = t { Some(index) } else { None });
-        let layout = Layout::new(listing, canvas.theme, area.width.into(), selected);
-        self.height = area.height.into();
-        let mut window = layout.window(self.top, std::mem::take(&mut self.owed), self.height);
-        if let Some(Target::Shown(index) | Target::Selected(index)) = target
-            && !window.rows.iter().any(|row| row.rules.contains(&index))
-        {
-            window = layout.window((index, 0), -(self.height as isize / 3), self.height);
-        }
-        self.top = window.rows.first().map_or((0, 0), |row| (row.rules.start, row.part));
-        self.page = window.rows.iter().map(|row| row.shown).sum();
-        canvas.more(pane, window.more_above, window.more_below);
-        if window.rows.is_empty() {
-            canvas.text(inside, Role::Muted, "No rules.");
-        }
-        canvas.lines(area, window.rows.into_iter().map(|row| row.line));
-    }
+pub(super) struct Window {
+    pub(super) rows: Vec<ScreenRow>,
+    pub(super) more_above: bool,
+    pub(super) more_below: bool,
 }
 
-struct Window {
-    rows: Vec<Row>,
-    more_above: bool,
-    more_below: bool,
-}
-
-struct Layout<'a> {
+pub(super) struct Layout<'a> {
     listing: &'a dyn Listing,
     theme: Theme,
     width: usize,
@@ -158,7 +42,12 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(listing: &'a dyn Listing, theme: Theme, width: usize, selected: Option<usize>) -> Self {
+    pub(super) fn new(
+        listing: &'a dyn Listing,
+        theme: Theme,
+        width: usize,
+        selected: Option<usize>,
+    ) -> Self {
         // A sample of the heads, so that the arrows line up and stay put while it scrolls.
         let sample = (0..listing.len()).step_by(listing.len() / 500 + 1);
         let heads =
@@ -168,22 +57,31 @@ impl<'a> Layout<'a> {
     }
 
     /// `height` rows, from `shift` rows below the one that holds a part of a rule.
-    fn window(&self, (anchor, part): (usize, usize), shift: isize, height: usize) -> Window {
+    pub(super) fn window(
+        &self,
+        (anchor, part): (usize, usize),
+        shift: isize,
+        height: usize,
+    ) -> Window {
         let length = self.listing.len();
         let shown = |index: &usize| self.listing.is_shown(*index);
         let begin = if anchor < length { self.run_of(anchor).start } else { length };
-        let (mut rows, mut laid_out) = (Vec::<Row>::new(), begin..begin);
-        let mut grow_down = |rows: &mut Vec<Row>| {
+        let mut rows = Vec::<ScreenRow>::new();
+        let mut laid_out = begin..begin;
+        let mut grow_down = |rows: &mut Vec<ScreenRow>| {
             let run = (laid_out.end..length).find(shown).map(|index| self.run_of(index));
             laid_out.end = run.as_ref().map_or(length, |run| run.end);
             run.map(|run| rows.extend(self.rows(run))).is_some()
         };
+        // Find the anchor's row, and count from there to the top of the window.
         grow_down(&mut rows);
         let holder = rows.iter().position(|row| row.rules.end > anchor).unwrap_or(rows.len());
         let parts = rows[holder..].iter().take_while(|row| row.rules.start <= anchor).count();
         let mut top = (holder + part.min(parts.saturating_sub(1))) as isize + shift;
+        // Lay out downwards until the window is full. At the end of the rules, it moves back up.
         while rows.len() as isize <= top.max(0) + height as isize && grow_down(&mut rows) {}
         top = top.min(rows.len() as isize - height as isize);
+        // Lay out upwards for as long as the top lies above the first row.
         let mut earlier = (0..begin).rfind(shown);
         while let Some(index) = earlier.filter(|_| top < 0) {
             let run = self.run_of(index);
@@ -193,7 +91,8 @@ impl<'a> Layout<'a> {
             rows.splice(..0, new);
         }
         let top = top.max(0) as usize;
-        let (more_above, more_below) = (top > 0 || earlier.is_some(), rows.len() > top + height);
+        let more_above = top > 0 || earlier.is_some();
+        let more_below = rows.len() > top + height;
         Window { rows: rows.into_iter().skip(top).take(height).collect(), more_above, more_below }
     }
 
@@ -201,22 +100,25 @@ impl<'a> Layout<'a> {
     fn run_of(&self, index: usize) -> Range<usize> {
         let head = self.listing.rule(index).head;
         let differs = |other: &usize| self.listing.rule(*other).head != head;
-        let (least, most) =
-            (index - index % RUN, (index - index % RUN + RUN).min(self.listing.len()));
-        (least..index).rfind(differs).map_or(least, |other| other + 1)
-            ..(index..most).find(differs).unwrap_or(most)
+        let least = index - index % RUN;
+        let most = (least + RUN).min(self.listing.len());
+        let start = (least..index).rfind(differs).map_or(least, |other| other + 1);
+        let end = (index..most).find(differs).unwrap_or(most);
+        start..end
     }
 
-    fn rows(&self, run: Range<usize>) -> Vec<Row> {
+    fn rows(&self, run: Range<usize>) -> Vec<ScreenRow> {
         let theme = self.theme;
-        let mut rows = Vec::<Row>::new();
-        let (mut after_lone_rule, mut after_dead_rule) = (true, false);
+        let mut rows = Vec::<ScreenRow>::new();
+        let mut after_lone_rule = true;
+        let mut after_dead_rule = false;
         for index in run.filter(|&index| self.listing.is_shown(index)) {
-            let (rule, look) = (self.listing.rule(index), self.listing.look(index));
+            let rule = self.listing.rule(index);
+            let look = self.listing.look(index);
             let body = self.body(rule, &look, self.selected == Some(index));
             let dead = look.sign == Look::DEAD.sign;
             let width = body.iter().map(Span::width).sum::<usize>();
-            let new_row = |line, part| Row {
+            let new_row = |line, part| ScreenRow {
                 line,
                 rules: index..index + 1,
                 part,
@@ -229,10 +131,12 @@ impl<'a> Layout<'a> {
                 }
                 Some(row) if row.line.width() + 3 + width <= self.width => {
                     row.line.push_span(theme.span(Role::Muted, " | "));
-                    (row.rules.end, row.shown) = (index + 1, row.shown + 1);
+                    row.rules.end = index + 1;
+                    row.shown += 1;
                 }
                 _ => rows.push(new_row(self.indent("|"), 0)),
             }
+            // A row has one sign, and that of a change wins over that of a source.
             if let (Some(sign), Some(row)) = (look.sign, rows.last_mut())
                 && (row.line.spans[0].content == " " || look.role != Role::Source)
             {
@@ -241,6 +145,7 @@ impl<'a> Layout<'a> {
             }
             let note = look.alone.iter().filter(|note| !note.is_empty());
             let note = note.map(|note| theme.span(Role::Muted, format!("   {note}")));
+            // A body that is too long for its row goes on in further ones.
             let mut part = 0;
             for span in body.into_iter().chain(note) {
                 if rows.last().is_some_and(|row| row.line.width() + span.width() > self.width) {
@@ -249,7 +154,8 @@ impl<'a> Layout<'a> {
                 }
                 rows.last_mut().into_iter().for_each(|row| row.line.push_span(span.clone()));
             }
-            (after_lone_rule, after_dead_rule) = (look.alone.is_some(), dead);
+            after_lone_rule = look.alone.is_some();
+            after_dead_rule = dead;
         }
         rows
     }

@@ -3,11 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// How the names of grammar files end. Any other file can still be opened by its name.
-const EXTENSIONS: [&str; 16] = [
-    "json", "cfg", "pcfg", "txt", "bnf", "ebnf", "abnf", "jff", "jflap", "gr", "grammar", "y",
-    "yy", "g4", "lark", "dcg",
-];
+use crate::read::Notation;
+
+/// How the names of grammar files end, besides those that name a notation. Any other file can
+/// still be opened by its name.
+const EXTENSIONS: [&str; 7] = ["cfg", "pcfg", "txt", "bnf", "jff", "gr", "grammar"];
 
 /// A folder's grammar files and its subfolders, each by name. Hidden ones are left out.
 pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
@@ -17,12 +17,14 @@ pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
     paths.sort();
     let tidy = paths.iter().map(|path| path.strip_prefix(".").unwrap_or(path).to_owned());
     let (folders, mut files): (Vec<_>, Vec<_>) = tidy.partition(|path| path.is_dir());
-    files.retain(|path| path.is_file() && EXTENSIONS.iter().any(|end| has_extension(path, end)));
+    files.retain(|path| path.is_file() && has_grammar_extension(path));
     (files, folders)
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|end| end.eq_ignore_ascii_case(extension))
+fn has_grammar_extension(path: &Path) -> bool {
+    let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
+    Notation::of_extension(extension).is_some()
+        || EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))
 }
 
 /// A path that was typed with no shell to expand its `~`.

@@ -47,11 +47,15 @@ impl Diagnostic {
         Some((before.matches('\n').count() + 1, column + 1))
     }
 
-    /// The whole of it in one paragraph, with its place in `text`.
-    pub(crate) fn describe(&self, text: &str) -> String {
+    /// The whole of it in one paragraph, with its place in `text`. That is for where there is no
+    /// shell, so `remedy` stands in for advice to use a flag.
+    pub(crate) fn describe(&self, text: &str, remedy: &str) -> String {
         let place =
             self.place(text).map(|(line, column)| format!("Line {line}, column {column}: "));
-        let help = self.help.as_ref().map(|help| format!("; {help}"));
+        let help = self.help.as_ref().map(|help| match help.split_once("use --") {
+            Some((condition, _)) => format!("; {condition}{remedy}"),
+            None => format!("; {help}"),
+        });
         format!("{}{}{}", place.unwrap_or_default(), self.message, help.unwrap_or_default())
     }
 

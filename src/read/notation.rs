@@ -57,12 +57,12 @@ impl Notation {
     }
 
     /// Its name in a sentence.
-    pub(super) fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         self.row().1
     }
 
     /// The notation that a file's extension, or the tag of a code fence, suggests.
-    pub(super) fn of_extension(extension: &str) -> Option<Self> {
+    pub(crate) fn of_extension(extension: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|notation| {
             let (name, _, others) = notation.row();
             others.iter().chain([&name]).any(|it| it.eq_ignore_ascii_case(extension))

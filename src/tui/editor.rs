@@ -8,6 +8,7 @@ use super::keys::{Command, Mode, REDO, STOP_TYPING, Scope, UNDO, bind};
 use super::theme::Role;
 use super::widgets::rules::RulesPane;
 use super::widgets::{Canvas, Scroll, TextBox, columns, rows};
+use crate::read::{Notation, Reading};
 use crate::text::count;
 
 pub(super) const MODE: Mode = Mode {
@@ -25,6 +26,9 @@ pub(super) const MODE: Mode = Mode {
 /// How many errors are marked and listed.
 const ERRORS: usize = 20;
 
+/// The keys that lead from here to the other readings.
+const REMEDY: &str = "press Esc, 1 and r";
+
 const WELCOME: &str = "Type or paste rules such as S -> aSb | eps, one to a line. \
     They can come straight from a slide, a PDF or LaTeX.";
 
@@ -36,7 +40,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
         .reading
         .iter()
         .flat_map(|reading| &reading.notes)
-        .map(|note| note.text_with("press r on the Grammar tab"))
+        .map(|note| note.text_with(REMEDY))
         .collect_vec();
     let text = document.text();
     let blank = text.trim().is_empty();
@@ -45,8 +49,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
     let (title, lines) = if blank {
         ("New grammar".to_owned(), theme.wrap(Role::Text, WELCOME, width))
     } else if !errors.is_empty() {
-        let lines =
-            errors.iter().flat_map(|error| entry(Role::Bad, "✗ ", &error.describe(text))).collect();
+        let lines = errors
+            .iter()
+            .flat_map(|error| entry(Role::Bad, "✗ ", &error.describe(text, REMEDY)))
+            .collect();
         (count(document.errors.len(), "error"), lines)
     } else if notes.is_empty() {
         (
@@ -67,7 +73,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
     let [left, right] =
         columns(upper, usize::from(area.width) * if area.width < 60 { 20 } else { 11 } / 20);
     let inside = canvas.pane(left, "Text");
-    canvas.footer(left, TextBox::tip(theme));
+    // The notations with a specification have signs of their own.
+    let is_typed = |reading: &Reading| {
+        matches!(reading.notation, Notation::Plain | Notation::Jflap | Notation::Json)
+    };
+    if document.reading.as_deref().is_none_or(is_typed) {
+        canvas.footer(left, TextBox::tip(theme));
+    }
     let mistakes = errors.into_iter().filter_map(|error| error.span).collect_vec();
     document.editor.draw(canvas, inside, &mistakes);
 

@@ -24,7 +24,10 @@ impl Task for StepTask {
 
     fn read(&self, text: &str) -> Result<Reading, Unreadable> {
         Source::from_text(text.to_owned()).read(&Options::default()).map_err(|errors| Unreadable {
-            sentences: errors.iter().map(|error| error.describe(text)).collect(),
+            sentences: errors
+                .iter()
+                .map(|error| error.describe(text, "write rules such as S -> aSb"))
+                .collect(),
             places: errors.into_iter().filter_map(|error| error.span).collect(),
         })
     }

@@ -24,11 +24,16 @@ impl App {
         self.dialog = Some(Dialog::menu("Read it another way", Menu::new(items)));
     }
 
-    /// The readings that the notes offer, and those that are always possible.
+    /// The readings that the notes offer, and those that any text allows unless its notation
+    /// settles what a symbol is.
     fn doubts(&self) -> Vec<Item> {
         let notes = self.document.reading.iter().flat_map(|reading| &reading.notes);
         let offered = notes.filter_map(|note| note.switch.clone());
-        let always = [Spacing::Compact, Spacing::Spaced].map(Switch::Symbols);
+        let is_settled = self.document.reading.as_ref().is_some_and(|reading| {
+            !matches!(reading.notation, Notation::Plain | Notation::Ebnf | Notation::Jflap)
+        });
+        let spacings = if is_settled { &[][..] } else { &[Spacing::Compact, Spacing::Spaced] };
+        let always = spacings.iter().copied().map(Switch::Symbols);
         let item = |switch: Switch| {
             let options = self.options_with(&switch);
             (options != self.document.options).then(|| reading([&meaning(&switch)], options))
@@ -53,7 +58,7 @@ impl App {
         let reading_now = self.document.reading.as_ref().map(|reading| reading.notation);
         let current = self.document.options.notation.or(reading_now);
         let item = |notation: Notation| {
-            let label = marked(notation.name(), Some(notation) == current);
+            let label = marked(notation.title(), Some(notation) == current);
             reading([&label], self.options_with(&Switch::Notation(notation)))
         };
         let is_text = |it: &Notation| !matches!(it, Notation::Jflap | Notation::Json);
@@ -97,7 +102,7 @@ fn marked(label: &str, is_current: bool) -> String {
 
 fn meaning(switch: &Switch) -> String {
     match switch {
-        Switch::Notation(notation) => format!("The notation is {}", notation.name()),
+        Switch::Notation(notation) => format!("The notation is {}", notation.title()),
         Switch::Part(part) => format!("Take grammar {part} of the file"),
         Switch::Start(name) => format!("{name} is the start variable"),
         Switch::Symbols(Spacing::Compact) => "Each character is a symbol, as in aSb".to_owned(),

@@ -63,6 +63,20 @@ fn a_note_offers_the_other_reading() {
 }
 
 #[test]
+fn a_notation_is_named_edited_in_place_and_chosen() {
+    let text = "%token NUM\n%%\nsum : sum '+' NUM { $$ = $1 + $3; } | NUM ;\n";
+    let mut explorer = Explorer::on_file("g.y", text);
+    explorer.press("1").shows("read as Yacc").press("e").write("sum").shows("1 error").lacks("--");
+    explorer.write(" : '-' ;").press("Ctrl-S Esc").shows("3 rules, read as Yacc");
+    assert_eq!(explorer.file("g.y"), format!("{text}sum : '-' ;"));
+
+    let mut explorer = Explorer::on_file("g.cfg", "S -> a*");
+    explorer.press("1").shows("read as typed text").press("r G Up Up Up Up").shows("› Yacc");
+    explorer.press("Enter").shows("last good grammar").press("r").shows("Yacc (now)");
+    explorer.press("G Enter").lacks("last good grammar");
+}
+
+#[test]
 fn an_automatons_rules_name_their_transitions() {
     Explorer::on_file("fa.txt", "start: p\naccept: q\np -a-> q").press("1").shows("-a-> q");
 }

@@ -5,6 +5,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::testing::seeded;
+use crate::tui::tabs;
 
 const KEYS: &str = "1 2 3 4 5 n n n p ] [ g G Up Down Left Right PgUp PgDn Enter Enter Esc Esc Esc Tab \
     Shift-Tab Backspace Home End b m w s S r u c z a v e t i x o ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-R Ctrl-S";
@@ -45,12 +46,12 @@ proptest! {
     #[test]
     fn nothing_panics_and_only_safe_characters_are_drawn(
         name in select(&SAMPLES[..]),
-        tab in select(&["1", "2", "3", "4", "5"][..]),
+        tab in 1..=tabs::ALL.len(),
         charset in select(&[Charset::Unicode, Charset::Ascii][..]),
         acts in prop::collection::vec(acts(), 60),
     ) {
         let mut explorer = Explorer::start(Launch { charset, ..launch(sample(name)) }, TempDir::new().unwrap());
-        explorer.press(tab);
+        explorer.press(&tab.to_string());
         for act in acts {
             match act {
                 // These would read or write outside the test's folder.

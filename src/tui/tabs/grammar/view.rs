@@ -33,7 +33,7 @@ pub(super) fn draw(
     };
     canvas.pane(left, &title);
     let size = count(reading.grammar.rules().len(), "rule");
-    let corner = format!("{size}, read as {}", reading.notation.name());
+    let corner = format!("{size}, read as {}", reading.notation.title());
     canvas.corner(left, &title, theme.line(Role::Text, corner));
     tab.rules.draw(canvas, left, &Annotated(&reading, &analysis.useful), None);
     if analysis.useful.contains(&false) {

@@ -3,11 +3,13 @@
 use crate::convert::Method;
 use crate::export::source;
 use crate::grammar::Grammar;
-use crate::read::{self, Options, Source, Spacing};
+use crate::read::{self, Diagnostic, Notation, Options, Source, Spacing};
 use crate::text::Charset;
 
 /// The largest grammar that is converted, in symbols. It keeps each run short.
 const CONVERTED: usize = 40;
+/// The most rules that a notation's grammar may have to be printed. A range can make a million.
+const PRINTED: usize = 40;
 
 /// Any bytes give a grammar or errors that can be shown, and are saved as they came.
 pub fn read(bytes: &[u8]) {
@@ -18,14 +20,31 @@ pub fn read(bytes: &[u8]) {
     for reading in parts.chain([source.read(&options)]) {
         match reading {
             Ok(reading) => _ = read::word(source.text(), &reading.grammar),
-            Err(errors) => {
-                let mut spans = errors.iter().filter_map(|error| error.span.clone());
-                assert!(spans.all(|span| source.text().get(span).is_some()));
-                let report = read::report(&errors, "file", source.text());
-                assert!(report.chars().all(|c| c == '\n' || Charset::Unicode.allows(c)));
-            }
+            Err(errors) => can_be_shown(&errors, source.text()),
         }
     }
+}
+
+/// A notation's parser gives a grammar that reads back from its print, or errors that can be shown.
+pub fn notation(name: &str, bytes: &[u8]) {
+    let Ok(source) = Source::decode(bytes) else { return };
+    let notation = Notation::ALL.into_iter().find(|it| it.name() == name);
+    assert!(notation.is_some(), "no notation is called {name}");
+    match source.read(&Options { notation, ..Options::default() }) {
+        Ok(reading) if reading.grammar.rules().len() > PRINTED => {}
+        Ok(reading) => {
+            _ = read::word(source.text(), &reading.grammar);
+            reads_back(&reading.grammar);
+        }
+        Err(errors) => can_be_shown(&errors, source.text()),
+    }
+}
+
+fn can_be_shown(errors: &[Diagnostic], text: &str) {
+    let mut spans = errors.iter().filter_map(|error| error.span.clone());
+    assert!(spans.all(|span| text.get(span).is_some()));
+    let report = read::report(errors, "file", text);
+    assert!(report.chars().all(|c| c == '\n' || Charset::Unicode.allows(c)));
 }
 
 /// What is read, and what it converts to, is printed so that it reads back.

@@ -15,6 +15,7 @@ const QUOTED: usize = 40;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Shapes {
     long_terminal: bool,
+    blank_terminal: bool,
     long_variable: bool,
     suffixed_variable: bool,
     suffix_like_terminal: bool,
@@ -33,7 +34,8 @@ impl Shapes {
     }
 
     pub(super) fn add_terminal(&mut self, name: &str) {
-        self.long_terminal |= name.chars().count() != 1 || name.contains(char::is_whitespace);
+        self.long_terminal |= name.chars().count() != 1;
+        self.blank_terminal |= name.contains(char::is_whitespace);
         self.suffix_like_terminal |= name.starts_with(is_suffix);
     }
 }
@@ -43,7 +45,8 @@ impl Symbols {
     pub(crate) fn gap(&self) -> &'static str {
         let shapes = self.shapes;
         let blurred = shapes.suffixed_variable && shapes.suffix_like_terminal;
-        if shapes.long_terminal || shapes.long_variable || blurred { " " } else { "" }
+        let is_wide = shapes.long_terminal || shapes.blank_terminal || shapes.long_variable;
+        if is_wide || blurred { " " } else { "" }
     }
 
     /// A symbol's name, in quotes or angle brackets where it could be taken for something else.

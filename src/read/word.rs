@@ -66,8 +66,7 @@ impl<'a> Splitter<'a> {
         let is_gap = |c: char| {
             c.is_whitespace() && symbols.find_spelled(c.encode_utf8(&mut [0; 4])).is_none()
         };
-        let has_words = || symbols.spellings().any(|it| it.chars().nth(1).is_some());
-        let keeps_runs = has_long_terminals && text.trim().contains(is_gap) && has_words();
+        let keeps_runs = has_long_terminals && text.trim().contains(is_gap);
         Self { text, symbols, lengths, has_long_terminals, keeps_runs }
     }
 
@@ -134,7 +133,20 @@ impl<'a> Splitter<'a> {
                 ))
             },
         );
-        bare.chain(quoted)
+        bare.chain(quoted).chain(self.escaped(at))
+    }
+
+    /// A line break or a tab as `\n`, `\t` or `\u{a}`, which is how a word of one line holds it.
+    fn escaped(&self, at: usize) -> Option<(usize, Terminal)> {
+        let rest = self.text[at..].strip_prefix('\\')?;
+        // The codes of the control characters have one digit or two.
+        let lengths = ["n".len(), "u{a}".len(), "u{1b}".len()];
+        lengths.into_iter().filter(|&length| rest.is_char_boundary(length)).find_map(|length| {
+            let end = at + 1 + length;
+            let name = lex::unescape(&self.text[at..end]);
+            let is_control = name.parse().is_ok_and(char::is_control);
+            Some((end, self.symbols.find_spelled(&name).filter(|_| is_control)?))
+        })
     }
 
     fn may_cut(&self, at: usize) -> bool {

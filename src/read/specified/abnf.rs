@@ -125,7 +125,8 @@ fn item(input: &str) -> Parsed<'_, Item<'_>> {
     let prose = value(Kind::Unsupported(Feature::Prose), prose);
     let operand = alt((name.map(Kind::name), string, numeric_value, prose));
     let repeat = terminated(repeat, not(blank)).map(|count| Item::Prefix(Kind::Repeat(1, count)));
-    let bar = value(Item::Bar, char('/'));
+    // Some RFCs leave out the name before a further `=/`.
+    let bar = value(Item::Bar, alt((tag("/"), tag("=/"))));
     alt((operand.map(Item::Operand), repeat, bar, group_bracket, option_bracket)).parse(input)
 }
 

@@ -18,7 +18,7 @@ use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
 use rustc_hash::FxHashSet;
 
-use super::expression::{Item, expression, group_bracket};
+use super::expression::{Bracket, Item, expression, group_bracket};
 use super::fault::{Parsed, Problem, expect};
 use super::scan::{
     Scan, action, balanced, c_gap, code, escaped, identifier, keyword, quantifier, skip, string,
@@ -62,13 +62,15 @@ fn choose_start(syntax: &mut Syntax<'_>) {
     let is_entry = |rule: &Definition<'_>| {
         !used.contains(rule.place) && rule.body.iter().any(|it| it.name() == Some(END_OF_FILE))
     };
-    if let Some(entry) = syntax.definitions.iter().position(is_entry).filter(|&index| index > 0) {
-        let (first, entry) = (syntax.definitions[0].place, syntax.definitions[entry].place);
-        let taken = format!("The start is {entry}, which reads to {END_OF_FILE}.");
-        let switch = Switch::Start(first.to_owned());
-        syntax.notes.push(Note::offering(taken, "it is the first rule", switch));
-        syntax.start = Some(entry);
+    let mut entries = syntax.definitions.iter().filter(|rule| is_entry(rule)).map(|it| it.place);
+    let Some(start) = entries.next() else { return };
+    let first = syntax.definitions.first().map(|rule| rule.place).filter(|&first| first != start);
+    if let Some(other) = entries.next().or(first) {
+        let taken = format!("The start is {start}, the first rule that reads to {END_OF_FILE}.");
+        let switch = Switch::Start(other.to_owned());
+        syntax.notes.push(Note::offering(taken, format_args!("it is {other}"), switch));
     }
+    syntax.start = Some(start);
 }
 
 /// A name with a capital is a token, even if its lexer is in another file.
@@ -174,9 +176,9 @@ fn item(input: &str) -> Parsed<'_, Item<'_>> {
     let label = recognize((spaced(identifier), alt((tag("="), tag("+=")))));
     let alternative_label = recognize((sign("#"), identifier));
     let element_options = recognize((char('<'), is_not(">"), char('>')));
-    // `( options {…} : a | b )` has its own settings.
-    let block_settings = recognize((options, char(':')));
-    let ignored = alt((label, alternative_label, element_options, block_settings, action));
+    // `( options {…} : a | b )` has settings of its own, as a rule has.
+    let block = (sign("("), skip(alt((options, named_action))), char(':'));
+    let ignored = alt((label, alternative_label, element_options, action));
 
     let call = terminated(verify(identifier, |it| !is_token(it)), opt((c_gap, arguments)));
     let name = alt((call, identifier)).map(Kind::name);
@@ -189,6 +191,7 @@ fn item(input: &str) -> Parsed<'_, Item<'_>> {
         suffix.map(Item::Suffix),
         value(Item::Prefix(Kind::Not), char('~')),
         value(Item::Bar, char('|')),
+        value(Item::Open(Bracket::Round), block),
         group_bracket,
     ))
     .parse(input)

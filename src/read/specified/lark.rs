@@ -26,6 +26,15 @@ use super::syntax::{Atom, Count, Evidence, Feature, Kind, Node, Syntax};
 const START: &str = "start";
 
 pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
+    let result = statements(text, syntax);
+    // If the file is also named for Lark, a mistake among rules with quotes is worth an error.
+    if result.is_err() && syntax.evidence == Evidence::Possible && text.contains('"') {
+        syntax.observe(Evidence::Likely);
+    }
+    result
+}
+
+fn statements<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
     let (mut input, _) = lines(text)?;
     // The index of the first definition that counts, for each head that is overridden.
     let mut overrides = FxHashMap::default();
@@ -57,8 +66,12 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
         syntax.tokens.entry(token).or_default();
     }
     syntax.start = syntax.heads().contains(START).then_some(START);
-    if syntax.definitions.is_empty() && syntax.evidence < Evidence::Certain {
-        syntax.evidence = Evidence::Against;
+    if syntax.definitions.is_empty() {
+        // Typed rules with capitals for heads are all tokens to Lark.
+        syntax.evidence = match syntax.evidence {
+            Evidence::Against | Evidence::Possible => Evidence::Against,
+            Evidence::Likely | Evidence::Certain => Evidence::Possible,
+        };
     } else if syntax.start.is_some() && syntax.definitions.len() > 1 && syntax.has_literal() {
         syntax.observe(Evidence::Likely);
     }

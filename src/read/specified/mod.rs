@@ -39,11 +39,11 @@ struct Parser {
 
 /// In the order in which they are tried.
 static PARSERS: [Parser; 7] = [
-    Parser { notation: Notation::Antlr, signs: &[";"], parse: antlr::parse },
+    Parser { notation: Notation::Antlr, signs: &["grammar", "->"], parse: antlr::parse },
     Parser { notation: Notation::Yacc, signs: &["%", "$$"], parse: yacc::parse },
-    Parser { notation: Notation::Lark, signs: &[":"], parse: lark::parse },
-    Parser { notation: Notation::Ebnf, signs: &["="], parse: ebnf::parse },
-    Parser { notation: Notation::Abnf, signs: &["="], parse: abnf::parse },
+    Parser { notation: Notation::Lark, signs: &["\"", "%", "/", "?", "!"], parse: lark::parse },
+    Parser { notation: Notation::Ebnf, signs: &["\"", "'", "`", "[", "#x"], parse: ebnf::parse },
+    Parser { notation: Notation::Abnf, signs: &["\"", "%", "/", "*"], parse: abnf::parse },
     Parser { notation: Notation::Prolog, signs: &["-->"], parse: prolog::parse },
     Parser { notation: Notation::Nltk, signs: &nltk::SIGNS, parse: nltk::parse },
 ];

@@ -39,7 +39,7 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
     let note = |weight| format!("The weights, such as {}, were ignored.", excerpt(weight));
     syntax.notes.extend(first_weight.map(note).map(Note::new));
     let is_marked = syntax.start.is_some() || first_weight.is_some() || text.contains("\\\n");
-    syntax.evidence = if heading.is_some() { Evidence::Likely } else { weigh(syntax, is_marked) };
+    syntax.observe(if heading.is_some() { Evidence::Likely } else { weigh(syntax, is_marked) });
     Ok((input, ()))
 }
 
@@ -85,6 +85,12 @@ fn rule<'a>(
         expression(rest, gap, alt((operand, value(Item::Bar, char('|')), weight)))?;
     if let Kind::Unsupported(_) = kind {
         body.insert(0, Node { kind, place: head });
+    }
+    if body
+        .iter()
+        .any(|node| matches!(node.kind, Kind::Unsupported(_)) && node.place.contains("=?"))
+    {
+        syntax.observe(Evidence::Certain);
     }
     syntax.define(head, body);
     Ok((rest, ()))

@@ -110,7 +110,7 @@ pub(super) fn raw_string<'a>(quote: char) -> impl Scan<'a, &'a str> {
 /// The text between two signs on one line, where a backslash hides the character after it.
 pub(super) fn escaped<'a>(open: char, close: char) -> impl Scan<'a, &'a str> {
     let plain = take_while1(move |c| c != close && c != '\\' && c != '\n');
-    enclosed(open, close, skip(alt((plain, recognize((char('\\'), anychar))))))
+    enclosed(open, close, skip(alt((plain, recognize((char('\\'), none_of("\n")))))))
 }
 
 fn enclosed<'a>(

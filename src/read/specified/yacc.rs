@@ -20,19 +20,21 @@ use nom::sequence::{delimited, preceded, terminated};
 
 use super::expression::{Item, expression};
 use super::fault::{Parsed, expect};
-use super::scan::{action, balanced, before, c_gap, is_word_char, keyword, skip, string};
+use super::scan::{
+    action, balanced, before, c_gap, is_word_char, keyword, line_comment, skip, string,
+};
 use super::syntax::{Atom, Evidence, Kind, Syntax};
 use crate::read::Note;
 use crate::read::precedence::Associativity;
 
 pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
-    let (mut input, _) = c_gap(text)?;
+    let (mut input, _) = gap(text)?;
     syntax.observe(weigh(input));
     while input.starts_with(['%', ';']) && !input.starts_with("%%") {
         (input, _) = declaration(input, syntax)?;
     }
     // Rules are often quoted without the rest of their file, so the `%%` may be missing.
-    (input, _) = (opt(tag("%%")), c_gap).parse(input)?;
+    (input, _) = (opt(tag("%%")), gap).parse(input)?;
     let mut has_predicate = false;
     while !input.is_empty() && !input.starts_with("%%") {
         (input, ()) = if input.starts_with(['%', ';']) {
@@ -52,7 +54,7 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
 /// A line of `%%` is also a comment in LaTeX and in typed text, but no rule with a colon follows it.
 fn weigh(text: &str) -> Evidence {
     let rules = text.strip_prefix("%%").or_else(|| Some(text.split_once("\n%%")?.1));
-    let has_rules = rules.is_some_and(|rules| preceded(c_gap, head).parse(rules).is_ok());
+    let has_rules = rules.is_some_and(|rules| preceded(gap, head).parse(rules).is_ok());
     match directive(text) {
         Ok(_) if has_rules => Evidence::Certain,
         _ if has_rules && text.starts_with("%{") => Evidence::Certain,
@@ -65,7 +67,7 @@ fn declaration<'a>(input: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
     let prologue = delimited(tag("%{"), expect("code and %}", take_until("%}")), tag("%}"));
     let other = alt((prologue, tag(";"))).map(|_| "");
     let (rest, word) =
-        terminated(expect("a declaration", alt((directive, other))), c_gap).parse(input)?;
+        terminated(expect("a declaration", alt((directive, other))), gap).parse(input)?;
     let rest = match (word, associativity(word)) {
         ("", _) => rest,
         ("start", _) => {
@@ -86,7 +88,7 @@ fn declaration<'a>(input: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
         }
         (_, None) => settings(rest)?.0,
     };
-    c_gap.map(drop).parse(rest)
+    gap.map(drop).parse(rest)
 }
 
 fn directive(input: &str) -> Parsed<'_> {
@@ -105,7 +107,7 @@ fn associativity(directive: &str) -> Option<Associativity> {
 
 /// `<type> NUM 258 "number" PLUS _("plus") '-'`.
 fn tokens<'a>(input: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
-    let translated = delimited((tag("_("), c_gap), string('"'), (c_gap, char(')')));
+    let translated = delimited((tag("_("), gap), string('"'), (gap, char(')')));
     let alias = opt(alt((translated, string('"'))));
     let named = (terminated(used_name, decoration), alias).map(Some);
     let token = terminated(alt((named, atom.map(|_| None))), decoration);
@@ -120,48 +122,48 @@ fn tokens<'a>(input: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
 /// The types, numbers and commas among declared tokens.
 fn decoration(input: &str) -> Parsed<'_> {
     let number = recognize((digit1, opt(alphanumeric1)));
-    preceded(c_gap, skip((alt((type_tag, number, tag(","))), c_gap))).parse(input)
+    preceded(gap, skip((alt((type_tag, number, tag(","))), gap))).parse(input)
 }
 
 /// The arguments of a declaration that does not bear on the grammar.
 fn settings(input: &str) -> Parsed<'_> {
     let sign = recognize(one_of("=,*()"));
-    preceded(c_gap, skip((alt((action, type_tag, recognize(atom), alphanumeric1, sign)), c_gap)))
+    preceded(gap, skip((alt((action, type_tag, recognize(atom), alphanumeric1, sign)), gap)))
         .parse(input)
 }
 
 fn rule<'a>(input: &'a str, syntax: &mut Syntax<'a>, has_predicate: &mut bool) -> Parsed<'a, ()> {
     let (body_text, head) = expect("a rule such as name : …", head)(input)?;
-    let predicate = (tag("%?"), c_gap, action).map(|_| {
+    let predicate = (tag("%?"), gap, action).map(|_| {
         *has_predicate = true;
         Item::Ignored
     });
-    let (rest, body) = expression(body_text, c_gap, alt((item, predicate)))?;
+    let (rest, body) = expression(body_text, gap, alt((item, predicate)))?;
     let is_own = ["$$", "%prec"].iter().any(|sign| before(body_text, rest).contains(sign));
     syntax.observe(if is_own { Evidence::Likely } else { Evidence::Possible });
     syntax.define(head, body);
     let end = alt((tag(";"), eof, peek(alt((tag("%"), self::head)))));
-    (expect("a symbol or the end of the rule", end), c_gap).map(drop).parse(rest)
+    (expect("a symbol or the end of the rule", end), gap).map(drop).parse(rest)
 }
 
 fn head(input: &str) -> Parsed<'_> {
     let colon = (char(':'), not(one_of(":=")));
-    terminated(name, (c_gap, opt((reference, c_gap)), colon)).parse(input)
+    terminated(name, (gap, opt((reference, gap)), colon)).parse(input)
 }
 
 fn item(input: &str) -> Parsed<'_, Item<'_>> {
-    let precedence = preceded((keyword("%prec"), c_gap), expect("a token", atom));
+    let precedence = preceded((keyword("%prec"), gap), expect("a token", atom));
     let precedence = precedence.map(|token| Kind::Precedence(Box::new(token)));
     let operand = alt((atom.map(Kind::Atom), precedence));
     // A semicolon does not end a rule that goes on with a bar.
-    let bar = (opt((char(';'), c_gap)), char('|'));
-    let code = recognize((opt((alt((type_tag, tag("="))), c_gap)), action));
+    let bar = (opt((char(';'), gap)), char('|'));
+    let code = recognize((opt((alt((type_tag, tag("="))), gap)), action));
     let option = alt((tag("%dprec"), tag("%merge"), tag("%expect-rr"), tag("%expect")));
-    let option = recognize((option, c_gap, alt((digit1, type_tag))));
+    let option = recognize((option, gap, alt((digit1, type_tag))));
     let ignored = alt((code, option, keyword("%empty")));
     // Only a symbol or an action can be named, so `a : [b] c` is not Yacc.
     let named = alt((operand.map(Item::Operand), value(Item::Ignored, ignored)));
-    alt((terminated(named, opt((c_gap, reference))), value(Item::Bar, bar))).parse(input)
+    alt((terminated(named, opt((gap, reference))), value(Item::Bar, bar))).parse(input)
 }
 
 fn atom(input: &str) -> Parsed<'_, Atom<'_>> {
@@ -182,10 +184,15 @@ fn name(input: &str) -> Parsed<'_> {
 
 /// `[left]`, by which an action may call a symbol.
 fn reference(input: &str) -> Parsed<'_> {
-    delimited((char('['), c_gap), name, (c_gap, char(']'))).parse(input)
+    delimited((char('['), gap), name, (gap, char(']'))).parse(input)
 }
 
 /// `<std::vector<int>>`.
 fn type_tag(input: &str) -> Parsed<'_> {
     balanced(["<", ">"], "type", alt((tag("->"), is_not("<>-")))).parse(input)
+}
+
+/// White space, comments, and the line marks of a file that a program wrote.
+fn gap(input: &str) -> Parsed<'_> {
+    recognize((c_gap, skip((line_comment("#line "), c_gap)))).parse(input)
 }

@@ -55,23 +55,31 @@ fn has_w3c_classes(syntax: &Syntax<'_>) -> bool {
 pub(super) fn weigh(text: &str, syntax: &Syntax<'_>, punctuation: &Punctuation) -> Evidence {
     let is_terminal =
         |node: &Node<'_>| matches!(node.kind, Kind::Atom(Atom::Literal(_)) | Kind::Class(_));
-    let is_only_ebnf = |node: &Node<'_>| matches!(node.kind, Kind::Unsupported(_)) || is_code(node);
-    let is_shown = syntax.nodes().any(is_only_ebnf) && syntax.has_literal();
     let is_extension = |node: &Node<'_>| !matches!(node.kind, Kind::Atom(_) | Kind::Bar);
     let is_bnf = !punctuation.has_commas
         && punctuation.ended < 2
         && !syntax.nodes().any(|node| is_extension(node) || is_code(node));
-    if !is_shown && (!syntax.nodes().any(is_terminal) || has_typed_names(text, syntax)) {
+    // No dialect defines a name twice, but the answers to two exercises in one file do.
+    let repeats_head = syntax.heads().len() < syntax.definitions.len();
+    if is_formal(syntax) {
+        Evidence::Likely
+    } else if !syntax.nodes().any(is_terminal) || has_typed_names(text, syntax) {
         Evidence::Against
-    } else if is_bnf || syntax.nodes().any(|node| is_infix(text, node)) {
+    } else if is_bnf || repeats_head || syntax.nodes().any(|node| is_infix(text, node)) {
         Evidence::Possible
     } else {
         Evidence::Likely
     }
 }
 
+/// Whether it has quotes and what no typed text has beside them: a code, prose or a negated class.
+pub(super) fn is_formal(syntax: &Syntax<'_>) -> bool {
+    let is_sign = |node: &Node<'_>| matches!(node.kind, Kind::Unsupported(_)) || is_code(node);
+    syntax.nodes().any(is_sign) && syntax.has_literal()
+}
+
 fn is_code(node: &Node<'_>) -> bool {
-    node.place.starts_with("#x")
+    node.place.trim_start_matches('[').starts_with("#x")
 }
 
 /// Whether a name with no rules is no token, but a letter, `aSb`, `epsilon` or a word of a title.

@@ -35,6 +35,7 @@ pub(super) fn item(input: &str, dialect: Dialect) -> Parsed<'_, Item<'_>> {
         quoted_range.map(|range| Kind::Class(vec![range])),
         string.map(Kind::literal),
         code.map(|c| Kind::literal(c.to_string())),
+        value(Kind::Unsupported(Feature::Prose), angled_prose),
     ));
     alt((
         operand.map(Item::Operand),
@@ -125,6 +126,11 @@ fn quoted_range(input: &str) -> Parsed<'_, RangeInclusive<char>> {
     range(separated_pair(end(), dots, end())).parse(input)
 }
 
+/// `<any letter>`. One word in angle brackets is a name of BNF, which `plain` reads.
+fn angled_prose(input: &str) -> Parsed<'_> {
+    recognize((char('<'), identifier, spaces, is_not("<>\n"), char('>'))).parse(input)
+}
+
 /// `#x41`.
 fn code(input: &str) -> Parsed<'_, char> {
     preceded(tag("#x"), character_code(16)).parse(input)
@@ -159,5 +165,8 @@ pub(super) fn gap(input: &str) -> Parsed<'_> {
     // The W3C notes a constraint beside the rule that it bears on.
     let label = alt((tag_no_case("wfc:"), tag_no_case("vc:")));
     let constraint = recognize((char('['), opt(spaces), label, is_not("]"), char(']')));
-    skip(alt((blank, nested, block_comment, line_comment("//"), hash, constraint))).parse(input)
+    // Its grammars may also mark where the tokens begin, and what may stand between them.
+    let section = alt((tag("@terminals"), tag("<?TOKENS?>"), line_comment("@pass")));
+    let comment = alt((nested, block_comment, line_comment("//"), hash));
+    skip(alt((blank, comment, constraint, section))).parse(input)
 }

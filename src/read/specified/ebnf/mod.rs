@@ -15,12 +15,12 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::character::complete::{alphanumeric1, char, digit1, one_of};
-use nom::combinator::{consumed, eof, not, opt, peek, recognize};
+use nom::combinator::{consumed, eof, not, opt, recognize};
 use nom::sequence::{delimited, preceded};
 
 use self::items::{gap, item, name};
 use super::expression::{Item, expression};
-use super::fault::{Parsed, Problem};
+use super::fault::{Parsed, Problem, expect};
 use super::scan::before;
 use super::syntax::{Definition, Evidence, Syntax};
 use crate::read::Note;
@@ -43,25 +43,34 @@ struct Punctuation {
 }
 
 pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
+    let mut mistake = Problem::Unexpected.at(text);
     for dialect in [Dialect::Iso, Dialect::W3c, Dialect::Wirth] {
         let mut attempt = Syntax::default();
-        if let Ok((rest, punctuation)) = rules(text, dialect, &mut attempt)
-            && evidence::fits(dialect, &attempt, &punctuation)
-        {
-            *syntax = Syntax { evidence: evidence::weigh(text, &attempt, &punctuation), ..attempt };
-            return Ok((rest, ()));
+        match rules(text, dialect, &mut attempt) {
+            Ok((rest, punctuation)) if evidence::fits(dialect, &attempt, &punctuation) => {
+                attempt.evidence = evidence::weigh(text, &attempt, &punctuation);
+                *syntax = attempt;
+                return Ok((rest, ()));
+            }
+            // Most texts that stop parsing are in a looser EBNF, which `plain` reads. If this
+            // one is not, the dialect that got the furthest names the mistake.
+            Err(error)
+                if attempt.definitions.len() > syntax.definitions.len()
+                    && evidence::is_formal(&attempt) =>
+            {
+                (*syntax, mistake) = (Syntax { evidence: Evidence::Certain, ..attempt }, error);
+            }
+            _ => {}
         }
     }
-    // There are too many looser kinds of EBNF for this to be a mistake.
-    syntax.evidence = Evidence::Against;
-    Err(Problem::Unexpected.at(text))
+    Err(mistake)
 }
 
 fn rules<'a>(text: &'a str, dialect: Dialect, syntax: &mut Syntax<'a>) -> Parsed<'a, Punctuation> {
     let mut punctuation = Punctuation::default();
     let (mut input, _) = gap(text)?;
     while !input.is_empty() {
-        let (body_text, (place, head)) = head(input, dialect)?;
+        let (body_text, (place, head)) = expect("a rule", |it| head(it, dialect))(input)?;
         // A bar that opens the next line is layout, and not an empty alternative.
         let (start, space) = gap(body_text)?;
         let start = start.strip_prefix('|').filter(|_| space.contains('\n')).unwrap_or(start);
@@ -87,7 +96,7 @@ fn rules<'a>(text: &'a str, dialect: Dialect, syntax: &mut Syntax<'a>) -> Parsed
         punctuation.ended += usize::from(end.is_some());
         (input, _) = gap(rest)?;
         if end.is_none() {
-            peek(alt((eof, recognize(next_rule())))).parse(input)?;
+            expect("a symbol or the end of the rule", alt((eof, recognize(next_rule()))))(input)?;
         }
     }
     Ok((input, punctuation))

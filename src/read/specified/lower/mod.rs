@@ -18,17 +18,22 @@ use self::errors::{Budget, Error, Lowered};
 use self::exceptions::Exception;
 use self::tokens::Tokens;
 use super::placed;
-use super::syntax::{Atom, Case, Count, Definition, Feature, Kind, Node, Syntax, Undefined};
+use super::syntax::{
+    Atom, Case, Count, Definition, Evidence, Feature, Kind, Node, Syntax, Undefined,
+};
 use crate::grammar::{Body, Rule, Symbol};
 use crate::limits::COUNT_COPIES;
 use crate::read::draft::{self, Draft};
 use crate::read::helpers::{Helpers, Times};
 use crate::read::log::Log;
 use crate::read::notation::Outcome;
-use crate::read::{Options, Reading};
+use crate::read::{Diagnostic, Options, Reading};
 
 /// The most copies of an operand that are written into a rule. More get a variable of their own.
 const INLINE_COPIES: usize = 100;
+
+/// How many bytes of a head are looked at for each helper's name.
+const LONGEST_STEM: usize = 200;
 
 struct Lowering<'s> {
     syntax: &'s Syntax<'s>,
@@ -50,6 +55,10 @@ struct Lowering<'s> {
 
 /// The grammar of a syntax tree, whose places are in `file`.
 pub(super) fn lower(syntax: &Syntax<'_>, file: &str, options: &Options) -> Outcome {
+    if syntax.definitions.is_empty() && syntax.evidence > Evidence::Against {
+        let error = Diagnostic::new("the file has no grammar rules, only tokens or settings");
+        return Err(vec![error.help("give the file that has the parser's rules")]);
+    }
     let (mut lowering, mut log) = (Lowering::new(syntax), Log::default());
     let result = lowering.run();
     let unsupported =
@@ -110,8 +119,8 @@ impl<'s> Lowering<'s> {
     }
 
     fn definition(&mut self, definition: &'s Definition<'s>) -> Lowered<'s> {
-        self.head = &definition.head;
-        let head = self.draft.symbols.variable(self.head);
+        let head = self.draft.symbols.variable(&definition.head);
+        self.head = &definition.head[..definition.head.floor_char_boundary(LONGEST_STEM)];
         for alternative in definition.body.split_inclusive(|node| node.kind == Kind::Bar) {
             // A class that is a whole alternative needs no helper.
             if let [Node { kind: Kind::Class(ranges), place }, _] = alternative {
@@ -129,6 +138,7 @@ impl<'s> Lowering<'s> {
             let rule = Rule { head, body: self.sequence(self.stack.len(), definition.place)? };
             self.overrides.extend(precedence.map(|token| (rule.clone(), token)));
             self.draft.rules.push(rule);
+            draft::check_count(self.draft.rules.len()).map_err(Error::at(definition.place))?;
         }
         Ok(())
     }

@@ -42,9 +42,8 @@ fn counts_come_before_their_element() {
 
 #[test]
 fn rules_go_on_over_indented_lines() {
-    let text =
-        "   ; from an RFC\n   Pair = bit ; first\n\n          BIT\n   bit = \"0\"\n   BIT =/ \"1\"";
-    reads(Abnf, &[(text, "Pair -> bit bit; bit -> '0' | '1'")]);
+    let text = "   ; from an RFC\n   Pair = bit ; first\n\n          BIT\n   bit = \"0\"\n   BIT =/ \"1\"\n  =/ \"2\"";
+    reads(Abnf, &[(text, "Pair -> bit bit; bit -> '0' | '1' | '2'")]);
 }
 
 #[test]
@@ -69,4 +68,8 @@ fn mistakes_are_named() {
 fn a_word_may_hold_spaces_and_line_breaks() {
     let grammar = reading(Abnf, "line = 1*ALPHA SP 1*ALPHA CRLF").grammar;
     assert_eq!(split("to be\r\n", &grammar), "t/o/ /b/e/\r/\n");
+    assert_eq!(split(r"to be\r\u{a}", &grammar), "t/o/ /b/e/\r/\n");
+    let word = crate::read::word("to be", &grammar).unwrap();
+    assert_eq!(grammar.symbols().show_word(&word), "to be");
+    assert_eq!(split(r"\n", &reading(Abnf, "s = *(VCHAR / LF)").grammar), r"\/n");
 }

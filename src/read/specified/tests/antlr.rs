@@ -9,7 +9,7 @@ fn only_the_parser_rules_make_the_grammar() {
         @parser::members { String brace = "}"; }
         top[int depth] returns [int[] sum] locals [int n] @init { n = 0; } : sum EOF ;
         catch [Exception e] { throw e; }
-        sum : <assoc=right> left=sum op+='+' NUM # Add | NUM {n++;} # One | top[1] ;
+        sum : <assoc=right> left=sum op+='+' NUM # Add | NUM {n++;} # One | (: top[1]) ;
         NUM : DIGIT+ ('.' [\];]*)? ;
         fragment DIGIT : '0'..'9' ;
         mode INSIDE;
@@ -65,6 +65,7 @@ fn the_start_reads_to_the_end_of_the_file() {
     let text = "item : A ; file : item EOF ;";
     reads(Antlr, &[(text, "file -> item; item -> 'A'")]);
     assert!(notes(Antlr, text).contains("--start item"));
+    assert!(notes(Antlr, "one : A EOF ; two : B EOF ;").contains("--start two"));
 }
 
 #[test]

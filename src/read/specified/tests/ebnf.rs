@@ -93,6 +93,8 @@ fn what_has_no_meaning_is_named_once() {
         Ebnf,
         &[
             ("s ::= '<' [^>]* [^<]", "1:11: the negation [^>] has no context-free meaning"),
+            ("s ::= #x41\n@terminals\nt ::= 'a' ; 'b'", "3:13: expected a rule, but found '"),
+            ("s = '<' <any letter>* ;", "1:9: the prose <any letter> has no context-free meaning"),
             ("s = '<' { ¬'>' } ;", "1:11: the negation ¬ has no context-free meaning"),
             (
                 "s = 'a', ? any letter ? ;",

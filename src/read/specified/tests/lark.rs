@@ -41,6 +41,7 @@ fn mistakes_are_named() {
                 "s: list{A, \",\"}",
                 "1:4: the arguments in list{A, \",\"} have no context-free meaning",
             ),
+            ("%import common.WS\nA: /a/", "the file has no grammar rules, only tokens or settings"),
             ("s: A ;", "1:6: expected an item or the end of the line, but found ;"),
             ("s: \"a", "1:4: this quote is never closed"),
         ],

@@ -53,6 +53,7 @@ fn typed_text_is_left_to_plain() {
         "list ::= item , list | \"x\"\nitem ::= \"y\"",
         "s ::= \"a\" s | epsilon",
         "s ::= \"a\"\nThe second rule\nt ::= \"b\"",
+        "# Task 1\ns = {'a'} ;\n# Task 2\ns = {'b'} ;",
         "start: q0\naccept: q1",
         "start: S\nS: \"a\" S | \"b\"",
         "%% my notes\nS -> a",
@@ -90,4 +91,5 @@ fn a_mistake_in_a_sure_notation_is_an_error() {
     ] {
         assert_eq!(taken(text, "txt"), None, "{text}");
     }
+    assert_eq!(taken("s: \"a\" | +1", "lark"), None);
 }

@@ -11,6 +11,7 @@ fn code_and_settings_leave_no_trace() {
         %union { int n; }
         %token <std::vector<int>> NUM 258 _("number")
         %type <n> item list
+        #line 9 "calc.y"
         %start list
         %%
         item[out] : NUM[n] { $$ = $n; /* } */ if (c == '}') puts("}"); }

@@ -47,7 +47,7 @@ impl Grammar {
     /// Fails if the method would make too many rules, which `compact` seldom does.
     pub fn convert(&self, method: &Method) -> Result<Conversion, Error> {
         let conversion = Choice::Named(method.clone()).convert(self, &Progress::default());
-        conversion.map(Conversion).map_err(Error::halted)
+        conversion.map(|steps| Conversion(steps.into())).map_err(Error::halted)
     }
 
     /// Every word of up to `max_length` terminals, by length and then by the terminals' names.
@@ -78,7 +78,9 @@ impl Grammar {
                     Side::Second => Difference::OnlyInSecond(word),
                 }))
             }
-            None if comparison.extent.fell_short() => Err(Error(comparison.explain(["", ""]))),
+            None if comparison.extent.fell_short() => {
+                Err(Error(comparison.explain(["", ""]).into()))
+            }
             None => Ok(None),
         }
     }
@@ -110,7 +112,7 @@ pub enum Difference {
 
 /// The way from a grammar to its Chomsky normal form.
 #[derive(Clone, Debug)]
-pub struct Conversion(convert::Conversion);
+pub struct Conversion(Arc<convert::Conversion>);
 
 impl Conversion {
     /// The grammar in normal form. Under `hopcroft` it lacks the empty word.
@@ -120,7 +122,7 @@ impl Conversion {
 
     /// For each step, a sentence or two on what it does and why.
     pub fn explanations(&self) -> impl ExactSizeIterator<Item = String> {
-        (0..self.0.steps().len()).map(|index| self.0.explain(index))
+        (0..self.0.steps().len()).map(|index| self.0.explain(index).into())
     }
 }
 

@@ -16,6 +16,10 @@ pub(crate) const CONVERSION_RULES: usize = 2_000_000;
 pub(crate) const CONVERSION_SYMBOLS: usize = 50_000_000;
 /// How many times over a conversion may reach those two, counting the rules it has removed again.
 pub(crate) const CONVERSION_TURNOVER: usize = 3;
+/// Rules that substitution may reach before a polynomial construction stands in.
+pub(crate) const SUBSTITUTION_RULES: usize = 10_000;
+/// How many times its own size a larger grammar may reach instead.
+pub(crate) const SUBSTITUTION_GROWTH: usize = 4;
 /// Terminals in a word.
 pub(crate) const WORD_TERMINALS: usize = 20_000;
 /// Bytes in a chart.

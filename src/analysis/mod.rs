@@ -9,12 +9,14 @@
 
 mod components;
 mod fixed_point;
+mod left_recursion;
 mod reachability;
 mod shortest;
 
 pub(crate) use components::components;
 pub(crate) use fixed_point::{FixedPoint, Member};
-pub(crate) use reachability::Reachability;
+pub(crate) use left_recursion::LeftRecursion;
+pub(crate) use reachability::{Reachability, closure};
 pub(crate) use shortest::NO_WORD;
 
 use crate::grammar::{Grammar, Rule};

@@ -4,6 +4,8 @@
 //! round's members. With `S → aA | B`, `A → C` and `D → S`, the start reaches S, then A and B, then
 //! C, and never D. Following unit rules alone gives the unit pairs, here (S, B) and (A, C).
 
+use fixedbitset::FixedBitSet;
+
 use super::{FixedPoint, Member};
 use crate::grammar::{Groups, Rule, RuleIndex, Variable};
 
@@ -61,4 +63,19 @@ impl<Id: Copy> Reachability<Id> {
         }
         &self.found
     }
+}
+
+/// The variables of `unseen` and all that `edges` lead them to, without rounds or reasons.
+pub(crate) fn closure(
+    edges: &Groups<Variable>,
+    variables: usize,
+    mut unseen: Vec<Variable>,
+) -> FixedBitSet {
+    let mut found = FixedBitSet::with_capacity(variables);
+    while let Some(variable) = unseen.pop() {
+        if !found.put(variable.index()) {
+            unseen.extend(&edges[variable.index()]);
+        }
+    }
+    found
 }

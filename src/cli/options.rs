@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use itertools::Itertools;
 
 use super::console::variable;
+use crate::convert::stages::CNF_STAGES;
 use crate::convert::{Choice, Method, Stage};
 use crate::present::layout::Layout;
 use crate::read::{Notation, Options, Spacing};
@@ -50,8 +51,8 @@ pub(super) struct Converting {
     method: Option<Method>,
     /// Your own order of stages, such as start,term,bin,del,unit
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "method")]
-    #[arg(value_parser = one_of(Stage::ALL.map(|stage| (stage.name(), stage))))]
-    stages: Vec<Stage>,
+    #[arg(value_parser = one_of(CNF_STAGES.map(|stage| (stage.name(), stage))))]
+    stages: Vec<&'static dyn Stage>,
 }
 
 impl Converting {

@@ -3,57 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::convert::{Flaw, StartOnRight};
-
-/// One part of a conversion, with one goal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stage {
-    Start,
-    Del,
-    Unit,
-    Useless,
-    Bin,
-    Term,
-}
-
-impl Stage {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Start, Self::Del, Self::Unit, Self::Useless, Self::Bin, Self::Term];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Start => "start",
-            Self::Del => "del",
-            Self::Unit => "unit",
-            Self::Useless => "useless",
-            Self::Bin => "bin",
-            Self::Term => "term",
-        }
-    }
-
-    /// What the stage does, as a heading.
-    pub(crate) fn goal(self) -> &'static str {
-        match self {
-            Self::Start => "add a new start variable",
-            Self::Del => "remove ε-rules",
-            Self::Unit => "remove unit rules",
-            Self::Useless => "remove useless variables",
-            Self::Bin => "split long rules",
-            Self::Term => "give terminals their own variables",
-        }
-    }
-
-    /// The stage that gets rid of a flaw.
-    pub(crate) fn mending(flaw: Flaw) -> Self {
-        match flaw {
-            Flaw::StartOnRight => Self::Start,
-            Flaw::Empty => Self::Del,
-            Flaw::Unit => Self::Unit,
-            Flaw::Long => Self::Bin,
-            Flaw::Mixed => Self::Term,
-        }
-    }
-}
+use super::stages::{BIN, DEL, START, TERM, UNIT, USELESS};
+use super::targets::chomsky;
+use super::{Stage, StartOnRight, Target};
+use crate::limits::CONVERSION_RULES;
 
 /// How `del` and `unit` go about their work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +44,9 @@ pub(super) enum Naming {
 pub struct Method {
     name: &'static str,
     source: &'static str,
-    stages: Cow<'static, [Stage]>,
+    stages: Cow<'static, [&'static dyn Stage]>,
+    target: &'static Target,
+    start_on_right: StartOnRight,
     /// Which of the stages to run. The earlier ones count as done.
     pub(super) running: Range<usize>,
     pub(super) pace: Pace,
@@ -99,39 +54,48 @@ pub struct Method {
     pub(super) bin: Sharing,
     pub(super) term: Sharing,
     pub(super) naming: Naming,
+    /// The most rules that the grammar may have on the way.
+    pub(super) rule_limit: usize,
 }
-
-use Stage::{Bin, Del, Start, Term, Unit, Useless};
 
 impl Method {
     /// Every method that has a name. The first is the default.
     pub(crate) const ALL: [Self; 5] = [
-        Self::row("sipser", "Sipser", &[Start, Del, Unit, Bin, Term]).one_at_a_time(Naming::Sipser),
-        Self::row("maheshwari-smid", "Maheshwari and Smid", &[Start, Del, Unit, Bin, Term])
+        Self::row("sipser", "Sipser", &[START, DEL, UNIT, BIN, TERM]).one_at_a_time(Naming::Sipser),
+        Self::row("maheshwari-smid", "Maheshwari and Smid", &[START, DEL, UNIT, BIN, TERM])
             .one_at_a_time(Naming::MaheshwariSmid)
             .sharing(Sharing::Fresh, Sharing::Fresh),
-        Self::row("savage", "Savage", &[Del, Term, Unit, Bin])
-            .sharing(Sharing::Fresh, Sharing::Shared),
-        Self::row("hopcroft", "Hopcroft, Motwani and Ullman", &[Del, Unit, Useless, Term, Bin])
-            .dropping_the_empty_word(),
+        Self::row("savage", "Savage", &[DEL, TERM, UNIT, BIN])
+            .sharing(Sharing::Fresh, Sharing::Shared)
+            .allowing_the_start_on_the_right(),
+        Self::row("hopcroft", "Hopcroft, Motwani and Ullman", &[DEL, UNIT, USELESS, TERM, BIN])
+            .dropping_the_empty_word()
+            .allowing_the_start_on_the_right(),
         Self::COMPACT,
     ];
 
     /// Splits long rules before it removes ε, so its result is at most quadratic in size.
     pub(crate) const COMPACT: Self =
-        Self::row("compact", "Best on large grammars", &[Start, Term, Bin, Del, Unit, Useless]);
+        Self::row("compact", "Best on large grammars", &[START, TERM, BIN, DEL, UNIT, USELESS]);
 
-    const fn row(name: &'static str, source: &'static str, stages: &'static [Stage]) -> Self {
+    const fn row(
+        name: &'static str,
+        source: &'static str,
+        stages: &'static [&'static dyn Stage],
+    ) -> Self {
         Self {
             name,
             source,
             stages: Cow::Borrowed(stages),
+            target: &chomsky::TARGET,
+            start_on_right: StartOnRight::Forbidden,
             running: 0..stages.len(),
             pace: Pace::BySet,
             empty_word: EmptyWord::Kept,
             bin: Sharing::Shared,
             term: Sharing::Shared,
             naming: Naming::Readable,
+            rule_limit: CONVERSION_RULES,
         }
     }
 
@@ -142,6 +106,11 @@ impl Method {
 
     const fn sharing(mut self, bin: Sharing, term: Sharing) -> Self {
         (self.bin, self.term) = (bin, term);
+        self
+    }
+
+    const fn allowing_the_start_on_the_right(mut self) -> Self {
+        self.start_on_right = StartOnRight::Allowed;
         self
     }
 
@@ -156,9 +125,35 @@ impl Method {
     }
 
     /// Any stages in any order, with the options of `compact`.
-    pub(crate) fn custom(stages: Vec<Stage>) -> Self {
-        let (name, source, running) = ("custom", "Your own order", 0..stages.len());
-        Self { name, source, stages: stages.into(), running, ..Self::COMPACT }
+    pub(crate) fn custom(stages: Vec<&'static dyn Stage>) -> Self {
+        let start_on_right =
+            if stages.contains(&START) { StartOnRight::Forbidden } else { StartOnRight::Allowed };
+        Self {
+            name: "custom",
+            source: "Your own order",
+            start_on_right,
+            ..Self::COMPACT.aiming_for(&chomsky::TARGET, stages)
+        }
+    }
+
+    /// Other stages, with this method's options. They keep the empty word.
+    pub(super) fn aiming_for(
+        &self,
+        target: &'static Target,
+        stages: Vec<&'static dyn Stage>,
+    ) -> Self {
+        Self {
+            target,
+            running: 0..stages.len(),
+            stages: stages.into(),
+            empty_word: EmptyWord::Kept,
+            ..self.clone()
+        }
+    }
+
+    /// Whether it aims for Chomsky normal form, and is no rewrite.
+    pub(crate) fn is_for_cnf(&self) -> bool {
+        *self.target == chomsky::TARGET
     }
 
     /// This method, for a grammar that has been through the stages before `index`: runs that one.
@@ -181,8 +176,12 @@ impl Method {
         self.source
     }
 
-    pub(crate) fn stages(&self) -> &[Stage] {
+    pub(crate) fn stages(&self) -> &[&'static dyn Stage] {
         &self.stages
+    }
+
+    pub(crate) fn target(&self) -> &'static Target {
+        self.target
     }
 
     /// Whether its result derives every word of the language but the empty one.
@@ -191,8 +190,8 @@ impl Method {
     }
 
     /// Which definition of CNF it aims for.
-    pub(crate) fn form(&self) -> StartOnRight {
-        if self.stages.contains(&Start) { StartOnRight::Forbidden } else { StartOnRight::Allowed }
+    pub(crate) fn start_on_right(&self) -> StartOnRight {
+        self.start_on_right
     }
 }
 

@@ -1,4 +1,8 @@
-//! Conversion to Chomsky normal form, as a list of steps.
+//! Conversion of a grammar to another form, as a list of steps.
+//!
+//! A [`Method`] is a list of [`Stage`]s that leads to a [`Target`]: Chomsky normal form, or the
+//! form of a [`Rewrite`]. Each stage changes the grammar on a [`Workbench`], which records every
+//! change as part of a [`Step`].
 //!
 //! A conversion stores each rule once, with the step that added it and the step that removed it.
 //! A *position* n, the cursor, is the grammar after n steps: moving it back undoes a change, and
@@ -6,13 +10,20 @@
 
 mod changes;
 mod choice;
-mod explain;
-mod flaw;
+mod findings;
+mod flaws;
+mod log;
 mod method;
 mod names;
+mod order;
+mod record;
 mod remarks;
-mod stages;
+mod rewrite;
+mod shorten;
+pub(crate) mod stages;
 mod step;
+mod substitution;
+mod targets;
 #[cfg(test)]
 mod tests;
 mod workbench;
@@ -23,25 +34,30 @@ use std::sync::Arc;
 
 pub(crate) use changes::{Change, ChangeKind};
 pub(crate) use choice::Choice;
-pub(crate) use flaw::{Flaw, StartOnRight};
 pub use method::Method;
-pub(crate) use method::Stage;
-pub(crate) use step::{Origin, Record, RuleId, Step};
+pub(crate) use record::{Record, RuleId};
+pub(crate) use rewrite::Rewrite;
+pub(crate) use stages::Stage;
+pub(crate) use step::Step;
+pub(crate) use targets::chomsky::StartOnRight;
+pub(crate) use targets::{Complaint, Target};
 
+use self::log::Log;
+use self::record::Origin;
 use self::step::indices;
-use self::workbench::{Log, Workbench};
+use self::workbench::Workbench;
 use crate::grammar::{Grammar, Rule, Symbols, Variable};
 use crate::work::{Halt, Progress};
 
-/// Every step from a grammar to its normal form.
-#[derive(Clone, Debug)]
+/// Every step from a grammar to a target.
+#[derive(Debug)]
 pub(crate) struct Conversion {
     method: Method,
     input: Grammar,
     result: Grammar,
     log: Log,
     listing: Vec<RuleId>,
-    /// Why the method is not the default that was tried first.
+    /// Why the method is not the one that was tried first.
     fallback: Option<String>,
 }
 
@@ -54,7 +70,7 @@ impl Conversion {
         let mut bench = Workbench::new(grammar, method, progress);
         for index in method.running.clone() {
             progress.report(index, method.running.end)?;
-            stages::run(&mut bench, index)?;
+            bench.run_stage(index)?;
         }
         Ok(bench.finish(grammar))
     }
@@ -69,6 +85,10 @@ impl Conversion {
 
     pub(crate) fn method(&self) -> &Method {
         &self.method
+    }
+
+    pub(crate) fn target(&self) -> &'static Target {
+        self.method.target()
     }
 
     pub(crate) fn input(&self) -> &Grammar {
@@ -131,43 +151,20 @@ impl Conversion {
         Grammar::listed(self.symbols().clone(), self.start_at(position), rules)
     }
 
-    /// Why a rule, at a position, is not in this method's CNF.
-    pub(crate) fn flaw(&self, id: RuleId, position: usize) -> Option<Flaw> {
-        let rule = self.rule(id);
-        let unwanted = rule.body.is_empty() && self.method.drops_empty_word();
-        rule.flaw(self.start_at(position), self.method.form()).or(unwanted.then_some(Flaw::Empty))
-    }
-
-    /// The rules at a position that break CNF.
-    pub(crate) fn flaws_at(&self, position: usize) -> impl Iterator<Item = (RuleId, Flaw)> {
-        let current = self.listing.iter().filter(move |&&id| self.record(id).exists_at(position));
-        current.filter_map(move |&id| Some((id, self.flaw(id, position)?)))
-    }
-
-    /// For each position, how many rules break CNF.
-    pub(crate) fn flaw_counts(&self) -> Vec<usize> {
-        let mut counts = vec![self.flaws_at(0).count()];
-        for (before, step) in self.steps().iter().enumerate() {
-            let flawed = |id: &RuleId| self.flaw(*id, before).is_some();
-            counts.push(if step.start == self.start_at(before) {
-                let mended = self.removed(step).iter().copied().filter(flawed).count();
-                counts[before] + self.added(step).filter(flawed).count() - mended
-            } else {
-                self.flaws_at(before + 1).count()
-            });
-        }
-        counts
+    /// The rules at a position, in listing order.
+    fn ids_at(&self, position: usize) -> impl Iterator<Item = RuleId> {
+        self.listing.iter().copied().filter(move |&id| self.record(id).exists_at(position))
     }
 
     /// A rule and all that it came from, newest first, back to the user's own rules.
     pub(crate) fn history(&self, id: RuleId) -> Vec<RuleId> {
         let mut waiting = BTreeSet::from([id]);
-        let newest = || {
-            let id = waiting.pop_last()?;
-            waiting.extend(self.record(id).origin.sources());
-            Some(id)
-        };
-        std::iter::from_fn(newest).collect()
+        let mut history = Vec::new();
+        while let Some(newest) = waiting.pop_last() {
+            waiting.extend(self.record(newest).sources());
+            history.push(newest);
+        }
+        history
     }
 
     /// Whether ε is in the input's language and not in the result's.

@@ -1,6 +1,7 @@
 //! Names for new variables. None ever equals a variable or a terminal of the grammar.
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashMap;
+use rustc_hash::FxBuildHasher;
 
 use super::method::Naming;
 use crate::grammar::{Symbols, Terminal, Variable};
@@ -9,12 +10,12 @@ pub(super) struct Names {
     pub(super) symbols: Symbols,
     naming: Naming,
     /// The last number that was tried after each stem.
-    counters: FxHashMap<&'static str, usize>,
+    counters: HashMap<String, usize, FxBuildHasher>,
 }
 
 impl Names {
     pub(super) fn new(symbols: &Symbols, naming: Naming) -> Self {
-        Self { symbols: symbols.clone(), naming, counters: FxHashMap::default() }
+        Self { symbols: symbols.clone(), naming, counters: HashMap::default() }
     }
 
     pub(super) fn for_start(&mut self) -> Variable {
@@ -41,17 +42,33 @@ impl Names {
         wish.and_then(|name| self.claim(&name)).unwrap_or_else(|| self.numbered(stem))
     }
 
+    /// A variable that continues another: `A'`, then `A''`, then `A1`, `A2` and so on.
+    pub(super) fn primed(&mut self, variable: Variable) -> Variable {
+        let stem = self.symbols.name(variable).trim_end_matches('\'').to_owned();
+        let granted = ["'", "''"].iter().find_map(|primes| self.claim(&format!("{stem}{primes}")));
+        // Without the underscore, the first number after `A1` would make `A11`.
+        let joint = if stem.ends_with(char::is_numeric) { "_" } else { "" };
+        granted.unwrap_or_else(|| self.numbered(&format!("{stem}{joint}")))
+    }
+
+    /// A variable for the rest of `whole` after `corner`: `A_X`.
+    pub(super) fn for_rest(&mut self, whole: Variable, corner: Variable) -> Variable {
+        let wish = format!("{}_{}", self.symbols.name(whole), self.symbols.name(corner));
+        self.claim(&wish).unwrap_or_else(|| self.numbered(&format!("{wish}_")))
+    }
+
+    /// A new variable with this name, if the name is free.
     fn claim(&mut self, name: &str) -> Option<Variable> {
         self.symbols.is_free(name).then(|| self.symbols.variable(name))
     }
 
-    fn numbered(&mut self, stem: &'static str) -> Variable {
+    fn numbered(&mut self, stem: &str) -> Variable {
+        let counter = self.counters.entry_ref(stem).or_default();
         loop {
-            let counter = self.counters.entry(stem).or_default();
             *counter += 1;
             let name = format!("{stem}{counter}");
-            if let Some(variable) = self.claim(&name) {
-                return variable;
+            if self.symbols.is_free(&name) {
+                return self.symbols.variable(&name);
             }
         }
     }

@@ -1,141 +1,177 @@
 //! A step as data. Sentences, diffs, exports, practice and rule history are all made from this.
 
+use std::fmt::Debug;
 use std::ops::Range;
+use std::panic::RefUnwindSafe;
 
-use super::Stage;
-use crate::grammar::{Rule, Variable, typed_index};
-
-typed_index! {
-    /// A rule's place among all the rules that a conversion ever had. Older rules come first.
-    RuleId
-}
-
-/// Where a rule came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
-    /// The user wrote it.
-    Given,
-    /// It leads from a new start variable to the old one.
-    NewStart,
-    /// It is `from` with some nullable variables left out.
-    Shortened { from: RuleId },
-    /// It is the start's ε-rule, and `from` made the start nullable.
-    EmptyWord { from: RuleId },
-    /// It has the body of `from`, whose head was reached through the unit rule `via`.
-    Copied { from: RuleId, via: RuleId },
-    /// It takes the place of `from`, with new variables for parts of the body.
-    Replaced { from: RuleId },
-    /// It defines a new variable, which stands for the body of `from` from a position on.
-    Tail { from: RuleId, position: u32 },
-    /// It defines a new variable, which stands for a terminal of `from`.
-    StandIn { from: RuleId },
-}
-
-impl Origin {
-    /// The rules it came from, the one that gave it its body first.
-    pub(crate) fn sources(self) -> impl Iterator<Item = RuleId> {
-        let sources = match self {
-            Self::Given | Self::NewStart => [None, None],
-            Self::Copied { from, via } => [Some(from), Some(via)],
-            Self::Shortened { from }
-            | Self::EmptyWord { from }
-            | Self::Replaced { from }
-            | Self::Tail { from, .. }
-            | Self::StandIn { from } => [Some(from), None],
-        };
-        sources.into_iter().flatten()
-    }
-}
-
-/// A rule, with the step that added it and the step that removed it.
-#[derive(Clone, Debug)]
-pub(crate) struct Record {
-    pub(crate) rule: Rule,
-    pub(crate) origin: Origin,
-    /// Orders a head's alternatives. A replacement takes the slot of the rule it replaces.
-    pub(super) slot: RuleId,
-    /// The positions at which the grammar has this rule. Position n is after n steps.
-    pub(super) life: Range<u32>,
-}
-
-impl Record {
-    pub(super) const FOREVER: u32 = u32::MAX;
-
-    /// The number of the step that added it, or 0 for a rule of the user's.
-    pub(crate) fn added_at(&self) -> usize {
-        self.life.start as usize
-    }
-
-    /// Whether the grammar has this rule after so many steps.
-    pub(crate) fn exists_at(&self, position: usize) -> bool {
-        self.life.contains(&(position as u32))
-    }
-}
-
-/// A set of variables that a stage has to find.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Set {
-    Nullable,
-    Generating,
-    Reachable,
-    /// The variables that this one turns into by unit rules alone.
-    PairedWith(Variable),
-}
-
-/// A variable joining a set.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Finding {
-    pub(super) set: Set,
-    pub(super) variable: Variable,
-    /// The rule that puts it in.
-    pub(super) rule: Option<RuleId>,
-    /// How many findings just before this one are in the same set.
-    pub(super) earlier: usize,
-}
-
-/// What a step sets out to do.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Action {
-    /// The stage has nothing to do.
-    Idle,
-    NewStart,
-    /// Removes one ε-rule or unit rule. `withheld` are rules that it does not bring back.
-    RemoveOne {
-        withheld: Box<[RuleId]>,
-    },
-    FindNullable {
-        round: usize,
-        last: bool,
-    },
-    /// Adds the copies of a rule without its nullable variables.
-    Shorten(RuleId),
-    RemoveEmptyRules,
-    FindUnitPairs {
-        complete: bool,
-    },
-    RemoveUnitRules(Variable),
-    RemoveNonGenerating,
-    RemoveUnreachable,
-    /// Replaces a rule by ones with new variables.
-    Replace,
-}
+use super::{Conversion, Origin, RuleId, Stage};
+use crate::grammar::{Rule, Symbol, Variable};
+use crate::text::{Name, Sentence, agree, all_of, sentence};
 
 /// One step of a conversion.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Step {
-    pub(crate) stage: Stage,
+    pub(crate) stage: &'static dyn Stage,
     /// Which of the method's stages this is, since an order may name a stage twice.
     pub(crate) stage_index: usize,
     /// The start variable after the step.
     pub(crate) start: Variable,
-    pub(super) action: Action,
+    pub(super) action: Box<dyn Action>,
     /// Ranges of the conversion's lists of records, removals and findings.
     pub(super) added: Range<u32>,
     pub(super) removed: Range<u32>,
     pub(super) found: Range<u32>,
 }
 
+impl Step {
+    /// Whether it adds or removes a rule. Some steps only find a set.
+    pub(crate) fn changes_rules(&self) -> bool {
+        !self.added.is_empty() || !self.removed.is_empty()
+    }
+}
+
 /// One of a step's ranges, to index with.
 pub(super) fn indices(range: &Range<u32>) -> Range<usize> {
     range.start as usize..range.end as usize
+}
+
+/// A kind of step, with its sentences. They are only made for the steps that someone looks at.
+pub(super) trait Action: Debug + Send + Sync + RefUnwindSafe {
+    /// What the step does and why, in a sentence or two that name its own rules and symbols.
+    fn explain(&self, step: StepView) -> Sentence;
+
+    /// Where an added rule came from, as in `from S → ASA, without the first A`.
+    fn why_added(&self, step: StepView, id: RuleId) -> Sentence {
+        step.origin(id)
+    }
+
+    /// Empty where the explanation says it all.
+    fn why_removed(&self, _step: StepView, _rule: &Rule) -> Sentence {
+        Sentence::default()
+    }
+
+    /// The rules that the step is about, where its changes do not show that.
+    fn subjects(&self, _step: StepView) -> Vec<RuleId> {
+        Vec::new()
+    }
+}
+
+/// The one step of a stage that has nothing to do.
+#[derive(Debug)]
+pub(super) struct Idle;
+
+impl Action for Idle {
+    fn explain(&self, step: StepView) -> Sentence {
+        step.step.stage.why_idle(step) + ". This stage has nothing to do."
+    }
+}
+
+/// A step within its conversion, which is all that a sentence about it needs.
+#[derive(Clone, Copy)]
+pub(crate) struct StepView<'a> {
+    pub(super) conversion: &'a Conversion,
+    pub(super) step: &'a Step,
+}
+
+impl<'a> StepView<'a> {
+    pub(super) fn rule(self, id: RuleId) -> &'a Rule {
+        self.conversion.rule(id)
+    }
+
+    pub(super) fn added(self) -> impl ExactSizeIterator<Item = RuleId> + use<> {
+        self.conversion.added(self.step)
+    }
+
+    pub(super) fn removed(self) -> &'a [RuleId] {
+        self.conversion.removed(self.step)
+    }
+
+    /// The main rule that an added rule came from.
+    pub(super) fn source(self, id: RuleId) -> Option<RuleId> {
+        self.conversion.record(id).sources().next()
+    }
+
+    pub(super) fn name(self, symbol: impl Into<Symbol>) -> Name<'a> {
+        self.conversion.symbols().show(symbol)
+    }
+
+    /// The name of the start variable after the step.
+    pub(super) fn start(self) -> Name<'a> {
+        self.name(self.step.start)
+    }
+
+    /// `A, B and C`.
+    pub(super) fn names(self, variables: &[Variable]) -> Sentence {
+        all_of(variables.iter().map(|&variable| self.name(variable)))
+    }
+
+    pub(super) fn show_body(self, body: &[Symbol]) -> Sentence {
+        self.conversion.symbols().show_body(body)
+    }
+
+    pub(super) fn show(self, id: RuleId) -> Sentence {
+        self.conversion.show(id)
+    }
+
+    pub(super) fn show_all(self, ids: &[RuleId]) -> Sentence {
+        self.conversion.show_all(ids)
+    }
+
+    /// `the new variable C stands for SA`, or `C already stands for SA` if this step did not add C.
+    pub(super) fn stands_for(self, variable: Symbol, part: &[Symbol]) -> Sentence {
+        let name = self.name(variable);
+        let part = self.show_body(part);
+        // The first added rule replaces the old one, and the others define new variables.
+        if self.added().skip(1).any(|id| variable == self.rule(id).head.into()) {
+            sentence!("the new variable {name} stands for {part}", name, part)
+        } else {
+            sentence!("{name} already stands for {part}", name, part)
+        }
+    }
+
+    /// The explanation for removing a rule `A → A`.
+    pub(super) fn loop_removed(self, id: RuleId) -> Sentence {
+        sentence!(
+            "Remove {rule}. Turning {head} into itself never helps to derive a word.",
+            rule = self.show(id),
+            head = self.name(self.rule(id).head),
+        )
+    }
+
+    /// The sentence, after a space, on the rules that a step does not bring back.
+    pub(super) fn not_added_again(self, ids: &[RuleId]) -> Option<Sentence> {
+        (!ids.is_empty()).then(|| {
+            sentence!(
+                " {rules} {was} removed before and {is} not added again.",
+                rules = self.show_all(ids),
+                was = agree(ids.len(), "was", "were"),
+                is = agree(ids.len(), "is", "are"),
+            )
+        })
+    }
+
+    /// What a rule's [`Origin`] says by itself.
+    pub(super) fn origin(self, id: RuleId) -> Sentence {
+        match self.conversion.record(id).origin {
+            Origin::Given | Origin::New => Sentence::default(),
+            Origin::Derived { from } => sentence!("from {from}", from = self.show(from)),
+            Origin::Replaced { from } => sentence!("in place of {from}", from = self.show(from)),
+            Origin::Copied { from, via } => {
+                sentence!(
+                    "from {from}, by way of {via}",
+                    from = self.show(from),
+                    via = self.show(via)
+                )
+            }
+            Origin::Substituted { from, via } => {
+                sentence!("from {from}, by {via}", from = self.show(from), via = self.show(via))
+            }
+            Origin::Tail { from, position } => sentence!(
+                "{head} stands for the {tail} of {from}",
+                head = self.name(self.rule(id).head),
+                tail = self.show_body(&self.rule(from).body[position as usize..]),
+                from = self.show(from),
+            ),
+        }
+    }
 }

@@ -3,6 +3,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 use proptest::prelude::*;
 
+use super::stages::{BIN, CNF_STAGES, DEL, START, TERM, UNIT};
 use super::*;
 use crate::testing::{grammar, grammar_texts, language, listing, seeded};
 
@@ -17,7 +18,7 @@ fn convert(text: &str, method: &str) -> Conversion {
 }
 
 /// Every sentence and line of a conversion.
-fn story(conversion: &Conversion) -> String {
+pub(super) fn transcript(conversion: &Conversion) -> String {
     let mut lines = Vec::new();
     for (index, step) in conversion.steps().iter().enumerate() {
         lines.push(format!("{}: {}", step.stage.name(), conversion.explain(index)));
@@ -25,12 +26,11 @@ fn story(conversion: &Conversion) -> String {
             lines.push(format!("    {kind:?} {subject}   {reason}").trim_end().to_owned());
         }
     }
-    lines.into_iter().chain(conversion.remarks()).join("\n")
+    lines.into_iter().chain(conversion.remarks().into_iter().map(String::from)).join("\n")
 }
 
 fn removals(conversion: &Conversion) -> String {
-    let steps =
-        conversion.steps().iter().filter(|step| matches!(step.stage, Stage::Del | Stage::Unit));
+    let steps = conversion.steps().iter().filter(|step| [DEL, UNIT].contains(&step.stage));
     steps.flat_map(|step| conversion.removed(step)).map(|&id| conversion.show(id)).join(", ")
 }
 
@@ -42,7 +42,7 @@ fn sipsers_example_comes_out_as_in_the_book() {
     let wanted =
         format!("S0 -> {rules}; S -> {rules}; A -> b | {rules}; B -> b; A1 -> S A; U -> a");
     assert_eq!(listing(conversion.result()), wanted);
-    insta::assert_snapshot!(story(&conversion));
+    insta::assert_snapshot!(transcript(&conversion));
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn savage_gives_each_long_rule_its_own_variables() {
 #[test]
 fn hopcroft_shows_its_sets_growing() {
     let text = "S -> A B | C; A -> a A A | ε; B -> b | ε; C -> c C; D -> S";
-    insta::assert_snapshot!(story(&convert(text, "hopcroft")));
+    insta::assert_snapshot!(transcript(&convert(text, "hopcroft")));
 }
 
 #[test]
@@ -82,15 +82,15 @@ fn a_history_ends_in_the_users_own_rules() {
 
 #[test]
 fn a_bad_order_names_the_stage_to_blame() {
-    use Stage::*;
-    let remarks =
-        |text, stages: &[Stage]| convert_with(text, &Method::custom(stages.into())).remarks();
+    let remarks = |text, stages: &[&'static dyn Stage]| {
+        convert_with(text, &Method::custom(stages.into())).remarks()
+    };
     assert_eq!(
-        remarks("S -> A B; A -> a | ε; B -> b", &[Unit, Del, Bin, Term]),
+        remarks("S -> A B; A -> a | ε; B -> b", &[UNIT, DEL, BIN, TERM]),
         ["Not in CNF: S → B is a unit rule. The del stage brought it back after unit had run."]
     );
     assert_eq!(
-        remarks("S -> a | ε", &[Del, Start]),
+        remarks("S -> a | ε", &[DEL, START]),
         [
             "Not in CNF: S0 → S is a unit rule. This order has no unit stage.",
             "Not in CNF: S → ε is an ε-rule. The start stage brought it back after del had run."
@@ -119,7 +119,7 @@ fn one_nullable_variable_many_times_over_is_no_explosion() {
 }
 
 fn methods() -> impl Strategy<Value = Method> {
-    let any_order = prop::collection::vec(prop::sample::select(&Stage::ALL[..]), 1..8);
+    let any_order = prop::collection::vec(prop::sample::select(&CNF_STAGES[..]), 1..8);
     prop_oneof![3 => prop::sample::select(Method::ALL.to_vec()), 1 => any_order.prop_map(Method::custom)]
 }
 
@@ -135,12 +135,12 @@ proptest! {
         let conversion = convert_with(&text, &method);
         let mut words = language(conversion.input(), 3);
         for (index, step) in conversion.steps().iter().enumerate() {
-            if step.action == step::Action::RemoveEmptyRules && method.drops_empty_word() {
+            if method.drops_empty_word() && step.stage == DEL && index + 1 == conversion.steps_of(step.stage_index).end {
                 prop_assert_eq!(words.remove(""), conversion.drops_empty_word());
             }
             prop_assert_eq!(&language(&conversion.grammar_at(index + 1), 3), &words);
         }
-        prop_assert!(conversion.reaches_cnf() || method.name() == "custom");
+        prop_assert!(conversion.reaches_target() || method.name() == "custom");
     }
 
     #[test]
@@ -162,15 +162,15 @@ proptest! {
     #[test]
     fn every_step_can_account_for_itself(text in grammar_texts(), method in methods()) {
         let conversion = convert_with(&text, &method);
-        let counts = conversion.flaw_counts();
+        let counts = conversion.flaw_counts().unwrap();
         for (before, step) in conversion.steps().iter().enumerate() {
-            prop_assert_eq!(counts[before + 1], conversion.flaws_at(before + 1).count());
+            prop_assert_eq!(counts[before + 1], conversion.flaws_at(before + 1).len());
             prop_assert!(conversion.explain(before).ends_with('.'));
             prop_assert_eq!(conversion.changes(step).count(), conversion.change_count(step));
-            for source in conversion.added(step).flat_map(|id| conversion.record(id).origin.sources()) {
+            for source in conversion.added(step).flat_map(|id| conversion.record(id).sources()) {
                 prop_assert!(conversion.record(source).exists_at(before));
             }
         }
-        prop_assert!(conversion.reaches_cnf() || conversion.remarks()[0].starts_with("Not in CNF"));
+        prop_assert!(conversion.reaches_target() || conversion.remarks()[0].starts_with("Not in CNF"));
     }
 }

@@ -4,46 +4,22 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
+use super::findings::{Finding, Set};
+use super::log::{Log, Rank};
 use super::names::Names;
-use super::step::{Action, Finding, Origin, Record, RuleId, Set, Step};
-use super::{Conversion, Method};
-use crate::analysis::Member;
+use super::step::{Action, Idle};
+use super::{Conversion, Method, Origin, Record, RuleId, Stage, Step};
+use crate::analysis::{LeftRecursion, Member};
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::limits::{CONVERSION_RULES, CONVERSION_SYMBOLS, CONVERSION_TURNOVER};
 use crate::text::number;
 use crate::work::{Halt, Progress};
 
-/// What a conversion remembers.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Log {
-    pub(super) records: Vec<Record>,
-    pub(super) removals: Vec<RuleId>,
-    pub(super) findings: Vec<Finding>,
-    pub(super) steps: Vec<Step>,
-    /// The nullable or generating variables, with the index of the stage that found them.
-    pub(super) deriving: FxHashSet<(usize, Variable)>,
-    /// For each variable, where it is listed. New start variables go below zero.
-    ranks: Vec<i32>,
-}
-
-impl Log {
-    /// Sorts rules as the grammar is listed: by variable, then by alternative.
-    pub(super) fn place(&self, id: RuleId) -> (i32, RuleId, RuleId) {
-        let record = &self.records[id.index()];
-        (self.ranks[record.rule.head.index()], record.slot, id)
-    }
-
-    pub(super) fn in_order(&self, ids: impl Iterator<Item = RuleId>) -> Vec<RuleId> {
-        let mut places = ids.map(|id| self.place(id)).collect_vec();
-        places.sort();
-        places.into_iter().map(|(.., id)| id).collect()
-    }
-}
-
-pub(super) struct Workbench<'a> {
+/// A grammar that is being converted.
+pub(crate) struct Workbench<'a> {
     pub(super) method: &'a Method,
     pub(super) names: Names,
     pub(super) start: Variable,
@@ -53,16 +29,17 @@ pub(super) struct Workbench<'a> {
     /// The current rules, to tell whether a rule is new.
     current: HashTable<RuleId>,
     current_symbols: usize,
+    /// The symbols of every rule so far, and the work that is counted like them.
     recorded_symbols: usize,
 }
 
 impl<'a> Workbench<'a> {
     pub(super) fn new(grammar: &Grammar, method: &'a Method, progress: &'a Progress) -> Self {
-        let mut ranks = vec![0; grammar.symbols().variable_count()];
+        let mut ranks = vec![Rank::default(); grammar.symbols().variable_count()];
         for (rank, rules) in grammar.by_head().enumerate() {
-            ranks[rules[0].head.index()] = rank as i32 + 1;
+            ranks[rules[0].head.index()].major = rank as i32 + 1;
         }
-        ranks[grammar.start().index()] = 0;
+        ranks[grammar.start().index()].major = 0;
         // Splitting makes up to a rule of each symbol, and growing the table reads every rule again.
         let room: usize = grammar.rules().iter().map(|rule| rule.body.len()).sum();
         let mut bench = Self {
@@ -82,12 +59,23 @@ impl<'a> Workbench<'a> {
         bench
     }
 
-    pub(super) fn rule(&self, id: RuleId) -> &Rule {
-        &self.log.records[id.index()].rule
+    /// Runs one of the method's stages. One with nothing to do still makes a step.
+    pub(super) fn run_stage(&mut self, index: usize) -> Result<(), Halt> {
+        self.stage_index = index;
+        let steps_before = self.log.steps.len();
+        self.stage().run(self)?;
+        if self.log.steps.len() == steps_before {
+            self.end_step(Idle)?;
+        }
+        Ok(())
     }
 
-    pub(super) fn rules(&self, ids: &[RuleId]) -> Vec<&Rule> {
-        ids.iter().map(|&id| self.rule(id)).collect()
+    fn stage(&self) -> &'static dyn Stage {
+        self.method.stages()[self.stage_index]
+    }
+
+    pub(super) fn rule(&self, id: RuleId) -> &Rule {
+        &self.log.records[id.index()].rule
     }
 
     pub(super) fn indexed(&self, ids: &[RuleId]) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
@@ -104,6 +92,25 @@ impl<'a> Workbench<'a> {
         self.log.in_order(all.filter(|&id| self.has(id) && wanted(self.rule(id))))
     }
 
+    /// Rules under their keys. The groups and their rules keep the order of `ids`.
+    pub(super) fn grouped(
+        &self,
+        ids: Vec<RuleId>,
+        key: impl Fn(&Rule) -> usize,
+    ) -> Vec<Vec<RuleId>> {
+        let mut groups = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
+        for id in ids {
+            groups.entry(key(self.rule(id))).or_default().push(id);
+        }
+        groups.into_values().collect()
+    }
+
+    /// The left recursion of the current rules. It knows no variable that is made later.
+    pub(super) fn left_recursion(&self) -> LeftRecursion {
+        let rules = self.listing(|_| true);
+        LeftRecursion::new(self.variable_count(), rules.iter().map(|&id| self.rule(id)))
+    }
+
     pub(super) fn variable_count(&self) -> usize {
         self.names.symbols.variable_count()
     }
@@ -111,23 +118,43 @@ impl<'a> Workbench<'a> {
     /// Makes `variable`, which is new, the start, and lists it first.
     pub(super) fn restart(&mut self, variable: Variable) {
         self.rank_new_variables();
-        self.log.ranks[variable.index()] = self.log.ranks[self.start.index()] - 1;
+        self.log.ranks[variable.index()].major = self.log.ranks[self.start.index()].major - 1;
         self.start = variable;
     }
 
+    /// Lists `new` after `old`, and after the variables that were put there before it.
+    pub(super) fn list_after(&mut self, new: Variable, old: Variable) {
+        self.rank_new_variables();
+        self.log.ranks[new.index()] =
+            Rank { minor: new.index() as u32, ..self.log.ranks[old.index()] };
+    }
+
+    /// New variables are listed last unless a stage says otherwise.
     fn rank_new_variables(&mut self) {
         let new = self.log.ranks.len()..self.variable_count();
-        self.log.ranks.extend(new.map(|index| index as i32 + 1));
+        self.log.ranks.extend(new.map(|index| Rank { major: index as i32 + 1, minor: 0 }));
     }
 
     /// Adds a rule, unless the grammar has it already.
     pub(super) fn add(&mut self, rule: Rule, origin: Origin) -> Result<Option<RuleId>, Halt> {
         let id = self.record(rule, origin);
-        let turnover = (self.log.records.len(), self.recorded_symbols);
-        let rules = self.current.len().max(turnover.0 / CONVERSION_TURNOVER);
-        let symbols = self.current_symbols.max(turnover.1 / CONVERSION_TURNOVER);
-        self.check_size(rules as f64, symbols as f64, || None)?;
+        self.check_growth()?;
         Ok(id)
+    }
+
+    /// Counts the work on a rule of this length towards the limits, whether or not it is added.
+    pub(super) fn spend(&mut self, symbols: usize) -> Result<(), Halt> {
+        /// What looking a rule up costs, in symbols.
+        const LOOKUP: usize = 8;
+        self.recorded_symbols += symbols + LOOKUP;
+        self.check_growth()
+    }
+
+    fn check_growth(&self) -> Result<(), Halt> {
+        // Removed rules still take memory, so they count too, for less.
+        let rules = self.current.len().max(self.log.records.len() / CONVERSION_TURNOVER);
+        let symbols = self.current_symbols.max(self.recorded_symbols / CONVERSION_TURNOVER);
+        self.check_size(rules as f64, symbols as f64, || None)
     }
 
     /// Refuses a grammar of this size if it is past the limits, naming the `cause` if there is one.
@@ -137,18 +164,22 @@ impl<'a> Workbench<'a> {
         symbols: f64,
         cause: impl FnOnce() -> Option<String>,
     ) -> Result<(), Halt> {
-        let limit = if rules > CONVERSION_RULES as f64 {
-            format!("{} rules", number(CONVERSION_RULES))
+        let limit = if rules > self.method.rule_limit as f64 {
+            format!("{} rules", number(self.method.rule_limit))
         } else if symbols > CONVERSION_SYMBOLS as f64 {
             format!("{} symbols", number(CONVERSION_SYMBOLS))
         } else {
             return Ok(());
         };
-        let (method, stage) = (self.method.name(), self.method.stages()[self.stage_index].name());
+        let stage = self.stage().name();
+        // The stages of a rewrite are no book's method.
+        let whose = if self.method.is_for_cnf() {
+            format!(" of the {} method", self.method.name())
+        } else {
+            String::new()
+        };
         let cause = cause().map_or_else(String::new, |cause| format!(": {cause}"));
-        Err(Halt::Limit(format!(
-            "the {stage} stage of the {method} method would pass the limit of {limit}{cause}"
-        )))
+        Err(Halt::Limit(format!("the {stage} stage{whose} would pass the limit of {limit}{cause}")))
     }
 
     fn record(&mut self, rule: Rule, origin: Origin) -> Option<RuleId> {
@@ -165,7 +196,9 @@ impl<'a> Workbench<'a> {
         self.current_symbols += rule.body.len();
         self.recorded_symbols += rule.body.len();
         let slot = match origin {
-            Origin::Replaced { from } => records[from.index()].slot,
+            Origin::Replaced { from } | Origin::Substituted { from, .. } => {
+                records[from.index()].slot
+            }
             _ => id,
         };
         let added_at = if origin == Origin::Given { 0 } else { self.log.steps.len() as u32 + 1 };
@@ -184,6 +217,12 @@ impl<'a> Workbench<'a> {
         }
     }
 
+    pub(super) fn remove_all(&mut self, ids: &[RuleId]) {
+        for &id in ids {
+            self.remove(id);
+        }
+    }
+
     /// Notes members joining a set that has `earlier` members.
     pub(super) fn find(&mut self, set: Set, members: &[Member<RuleId>], earlier: usize) {
         if matches!(set, Set::Nullable | Set::Generating) {
@@ -198,18 +237,19 @@ impl<'a> Workbench<'a> {
     }
 
     /// Makes one step of all that was added, removed and found since the last.
-    pub(super) fn end_step(&mut self, action: Action) -> Result<(), Halt> {
+    pub(super) fn end_step(&mut self, action: impl Action + 'static) -> Result<(), Halt> {
         self.rank_new_variables();
+        let stage = self.stage();
         let log = &mut self.log;
         let (added, removed, found) = match log.steps.last() {
             Some(last) => (last.added.end, last.removed.end, last.found.end),
             None => (log.records.partition_point(|record| record.added_at() == 0) as u32, 0, 0),
         };
         log.steps.push(Step {
-            stage: self.method.stages()[self.stage_index],
+            stage,
             stage_index: self.stage_index,
             start: self.start,
-            action,
+            action: Box::new(action),
             added: added..log.records.len() as u32,
             removed: removed..log.removals.len() as u32,
             found: found..log.findings.len() as u32,

@@ -38,6 +38,9 @@ impl Sample {
         "useless",
         "unit-cycle",
         "dangling-else",
+        "left-recursion",
+        "left-factoring",
+        "greibach",
     ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -56,6 +59,11 @@ impl Sample {
     /// The method that shows it best, if one does.
     pub(crate) fn method(self) -> Option<&'static str> {
         self.comment("Method: ")
+    }
+
+    /// The form that it is about, if that is not CNF.
+    pub(crate) fn rewrite(self) -> Option<&'static str> {
+        self.comment("Rewrite: ")
     }
 
     fn comment(self, label: &str) -> Option<&'static str> {

@@ -78,6 +78,11 @@ impl Grammar {
         self.rules.iter().enumerate().map(|(index, rule)| (RuleIndex::new(index), rule))
     }
 
+    /// The indices of the rules that pass a test, rising.
+    pub(crate) fn indices_where(&self, test: impl Fn(&Rule) -> bool) -> Vec<RuleIndex> {
+        self.rules.iter().positions(test).map(RuleIndex::new).collect()
+    }
+
     /// The indices of the rules of `head`, rising.
     pub(crate) fn indices_of(&self, head: Variable) -> impl Iterator<Item = RuleIndex> + use<> {
         self.range_of(head).map(RuleIndex::new)

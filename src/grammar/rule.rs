@@ -30,6 +30,11 @@ impl Rule {
         self.body.iter().filter_map(|symbol| symbol.variable())
     }
 
+    /// B, if this is `A → Bγ`.
+    pub(crate) fn leading_variable(&self) -> Option<Variable> {
+        self.body.first()?.variable()
+    }
+
     /// B, if this is a unit rule `A → B`.
     pub(crate) fn unit_target(&self) -> Option<Variable> {
         match *self.body {

@@ -2,11 +2,8 @@
 //!
 //! This is for people. The spelling for files, which must read back, is in `export`.
 
-use std::borrow::Cow;
-
-use itertools::Itertools;
-
 use super::{Letter, Rule, Symbol, Symbols, Variable};
+use crate::text::{Kind, Name, Phrase, Sentence};
 
 /// How many symbols of a body or a word a sentence quotes before it skips to the end.
 const QUOTED: usize = 40;
@@ -50,33 +47,34 @@ impl Symbols {
     }
 
     /// A symbol's name, in quotes or angle brackets where it could be taken for something else.
-    pub(crate) fn show(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
+    pub(crate) fn show(&self, symbol: impl Into<Symbol>) -> Name<'_> {
         let symbol = symbol.into();
         let name = self.name(symbol);
         let unclear = matches!(name, "" | "|" | "ε" | "→") || name.contains(char::is_whitespace);
         match symbol {
-            Symbol::Variable(_) if unclear => format!("<{name}>").into(),
+            Symbol::Variable(_) if unclear => Name::new(format!("<{name}>"), Kind::Variable),
+            Symbol::Variable(_) => Name::new(name, Kind::Variable),
             Symbol::Terminal(_) if unclear || self.find_variable(name).is_some() => {
-                format!("\"{name}\"").into()
+                Name::new(format!("\"{name}\""), Kind::Terminal)
             }
-            _ => name.into(),
+            Symbol::Terminal(_) => Name::new(name, Kind::Terminal),
         }
     }
 
     /// `aSb`, `if E then S` or `ε`. The middle of a very long body is left out.
-    pub(crate) fn show_body(&self, body: &[Symbol]) -> String {
+    pub(crate) fn show_body(&self, body: &[Symbol]) -> Sentence {
         abridged(body, self.gap(), |&symbol| self.show(symbol))
     }
 
     /// `S → aSb`.
-    pub(crate) fn show_rule(&self, rule: &Rule) -> String {
-        format!("{} → {}", self.show(rule.head), self.show_body(&rule.body))
+    pub(crate) fn show_rule(&self, rule: &Rule) -> Sentence {
+        Sentence::from(self.show(rule.head)) + " → " + self.show_body(&rule.body)
     }
 
     /// `{A, B}` or `∅`.
-    pub(crate) fn show_set(&self, set: impl IntoIterator<Item = Variable>) -> String {
-        let names = set.into_iter().map(|variable| self.show(variable)).join(", ");
-        if names.is_empty() { "∅".to_owned() } else { format!("{{{names}}}") }
+    pub(crate) fn show_set(&self, set: impl IntoIterator<Item = Variable>) -> Sentence {
+        let names = Sentence::join(set.into_iter().map(|variable| self.show(variable)), ", ");
+        if names.is_empty() { "∅".into() } else { Sentence::from("{") + names + "}" }
     }
 
     /// What goes between the letters of this word.
@@ -88,17 +86,18 @@ impl Symbols {
 
     /// `aabb`, `id + id` or `ε`. The middle of a very long word is left out.
     pub(crate) fn show_word(&self, word: &[Letter]) -> String {
-        abridged(word, self.word_gap(word), |letter| letter.name(self).into())
+        abridged(word, self.word_gap(word), |letter| letter.name(self)).into()
     }
 }
 
-fn abridged<'a, T>(items: &'a [T], gap: &str, show: impl Fn(&'a T) -> Cow<'a, str>) -> String {
-    let spell = |items: &'a [T]| items.iter().map(&show).join(gap);
+fn abridged<'a, T, P: Phrase>(items: &'a [T], gap: &str, show: impl Fn(&'a T) -> P) -> Sentence {
+    let spell = |items: &'a [T]| Sentence::join(items.iter().map(&show), gap);
     match items.len() {
-        0 => "ε".to_owned(),
+        0 => "ε".into(),
         length if length <= QUOTED => spell(items),
-        length => [spell(&items[..QUOTED / 2]), spell(&items[length - QUOTED / 4..])]
-            .join(&format!("{gap}…{gap}")),
+        length => {
+            spell(&items[..QUOTED / 2]) + gap + "…" + gap + spell(&items[length - QUOTED / 4..])
+        }
     }
 }
 
@@ -108,7 +107,7 @@ mod tests {
 
     fn first_rule(text: &str) -> String {
         let grammar = grammar(text);
-        grammar.symbols().show_rule(&grammar.rules()[0])
+        grammar.symbols().show_rule(&grammar.rules()[0]).into()
     }
 
     #[test]

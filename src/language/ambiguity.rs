@@ -15,6 +15,7 @@ use super::sets::Sets;
 use super::{first_trees, quote, why_empty};
 use crate::grammar::{Grammar, Word};
 use crate::parse::Tree;
+use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 
 /// What the search for an ambiguous word found.
@@ -63,23 +64,24 @@ pub(crate) fn ambiguity(
 
 impl Ambiguity {
     /// The outcome in a sentence.
-    pub(crate) fn explain(&self) -> String {
+    pub(crate) fn explain(&self) -> Sentence {
         match (&self.word, self.extent.stop) {
-            (Some(word), _) => format!(
-                "The grammar is ambiguous: {} has more than one tree{}.{}",
-                quote(self.grammar.symbols(), word),
-                if word.is_empty() { "" } else { ", and no shorter word does" },
-                if self.trees.is_empty() { " The trees are too large to show." } else { "" }
+            (Some(word), _) => sentence!(
+                "The grammar is ambiguous: {word} has more than one tree{shortest}.{too_large}",
+                word = quote(self.grammar.symbols(), word),
+                shortest = if word.is_empty() { "" } else { ", and no shorter word does" },
+                too_large =
+                    if self.trees.is_empty() { " The trees are too large to show." } else { "" }
             ),
             (None, _) if self.is_empty => {
                 "The language is empty, so the grammar is unambiguous: it has no trees at all."
-                    .to_owned()
+                    .into()
             }
             (None, Stop::Exhausted) => {
                 "The grammar is unambiguous: its language is finite, and no word has two trees."
-                    .to_owned()
+                    .into()
             }
-            (None, _) => format!("No word has two trees {}", self.extent.bound()),
+            (None, _) => sentence!("No word has two trees {bound}", bound = self.extent.bound()),
         }
     }
 }

@@ -9,11 +9,10 @@
 //! | Concatenation | `S → AB` |
 //! | Star | `S → AS`, `S → BS`, `S → ε` |
 
-use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{Grammar, Rule, Symbol, Symbols, Variable};
-use crate::text::{all_of, ordinal};
+use crate::text::{Sentence, all_of, ordinal, sentence};
 
 /// A way to make one language from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,23 +99,30 @@ pub(crate) fn combine(operation: Operation, grammars: &[Grammar]) -> Combination
 
 impl Combination {
     /// A sentence on the new start variable, then one for each grammar with renamed variables.
-    pub(crate) fn explain(&self) -> Vec<String> {
+    pub(crate) fn explain(&self) -> Vec<Sentence> {
         let symbols = self.grammar.symbols();
         let starts = self.starts.iter().map(|&start| symbols.show(start));
         let derives = match self.operation {
-            Operation::Union => format!("the words of {}", all_of(starts)),
-            Operation::Concat => format!("a word of {}", starts.format(", then a word of ")),
-            Operation::Star => format!("any number of words of {} in a row", all_of(starts)),
+            Operation::Union => sentence!("the words of {starts}", starts = all_of(starts)),
+            Operation::Concat => sentence!(
+                "a word of {starts}",
+                starts = Sentence::join(starts, ", then a word of ")
+            ),
+            Operation::Star => {
+                sentence!("any number of words of {starts} in a row", starts = all_of(starts))
+            }
         };
         let start = symbols.show(self.grammar.start());
-        let mut sentences = vec![format!("The new start variable {start} derives {derives}.")];
+        let mut sentences =
+            vec![sentence!("The new start variable {start} derives {derives}.", start, derives)];
         for (index, renamed) in self.renamed.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-            let changes =
-                renamed.iter().map(|(old, new)| format!("{old} to {}", symbols.show(*new)));
-            sentences.push(format!(
-                "To keep names apart, the {} grammar has renamed {}.",
-                ordinal(index),
-                all_of(changes)
+            let changes = renamed
+                .iter()
+                .map(|(old, new)| sentence!("{old} to {new}", old, new = symbols.show(*new)));
+            sentences.push(sentence!(
+                "To keep names apart, the {nth} grammar has renamed {changes}.",
+                nth = ordinal(index),
+                changes = all_of(changes)
             ));
         }
         sentences
@@ -127,6 +133,7 @@ impl Combination {
 mod tests {
     use std::collections::BTreeSet;
 
+    use itertools::Itertools;
     use proptest::prelude::*;
 
     use super::*;

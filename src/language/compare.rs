@@ -16,6 +16,7 @@ use super::nodes::{Edge, Label, Node};
 use super::sets::Sets;
 use super::{quote, why_empty};
 use crate::grammar::{Grammar, Word};
+use crate::text::{Sentence, sentence};
 use crate::work::{Budget, Halt, Progress};
 
 /// One of the two grammars of a comparison.
@@ -226,7 +227,7 @@ impl Comparison {
 
     /// The outcome, with the grammars called by `names`, such as their files. An empty language is
     /// named first, since the rest follows from it.
-    pub(crate) fn explain(&self, names: [&str; 2]) -> String {
+    pub(crate) fn explain(&self, names: [&str; 2]) -> Sentence {
         let (name, why) = match self.grammars.each_ref().map(why_empty) {
             [None, None] => return self.difference(names),
             [Some(why), None] => (names[0], why),
@@ -234,30 +235,39 @@ impl Comparison {
             [Some(_), Some(_)] => {
                 return "Both languages are empty, so they are the same: \
                         neither grammar derives a word."
-                    .to_owned();
+                    .into();
             }
         };
-        format!("The language of {name} is empty: {why}. {}", self.difference(names))
+        sentence!(
+            "The language of {name} is empty: {why}. {difference}",
+            name,
+            why,
+            difference = self.difference(names)
+        )
     }
 
-    fn difference(&self, names: [&str; 2]) -> String {
+    fn difference(&self, names: [&str; 2]) -> Sentence {
         let tell = |(side, word): (Side, &Word)| {
             let own = names[side as usize];
             let other = names[1 - side as usize];
-            format!(
-                "{own} derives {} and {other} does not.",
-                quote(self.grammar(side).symbols(), word)
+            sentence!(
+                "{own} derives {word} and {other} does not.",
+                own,
+                word = quote(self.grammar(side).symbols(), word),
+                other
             )
         };
         match (self.witness(), self.extent.stop) {
             (Some(_), _) => {
-                format!("The languages differ: {}", self.witnesses().map(tell).join(" Also, "))
+                sentence!(
+                    "The languages differ: {witnesses}",
+                    witnesses = Sentence::join(self.witnesses().map(tell), " Also, ")
+                )
             }
             (None, Stop::Exhausted) => {
-                "The languages are the same: both are finite, and every word was checked."
-                    .to_owned()
+                "The languages are the same: both are finite, and every word was checked.".into()
             }
-            (None, _) => format!("There is no difference {}", self.extent.bound()),
+            (None, _) => sentence!("There is no difference {bound}", bound = self.extent.bound()),
         }
     }
 }
@@ -272,7 +282,7 @@ mod tests {
     fn outcome(first: &str, second: &str, max_length: Option<usize>) -> String {
         let comparison =
             compare(&grammar(first), &grammar(second), max_length, &Progress::default());
-        comparison.unwrap().explain(["one", "two"])
+        comparison.unwrap().explain(["one", "two"]).into()
     }
 
     #[test]

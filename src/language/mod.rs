@@ -27,6 +27,7 @@ pub(crate) use words::{Ending, Listing, words};
 use crate::grammar::{Grammar, Letter, Symbols};
 use crate::parse::cyk::Parser;
 use crate::parse::{Forest, Tree};
+use crate::text::Sentence;
 use crate::work::{Halt, Progress};
 
 /// The smallest trees of a word that a search has found, at most `wanted` of them.
@@ -49,9 +50,9 @@ pub(crate) fn first_trees(
 }
 
 /// A word as a sentence names it: `"aabb"`, or `the empty word`.
-pub(crate) fn quote(symbols: &Symbols, word: &[Letter]) -> String {
+pub(crate) fn quote(symbols: &Symbols, word: &[Letter]) -> Sentence {
     match word {
-        [] => "the empty word".to_owned(),
-        _ => format!("\"{}\"", symbols.show_word(word)),
+        [] => "the empty word".into(),
+        _ => Sentence::quotation(&symbols.show_word(word), '"'),
     }
 }

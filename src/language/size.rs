@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use crate::analysis::components;
 use crate::grammar::{Grammar, Rule, Symbol};
-use crate::text::{count, number};
+use crate::text::{Sentence, count, number, sentence};
 
 /// How many words a language has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,15 +65,15 @@ pub(crate) fn size(grammar: &Grammar) -> Size {
 }
 
 /// Why the grammar derives no word, as a clause. None if it derives one.
-pub(crate) fn why_empty(grammar: &Grammar) -> Option<String> {
+pub(crate) fn why_empty(grammar: &Grammar) -> Option<Sentence> {
     (!grammar.generating().contains(grammar.start())).then(|| cause_of_emptiness(grammar))
 }
 
-fn cause_of_emptiness(grammar: &Grammar) -> String {
+fn cause_of_emptiness(grammar: &Grammar) -> Sentence {
     let start = grammar.symbols().show(grammar.start());
     match grammar.rules_of(grammar.start()) {
-        [] => format!("the start variable {start} has no rules"),
-        _ => format!("whichever rules {start} uses, some variable is always left"),
+        [] => sentence!("the start variable {start} has no rules", start),
+        _ => sentence!("whichever rules {start} uses, some variable is always left", start),
     }
 }
 
@@ -88,29 +88,34 @@ impl Size {
     }
 
     /// The size and the reason for it, given the grammar that was measured.
-    pub(crate) fn explain(&self, grammar: &Grammar) -> String {
+    pub(crate) fn explain(&self, grammar: &Grammar) -> Sentence {
         let symbols = grammar.symbols();
         match self {
-            Self::Empty => format!("The language is empty: {}.", cause_of_emptiness(grammar)),
+            Self::Empty => {
+                sentence!("The language is empty: {cause}.", cause = cause_of_emptiness(grammar))
+            }
             Self::Finite { longest: 0 } => {
-                "The language is finite: its only word is the empty word.".to_owned()
+                "The language is finite: its only word is the empty word.".into()
             }
             &Self::Finite { longest } => {
                 let length = match longest {
                     usize::MAX => format!("at least {} terminals", number(longest)),
                     _ => count(longest, "terminal"),
                 };
-                format!(
+                sentence!(
                     "The language is finite: no variable can repeat to make a word longer. \
-                     Its longest word has {length}."
+                     Its longest word has {length}.",
+                    length
                 )
             }
             Self::Infinite { rule } => {
                 let head = symbols.show(rule.head);
                 let rule = symbols.show_rule(rule);
-                format!(
+                sentence!(
                     "The language is infinite: {rule} leads back to {head}, \
-                     and each time round can make the word longer."
+                     and each time round can make the word longer.",
+                    rule,
+                    head
                 )
             }
         }

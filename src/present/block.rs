@@ -9,12 +9,13 @@ use super::table::Style;
 use crate::convert::{Conversion, Step};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols};
 use crate::parse::{Derivation, Tree};
+use crate::text::Sentence;
 
 pub(crate) enum Block<'a, 't> {
     Title(&'a str),
     Heading(&'a str),
-    Paragraph(&'a str),
-    Verdict(Mark, &'a str),
+    Paragraph(&'a Sentence),
+    Verdict(Mark, &'a Sentence),
     Grammar(&'a Grammar, Role),
     /// What a step found, removed and added.
     Changes(&'a Conversion, &'a Step),
@@ -111,7 +112,8 @@ impl Line {
         if self.form.is_empty() {
             return vec![("ε".to_owned(), false)];
         }
-        let spell = |item: &Option<Symbol>| item.map_or("…".into(), |s| symbols.show(s).into());
+        let spell =
+            |item: &Option<Symbol>| item.map_or("…".into(), |s| symbols.show(s).into_owned());
         self.form
             .iter()
             .enumerate()

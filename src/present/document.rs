@@ -5,6 +5,7 @@ use std::io;
 use super::block::{Block, Context, Voice};
 use super::json::Json;
 use crate::grammar::Grammar;
+use crate::text::{Phrase, Sentence};
 
 /// What a document comes down to, for the formats that hold only one kind of thing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,12 +101,9 @@ impl Page<'_> {
     }
 
     /// A paragraph of these sentences, if there are any.
-    pub(super) fn say(&mut self, sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Written {
-        let sentences: Vec<_> = sentences.into_iter().collect();
-        match sentences.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(" ").as_str() {
-            "" => Ok(()),
-            text => self.put(Block::Paragraph(text)),
-        }
+    pub(super) fn say(&mut self, sentences: impl IntoIterator<Item = impl Phrase>) -> Written {
+        let paragraph = Sentence::join(sentences, " ");
+        if paragraph.is_empty() { Ok(()) } else { self.put(Block::Paragraph(&paragraph)) }
     }
 
     pub(super) fn admit_chart(&self, length: usize) -> Written {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use crate::grammar::{Grammar, Letter, Rule, Symbol, Symbols, Variable};
 use crate::parse::Tree;
+use crate::text::Sentence;
 
 pub(crate) type Fields<'a> = Vec<(&'static str, Json<'a>)>;
 
@@ -91,6 +92,12 @@ impl<'a> From<&'a str> for Json<'a> {
 impl From<String> for Json<'_> {
     fn from(text: String) -> Self {
         Self::Text(text.into())
+    }
+}
+
+impl From<Sentence> for Json<'_> {
+    fn from(sentence: Sentence) -> Self {
+        String::from(sentence).into()
     }
 }
 

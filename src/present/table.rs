@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::block::Mark;
 use crate::grammar::{Letter, Symbol, Symbols, Variable};
-use crate::text::number;
+use crate::text::{Phrase, Sentence, number};
 
 /// How many symbols the text of a list names before it counts the rest.
 const LISTED: usize = 200;
@@ -72,6 +72,7 @@ pub(crate) enum Cell<'a> {
     /// Symbols with only spaces between them, since a comma is often one of them.
     List(&'a Symbols, &'a [Symbol]),
     Text(Cow<'a, str>),
+    Sentence(&'a Sentence),
 }
 
 impl<'a> Table<'a> {
@@ -94,13 +95,13 @@ impl<'a> Table<'a> {
     /// One record, which joins those with the same columns that are printed just before it.
     pub(crate) fn record(
         columns: &'a [Column<'a>],
-        fields: &'a [&'a str],
+        fields: &'a [Cell<'a>],
         mark: Option<Mark>,
         line: &'a str,
         detail: &'a str,
     ) -> Self {
         let summary = move |_| Summary { mark, line: line.into(), detail: detail.into() };
-        Self::new(Style::Records(Box::new(summary)), columns, 1, |_, column| fields[column].into())
+        Self::new(Style::Records(Box::new(summary)), columns, 1, |_, column| fields[column].clone())
     }
 
     pub(crate) fn style(&self) -> &Style<'a> {
@@ -145,22 +146,39 @@ impl Cell<'_> {
     /// `S, A`, `∅`, a number or a terminal.
     pub(crate) fn text(&self) -> Cow<'_, str> {
         match self {
-            Self::Outside | Self::Blank => "".into(),
+            Self::Text(text) => Cow::Borrowed(text),
+            Self::Sentence(sentence) => sentence.text().into(),
+            _ => String::from(self.sentence()).into(),
+        }
+    }
+
+    /// The same text, with its symbols marked.
+    pub(crate) fn sentence(&self) -> Sentence {
+        match self {
+            Self::Outside | Self::Blank => Sentence::default(),
             Self::Number(number) => number.to_string().into(),
-            Self::Letter(symbols, Letter::Terminal(terminal)) => symbols.show(*terminal),
+            Self::Letter(symbols, Letter::Terminal(terminal)) => symbols.show(*terminal).into(),
             Self::Letter(symbols, letter) => letter.name(symbols).into(),
             Self::Set(_, set) if set.is_empty() => "∅".into(),
-            Self::Set(symbols, set) => set.iter().map(|&it| symbols.show(it)).join(", ").into(),
+            Self::Set(symbols, set) => Sentence::join(set.iter().map(|&it| symbols.show(it)), ", "),
             Self::List(_, []) => "(none)".into(),
             Self::List(symbols, list) => {
-                let named = list.iter().take(LISTED).map(|&it| symbols.show(it)).join(" ");
+                let named =
+                    Sentence::join(list.iter().take(LISTED).map(|&it| symbols.show(it)), " ");
                 match list.len().saturating_sub(LISTED) {
-                    0 => named.into(),
-                    more => format!("{named} (and {} more)", number(more)).into(),
+                    0 => named,
+                    more => named + format!(" (and {} more)", number(more)),
                 }
             }
-            Self::Text(text) => Cow::Borrowed(text),
+            Self::Text(text) => text.as_ref().into(),
+            Self::Sentence(sentence) => Sentence::clone(sentence),
         }
+    }
+}
+
+impl<'a> From<&'a Sentence> for Cell<'a> {
+    fn from(sentence: &'a Sentence) -> Self {
+        Self::Sentence(sentence)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What is wrong with a file, and how that is shown.
 
-use std::fmt;
+use std::borrow::Cow;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -82,11 +82,11 @@ pub(crate) fn report(errors: &[Diagnostic], file_name: &str, text: &str) -> Stri
 }
 
 /// A piece of the user's text that is short enough for a sentence.
-pub(super) fn excerpt(text: &str) -> impl fmt::Display {
-    fmt::from_fn(move |out| match text.char_indices().nth(WINDOW) {
-        Some((end, _)) => write!(out, "{}…", &text[..end]),
-        None => out.write_str(text),
-    })
+pub(super) fn excerpt(text: &str) -> Cow<'_, str> {
+    match text.char_indices().nth(WINDOW) {
+        Some((end, _)) => format!("{}…", &text[..end]).into(),
+        None => text.into(),
+    }
 }
 
 /// The part of its line around a place, and where the place is in that part.

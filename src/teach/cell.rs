@@ -8,7 +8,7 @@ use super::{Judgement, Task, Unreadable, typed_set};
 use crate::grammar::{Rule, Symbol, Symbols, Variable};
 use crate::language::quote;
 use crate::parse::cyk::{Chart, Span};
-use crate::text::{agree, all_of, count};
+use crate::text::{Kind, Name, Sentence, agree, all_of, count, sentence};
 use crate::work::{Halt, Progress};
 
 /// How many mistakes, or rules of one variable, are explained before the rest are counted.
@@ -27,35 +27,51 @@ impl Task for CellTask {
     const NOUN: &'static str = "cell";
 
     /// What to call the cell in any layout: its piece of the word.
-    fn name(&self) -> String {
+    fn name(&self) -> Sentence {
         self.quote(self.span)
     }
 
-    fn question(&self) -> String {
-        format!("Which variables derive {}? Type them, or nothing if there are none.", self.name())
+    fn question(&self) -> Sentence {
+        sentence!(
+            "Which variables derive {piece}? Type them, or nothing if there are none.",
+            piece = self.name()
+        )
     }
 
     /// How a cell is found, what to look at, how many variables there are, and last the answer.
-    fn hints(&self) -> Vec<String> {
-        let (name, cell) = (self.name(), self.chart.cell(self.span));
+    fn hints(&self) -> Vec<Sentence> {
+        let name = self.name();
+        let cell = self.chart.cell(self.span);
         let mut hints = match self.span.len() {
-            1 => vec![format!("Look for the rules whose whole body is {name}.")],
+            1 => vec![sentence!("Look for the rules whose whole body is {name}.", name)],
             _ => vec![
-                format!(
+                sentence!(
                     "Try each way to split {name} in two. Look for rules whose body is a variable \
-                     of the left piece's cell and then one of the right piece's."
+                     of the left piece's cell and then one of the right piece's.",
+                    name
                 ),
                 self.promising_splits(),
             ],
         };
         if !cell.is_empty() {
-            hints.push(format!("The cell has {}.", count(cell.len(), "variable")));
+            hints.push(sentence!(
+                "The cell has {variables}.",
+                variables = count(cell.len(), "variable")
+            ));
         }
         let reasons = cell.iter().take(EXPLAINED).map(|&variable| {
-            format!(" {} is in it: {}.", self.symbols().show(variable), self.why_in(variable))
+            sentence!(
+                " {name} is in it: {why}.",
+                name = self.symbols().show(variable),
+                why = self.why_in(variable)
+            )
         });
-        let reasons: String = reasons.collect();
-        hints.push(format!("The answer is {}.{reasons}", self.symbols().show_set(cell)));
+        let reasons = Sentence::join(reasons, "");
+        hints.push(sentence!(
+            "The answer is {cell}.{reasons}",
+            cell = self.symbols().show_set(cell),
+            reasons
+        ));
         hints
     }
 
@@ -71,26 +87,34 @@ impl Task for CellTask {
         let mut causes = Vec::new();
         let name = |variable: &Variable| self.symbols().show(*variable);
         for &variable in missing.iter().take(EXPLAINED) {
-            causes.push(format!("{} is missing: {}.", name(variable), self.why_in(*variable)));
-        }
-        for &variable in extra.iter().take(EXPLAINED) {
-            causes.push(format!(
-                "{} does not belong: {}.",
-                name(variable),
-                self.why_out(*variable)
+            causes.push(sentence!(
+                "{name} is missing: {why}.",
+                name = name(variable),
+                why = self.why_in(*variable)
             ));
         }
-        let untold =
+        for &variable in extra.iter().take(EXPLAINED) {
+            causes.push(sentence!(
+                "{name} does not belong: {why}.",
+                name = name(variable),
+                why = self.why_out(*variable)
+            ));
+        }
+        let unexplained =
             missing.len().saturating_sub(EXPLAINED) + extra.len().saturating_sub(EXPLAINED);
-        if untold > 0 {
-            causes.push(format!(
-                "There {} {}.",
-                agree(untold, "is", "are"),
-                count(untold, "more mistake")
+        if unexplained > 0 {
+            causes.push(sentence!(
+                "There {are} {mistakes}.",
+                are = agree(unexplained, "is", "are"),
+                mistakes = count(unexplained, "more mistake")
             ));
         }
         Ok(Judgement::of(causes, || {
-            format!("Right: the cell of {} is {}.", self.name(), self.symbols().show_set(cell))
+            sentence!(
+                "Right: the cell of {piece} is {cell}.",
+                piece = self.name(),
+                cell = self.symbols().show_set(cell)
+            )
         }))
     }
 
@@ -118,91 +142,128 @@ impl CellTask {
         self.chart.grammar().symbols()
     }
 
-    fn quote(&self, span: Span) -> String {
+    fn quote(&self, span: Span) -> Sentence {
         quote(self.symbols(), &self.chart.word()[span.from..span.to])
     }
 
     /// The split and the rule that put a variable into the cell.
-    fn why_in(&self, variable: Variable) -> String {
-        let (symbols, grammar) = (self.symbols(), self.chart.grammar());
+    fn why_in(&self, variable: Variable) -> Sentence {
+        let symbols = self.symbols();
+        let grammar = self.chart.grammar();
         let Some((at, index)) = self.chart.reason(variable, self.span) else {
-            return format!("there is a rule {}", self.letter_rule(variable));
+            return sentence!("there is a rule {rule}", rule = self.letter_rule(variable));
         };
         let sides = grammar[index].body.iter().zip(self.span.halves(at));
-        let sides = sides
-            .map(|(&side, half)| format!("{} derives {}", symbols.show(side), self.quote(half)));
-        format!("{}, so {} applies", all_of(sides), symbols.show_rule(&grammar[index]))
+        let sides = sides.map(|(&side, half)| {
+            sentence!("{side} derives {half}", side = symbols.show(side), half = self.quote(half))
+        });
+        sentence!(
+            "{sides}, so {rule} applies",
+            sides = all_of(sides),
+            rule = symbols.show_rule(&grammar[index])
+        )
     }
 
     /// The rule that would put a variable into this cell, which has one terminal.
-    fn letter_rule(&self, variable: Variable) -> String {
-        let letter = self.chart.word()[self.span.from].name(self.symbols());
-        format!("{} → {letter}", self.symbols().show(variable))
+    fn letter_rule(&self, variable: Variable) -> Sentence {
+        let letter =
+            Name::new(self.chart.word()[self.span.from].name(self.symbols()), Kind::Terminal);
+        sentence!("{head} → {letter}", head = self.symbols().show(variable), letter)
     }
 
     /// Why no rule of a variable applies at any split.
-    fn why_out(&self, variable: Variable) -> String {
+    fn why_out(&self, variable: Variable) -> Sentence {
         if self.span.len() == 1 {
-            return format!("there is no rule {}", self.letter_rule(variable));
+            return sentence!("there is no rule {rule}", rule = self.letter_rule(variable));
         }
         let rules = self.chart.grammar().rules_of(variable).iter();
         let mut failures = rules.filter_map(|rule| self.why_not(rule));
-        let told = failures.by_ref().take(EXPLAINED).join("; ");
+        let explained = Sentence::join(failures.by_ref().take(EXPLAINED), "; ");
         match failures.count() {
-            _ if told.is_empty() => {
-                format!(
-                    "it has no rule with two variables, so it can't derive {}",
-                    count(self.span.len(), "terminal")
+            _ if explained.is_empty() => {
+                sentence!(
+                    "it has no rule with two variables, so it can't derive {terminals}",
+                    terminals = count(self.span.len(), "terminal")
                 )
             }
-            0 => told,
-            more => format!(
-                "{told}; and its {} no better",
-                count(more, "other rule") + agree(more, " does", " do")
+            0 => explained,
+            more => sentence!(
+                "{explained}; and its {others_do} no better",
+                explained,
+                others_do = count(more, "other rule") + agree(more, " does", " do")
             ),
         }
     }
 
     /// Why a rule of two variables applies at no split.
-    fn why_not(&self, rule: &Rule) -> Option<String> {
+    fn why_not(&self, rule: &Rule) -> Option<Sentence> {
         let [Symbol::Variable(left), Symbol::Variable(right)] = *rule.body else { return None };
-        let (chart, span, symbols) = (&self.chart, self.span, self.symbols());
+        let chart = &self.chart;
+        let span = self.span;
+        let symbols = self.symbols();
         let cuts = |first| chart.ends(first, span.from).take_while(move |&at| at < span.to);
-        let (shown, b, c) = (symbols.show_rule(rule), symbols.show(left), symbols.show(right));
+        let shown = symbols.show_rule(rule);
+        let b = symbols.show(left);
+        let c = symbols.show(right);
         let swapped = cuts(right).find(|&at| chart.holds(left, span.halves(at)[1]));
         Some(match (swapped.map(|at| span.halves(at)), &cuts(left).collect_vec()[..]) {
-            (Some([front, back]), _) => format!(
-                "{shown} needs {b} first, but here {c} derives {} and then {b} derives {}",
-                self.quote(front),
-                self.quote(back)
+            (Some([front, back]), _) => sentence!(
+                "{shown} needs {b} first, but here {c} derives {front} and then {b} derives {back}",
+                shown,
+                b,
+                c,
+                front = self.quote(front),
+                back = self.quote(back)
             ),
-            (None, []) => format!("{shown} needs {b} on the left of a split, and it is on none"),
+            (None, []) => {
+                sentence!("{shown} needs {b} on the left of a split, and it is on none", shown, b)
+            }
             (None, &[at]) => {
                 let [front, back] = span.halves(at).map(|half| self.quote(half));
-                format!("for {shown}, {b} derives {front} but {c} does not derive the rest, {back}")
+                sentence!(
+                    "for {shown}, {b} derives {front} but {c} does not derive the rest, {back}",
+                    shown,
+                    b,
+                    front,
+                    c,
+                    back
+                )
             }
             (None, cuts) => {
                 let fronts = all_of(cuts.iter().map(|&at| self.quote(span.halves(at)[0])));
-                format!("for {shown}, {b} derives {fronts} but {c} never derives the rest")
+                sentence!(
+                    "for {shown}, {b} derives {fronts} but {c} never derives the rest",
+                    shown,
+                    b,
+                    fronts,
+                    c
+                )
             }
         })
     }
 
-    fn promising_splits(&self) -> String {
+    fn promising_splits(&self) -> Sentence {
         let splits = (self.span.from + 1..self.span.to).map(|at| self.span.halves(at));
         let mut promising =
             splits.filter(|halves| halves.iter().all(|&half| !self.chart.cell(half).is_empty()));
-        let tell = |halves: [Span; 2]| {
+        let describe = |halves: [Span; 2]| {
             let [left, right] = halves.map(|half| self.symbols().show_set(self.chart.cell(half)));
-            format!("{} | {} gives {left} × {right}", self.quote(halves[0]), self.quote(halves[1]))
+            sentence!(
+                "{front} | {back} gives {left} × {right}",
+                front = self.quote(halves[0]),
+                back = self.quote(halves[1]),
+                left,
+                right
+            )
         };
-        let told = promising.by_ref().take(2 * EXPLAINED).map(tell).join("; ");
+        let explained = Sentence::join(promising.by_ref().take(2 * EXPLAINED).map(describe), "; ");
         match promising.count() {
-            _ if told.is_empty() => "Every split has an empty cell on one side.".to_owned(),
-            0 => format!("Only splits with no empty cell count: {told}."),
-            more => format!(
-                "Only splits with no empty cell count: {told}; and {}.",
-                count(more, "more split")
+            _ if explained.is_empty() => "Every split has an empty cell on one side.".into(),
+            0 => sentence!("Only splits with no empty cell count: {explained}.", explained),
+            more => sentence!(
+                "Only splits with no empty cell count: {explained}; and {others}.",
+                explained,
+                others = count(more, "more split")
             ),
         }
     }
@@ -219,7 +280,7 @@ mod tests {
         Parser::for_cnf(&grammar).chart(&word(&grammar, "baaba"), &Progress::default()).unwrap()
     }
 
-    fn sentences(from: usize, to: usize, text: &str) -> Vec<String> {
+    fn sentences(from: usize, to: usize, text: &str) -> Vec<Sentence> {
         CellTask::new(chart().into(), Span { from, to })
             .attempt(text, &Progress::default())
             .unwrap()

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::grammar::{Grammar, Letter, Rule};
 use crate::language::{Comparison, Side, first_trees, quote, why_empty};
 use crate::parse::{self, Derivation, Tree};
-use crate::text::{agree, all_of};
+use crate::text::{Sentence, agree, all_of, sentence};
 use crate::work::{Halt, Progress};
 
 /// How many forms of a derivation a sentence shows before it skips to the end.
@@ -27,7 +27,8 @@ pub(super) fn tree(
 
 /// The different rules of a tree, from the top down.
 pub(super) fn rules_of(tree: &Tree) -> Vec<Rule> {
-    let (mut rules, mut path) = (Vec::<Rule>::new(), Vec::<usize>::new());
+    let mut rules = Vec::<Rule>::new();
+    let mut path = Vec::<usize>::new();
     for event in tree.events() {
         match event {
             parse::Event::Enter(_, node) => {
@@ -53,54 +54,69 @@ pub(super) fn derivation(
     grammar: &Grammar,
     word: &[Letter],
     progress: &Progress,
-) -> Result<String, Halt> {
-    let Some(tree) = tree(grammar, word, progress)? else { return Ok(String::new()) };
+) -> Result<Sentence, Halt> {
+    let Some(tree) = tree(grammar, word, progress)? else { return Ok(Sentence::default()) };
     let derivation = Derivation::new(&tree, parse::Side::Leftmost);
     let show = |steps| grammar.symbols().show_body(&derivation.form(steps).symbols);
     let last = derivation.steps();
-    Ok(match last < SHOWN_FORMS {
-        true => format!(": {}", (0..=last).map(show).format(" ⇒ ")),
-        false => format!(": {} ⇒ … ⇒ {}", (0..SHOWN_FORMS - 2).map(show).format(" ⇒ "), show(last)),
-    })
+    let forms = if last < SHOWN_FORMS {
+        (0..=last).map(show).collect_vec()
+    } else {
+        (0..SHOWN_FORMS - 2).map(show).chain(["…".into(), show(last)]).collect()
+    };
+    Ok(sentence!(": {forms}", forms = Sentence::join(forms, " ⇒ ")))
 }
 
 /// A sentence on the word that one side has alone. `given` is what to call the first grammar.
-pub(super) fn tell(
+pub(super) fn describe_witness(
     comparison: &Comparison,
     (side, word): (Side, &[Letter]),
     given: &str,
     progress: &Progress,
-) -> Result<String, Halt> {
+) -> Result<Sentence, Halt> {
     let holder = comparison.grammar(side);
-    let (quoted, steps) = (quote(holder.symbols(), word), derivation(holder, word, progress)?);
+    let quoted = quote(holder.symbols(), word);
+    let steps = derivation(holder, word, progress)?;
     Ok(match side {
-        LOST => format!("Your grammar can't derive {quoted}, but {given} can{steps}."),
-        GAINED => format!("Your grammar derives {quoted}, which {given} does not{steps}."),
+        LOST => sentence!(
+            "Your grammar can't derive {quoted}, but {given} can{steps}.",
+            quoted,
+            given,
+            steps
+        ),
+        GAINED => sentence!(
+            "Your grammar derives {quoted}, which {given} does not{steps}.",
+            quoted,
+            given,
+            steps
+        ),
     })
 }
 
 /// The sentence that opens a judgement where a language is empty, since the rest follows from that.
-pub(super) fn emptiness(comparison: &Comparison, given: &str) -> Option<String> {
+pub(super) fn emptiness(comparison: &Comparison, given: &str) -> Option<Sentence> {
     match [LOST, GAINED].map(|side| why_empty(comparison.grammar(side))) {
         [None, None] => None,
-        [None, Some(why)] => Some(format!("Your grammar's language is empty: {why}.")),
-        [Some(_), None] => Some(format!("The language of {given} is empty.")),
-        [Some(_), Some(_)] => Some(format!(
-            "Both languages are empty: neither your grammar nor {given} derives a word."
+        [None, Some(why)] => Some(sentence!("Your grammar's language is empty: {why}.", why)),
+        [Some(_), None] => Some(sentence!("The language of {given} is empty.", given)),
+        [Some(_), Some(_)] => Some(sentence!(
+            "Both languages are empty: neither your grammar nor {given} derives a word.",
+            given
         )),
     }
 }
 
 /// A sentence on the symbols of the answer that look like typing slips, if they can be to blame.
-pub(super) fn strays(comparison: &Comparison, given: &str) -> Option<String> {
-    let (known, answer) = (comparison.grammar(LOST), comparison.grammar(GAINED));
+pub(super) fn typing_slips(comparison: &Comparison, given: &str) -> Option<Sentence> {
+    let known = comparison.grammar(LOST);
+    let answer = comparison.grammar(GAINED);
     let symbols = answer.symbols();
     let gained = comparison.only_in(GAINED).into_iter().flatten().filter_map(Letter::terminal);
     let foreign = gained.filter(|&t| known.symbols().find_terminal(symbols.name(t)).is_none());
     let foreign = foreign.unique().map(|terminal| symbols.show(terminal)).collect_vec();
     if !foreign.is_empty() {
         let is = agree(foreign.len(), "is not a terminal", "are not terminals");
-        return Some(format!("{} {is} of {given}.", all_of(foreign)));
+        return Some(sentence!("{names} {is} of {given}.", names = all_of(foreign), is, given));
     }
 
     comparison.only_in(LOST)?;
@@ -110,5 +126,7 @@ pub(super) fn strays(comparison: &Comparison, given: &str) -> Option<String> {
     let ruleless =
         ruleless.filter(|&v| is_new(symbols.name(v))).map(|v| symbols.show(v)).collect_vec();
     let has = agree(ruleless.len(), "has", "have");
-    (!ruleless.is_empty()).then(|| format!("{} {has} no rules in your grammar.", all_of(ruleless)))
+    (!ruleless.is_empty()).then(|| {
+        sentence!("{names} {has} no rules in your grammar.", names = all_of(ruleless), has)
+    })
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::text::{count, number};
+use crate::text::{Sentence, count, number, sentence};
 
 /// The outcome of checking a submission. A wrong language counts before a wrong form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,7 +64,7 @@ pub(crate) struct Grade {
     /// The length up to which every word was checked. None if nothing was compared.
     pub(crate) checked_length: Option<usize>,
     /// One line, addressed to the student.
-    pub(crate) message: String,
+    pub(crate) message: Sentence,
 }
 
 impl Grade {
@@ -75,7 +75,7 @@ impl Grade {
             witness: None,
             part: None,
             checked_length: None,
-            message,
+            message: message.into(),
         }
     }
 
@@ -86,8 +86,14 @@ impl Grade {
 
     /// The same grade, laid at one part of a worked solution.
     pub(super) fn in_part(self, part: usize, heading: Option<&str>) -> Self {
+        let part_number = part.to_string();
         let heading = heading.map(|heading| format!(" ({heading})")).unwrap_or_default();
-        let message = format!("Part {part}{heading} is the first with a fault. {}", self.message);
+        let message = sentence!(
+            "Part {part_number}{heading} is the first with a fault. {message}",
+            part_number,
+            heading,
+            message = self.message
+        );
         Self { part: Some(part), message, ..self }
     }
 }

@@ -1,6 +1,6 @@
 //! The outcome of one try, and the record of a whole exercise.
 
-use crate::text::{all_of, count, number};
+use crate::text::{Sentence, all_of, count, number, sentence};
 
 /// What a try came to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,15 +15,16 @@ pub(crate) enum Mark {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Judgement {
     pub(crate) mark: Mark,
-    pub(crate) sentences: Vec<String>,
+    pub(crate) sentences: Vec<Sentence>,
 }
 
 impl Judgement {
     /// Wrong for these causes, or right if there are none.
-    pub(super) fn of(causes: Vec<String>, praise: impl FnOnce() -> String) -> Self {
-        match causes.is_empty() {
-            true => Self { mark: Mark::Right, sentences: vec![praise()] },
-            false => Self { mark: Mark::Wrong, sentences: causes },
+    pub(super) fn of(causes: Vec<Sentence>, praise: impl FnOnce() -> Sentence) -> Self {
+        if causes.is_empty() {
+            Self { mark: Mark::Right, sentences: vec![praise()] }
+        } else {
+            Self { mark: Mark::Wrong, sentences: causes }
         }
     }
 }
@@ -41,7 +42,7 @@ enum Help {
 /// How a student did on the tasks of one exercise.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally {
-    finished: Vec<(String, Help)>,
+    finished: Vec<(Sentence, Help)>,
     /// The help on the open task, and how many of its hints were taken.
     help: Help,
     hints: usize,
@@ -49,17 +50,17 @@ pub(crate) struct Tally {
 
 impl Tally {
     /// The next of the open task's hints. The last one, which is the answer, repeats.
-    pub(crate) fn next_hint<'a>(&mut self, hints: &'a [String]) -> Option<&'a str> {
+    pub(crate) fn next_hint<'a>(&mut self, hints: &'a [Sentence]) -> Option<&'a Sentence> {
         self.hints = (self.hints + 1).min(hints.len());
         self.help = if self.hints == hints.len() { Help::Answer } else { Help::Some };
-        hints[..self.hints].last().map(String::as_str)
+        hints[..self.hints].last()
     }
 
     /// Counts a try at the open task, called `name`. A right one finishes it.
-    pub(crate) fn record(&mut self, name: &str, judgement: &Judgement) {
+    pub(crate) fn record(&mut self, name: impl Into<Sentence>, judgement: &Judgement) {
         match judgement.mark {
             Mark::Right => {
-                self.finished.push((name.to_owned(), std::mem::take(&mut self.help)));
+                self.finished.push((name.into(), std::mem::take(&mut self.help)));
                 self.hints = 0;
             }
             Mark::Wrong => self.help = self.help.max(Help::Some),
@@ -72,7 +73,7 @@ impl Tally {
     }
 
     /// Sums up the finished tasks, each of which is a `noun`: a stage or a cell.
-    pub(crate) fn summary(&self, noun: &str) -> String {
+    pub(crate) fn summary(&self, noun: &str) -> Sentence {
         let done = count(self.finished.len(), noun);
         let ways = [
             (Help::None, "at the first try"),
@@ -85,9 +86,16 @@ impl Tally {
         });
         let hard = self.finished.iter().filter(|(_, help)| *help != Help::None);
         match all_of(hard.map(|(name, _)| name)) {
-            _ if self.finished.is_empty() => format!("You finished {done}."),
-            hard if hard.is_empty() => format!("You finished {done} with no mistake and no hint."),
-            hard => format!("You finished {done}: {}. Worth another look: {hard}.", all_of(shares)),
+            _ if self.finished.is_empty() => sentence!("You finished {done}.", done),
+            hard if hard.is_empty() => {
+                sentence!("You finished {done} with no mistake and no hint.", done)
+            }
+            hard => sentence!(
+                "You finished {done}: {shares}. Worth another look: {hard}.",
+                done,
+                shares = all_of(shares),
+                hard
+            ),
         }
     }
 }
@@ -99,7 +107,7 @@ mod tests {
     #[test]
     fn the_summary_names_the_tasks_that_took_help() {
         let judged = |mark| Judgement { mark, sentences: Vec::new() };
-        let hints = ["look".to_owned(), "answer".to_owned()];
+        let hints = ["look".into(), "answer".into()];
         let mut tally = Tally::default();
         tally.record("start", &judged(Mark::Unclear));
         tally.record("start", &judged(Mark::Right));
@@ -107,7 +115,7 @@ mod tests {
 
         tally.record("del", &judged(Mark::Wrong));
         tally.record("del", &judged(Mark::Right));
-        let taken = [(); 3].map(|()| tally.next_hint(&hints).unwrap());
+        let taken = [(); 3].map(|()| tally.next_hint(&hints).unwrap().clone());
         assert_eq!(taken, ["look", "answer", "answer"]);
         tally.record("unit", &judged(Mark::Right));
         assert_eq!(

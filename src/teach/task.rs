@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Judgement, Mark};
+use crate::text::Sentence;
 use crate::work::{Halt, Progress};
 
 /// One question of an exercise. A right answer leads to the next, until there is none.
@@ -14,13 +15,13 @@ pub(crate) trait Task: Sized + Send + Sync + 'static {
     const NOUN: &'static str;
 
     /// What a summary calls this one.
-    fn name(&self) -> String;
+    fn name(&self) -> Sentence;
 
     /// What the student is to do.
-    fn question(&self) -> String;
+    fn question(&self) -> Sentence;
 
     /// Each gives away more than the one before, and the last is the answer.
-    fn hints(&self) -> Vec<String>;
+    fn hints(&self) -> Vec<Sentence>;
 
     fn read(&self, text: &str) -> Result<Self::Answer, Unreadable>;
 
@@ -44,7 +45,7 @@ pub(crate) trait Task: Sized + Send + Sync + 'static {
 /// Why a text is no answer at all. That is not held against the student.
 #[derive(Debug)]
 pub(crate) struct Unreadable {
-    pub(crate) sentences: Vec<String>,
+    pub(crate) sentences: Vec<Sentence>,
     /// The bytes of the text that are at fault.
     pub(crate) places: Vec<Range<usize>>,
 }
@@ -60,7 +61,7 @@ pub(crate) struct Attempt<T> {
 
 impl From<String> for Unreadable {
     fn from(sentence: String) -> Self {
-        Self { sentences: vec![sentence], places: Vec::new() }
+        Self { sentences: vec![sentence.into()], places: Vec::new() }
     }
 }
 

@@ -17,7 +17,8 @@ fn separates(c: char) -> bool {
 /// The variables that a text names, or a sentence on why it can't be read.
 pub(super) fn read(text: &str, grammar: &Grammar) -> Result<Vec<Variable>, String> {
     let names = Names::new(grammar);
-    let (mut set, mut rest) = (Vec::new(), text);
+    let mut set = Vec::new();
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         // A name may itself hold a space or a comma, so whole names are tried first.
         let ends_there = |&(end, _): &(usize, _)| rest[end..].chars().next().is_none_or(separates);
@@ -101,7 +102,7 @@ mod tests {
 
     fn set(text: &str) -> String {
         let grammar = grammar("S -> A B | A1 AB; B -> BS T,; A -> a");
-        read(text, &grammar).map_or_else(|why| why, |set| grammar.symbols().show_set(set))
+        read(text, &grammar).map_or_else(|why| why, |set| grammar.symbols().show_set(set).into())
     }
 
     #[test]

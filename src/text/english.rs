@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use itertools::Itertools;
 
+use super::{Phrase, Sentence};
+
 /// How many items a sentence names before it counts the rest.
 const NAMED: usize = 6;
 
@@ -29,26 +31,26 @@ pub(crate) fn agree<'a>(how_many: usize, one: &'a str, many: &'a str) -> &'a str
 }
 
 /// `A, B and C`. A long list ends in `and 12 more`.
-pub(crate) fn all_of(items: impl IntoIterator<Item = impl Display>) -> String {
+pub(crate) fn all_of(items: impl IntoIterator<Item = impl Phrase>) -> Sentence {
     list(items, "and")
 }
 
 /// `A, B or C`. A long list ends in `or 12 more`.
-pub(crate) fn one_of(items: impl IntoIterator<Item = impl Display>) -> String {
+pub(crate) fn one_of(items: impl IntoIterator<Item = impl Phrase>) -> Sentence {
     list(items, "or")
 }
 
-fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+fn list(items: impl IntoIterator<Item = impl Phrase>, conjunction: &str) -> Sentence {
     let mut items = items.into_iter();
-    let mut named = items.by_ref().take(NAMED + 1).map(|item| item.to_string()).collect_vec();
+    let mut named = items.by_ref().take(NAMED + 1).collect_vec();
     // Items that are not named need not be made.
     let unnamed = items.try_len().unwrap_or_else(|_| items.count());
-    match named.pop() {
-        None => String::new(),
-        Some(only) if named.is_empty() => only,
-        Some(last) if unnamed == 0 => format!("{} {conjunction} {last}", named.join(", ")),
-        Some(_) => format!("{} {conjunction} {} more", named.join(", "), number(unnamed + 1)),
+    let last = named.pop();
+    if named.is_empty() {
+        return Sentence::default() + last;
     }
+    let all_but_last = Sentence::join(named, ", ") + " " + conjunction + " ";
+    if unnamed == 0 { all_but_last + last } else { all_but_last + number(unnamed + 1) + " more" }
 }
 
 /// `first` for 0, `second` for 1, `21st` for 20.
@@ -73,8 +75,8 @@ mod tests {
     fn lists_name_a_few_and_count_the_rest() {
         assert_eq!(all_of(["A"]), "A");
         assert_eq!(one_of(["A", "B", "C"]), "A, B or C");
-        assert_eq!(all_of(1..=7), "1, 2, 3, 4, 5, 6 and 7");
-        assert_eq!(all_of(1..=2000), "1, 2, 3, 4, 5, 6 and 1,994 more");
+        assert_eq!(all_of((1..=7).map(number)), "1, 2, 3, 4, 5, 6 and 7");
+        assert_eq!(all_of((1..=2000).map(number)), "1, 2, 3, 4, 5, 6 and 1,994 more");
         let unnamed_are_never_made = (0..100).map(|n| ["A"; 7][n]);
         assert!(all_of(unnamed_are_never_made).ends_with("and 94 more"));
     }

@@ -1,7 +1,9 @@
-//! Text for people: the English that explanations are built from, and what a terminal can show.
+//! Text for people: sentences with typed symbols, English, and what a terminal can show.
 
 mod charset;
 mod english;
+mod sentence;
 
 pub(crate) use charset::Charset;
 pub(crate) use english::{agree, all_of, count, number, one_of, ordinal};
+pub(crate) use sentence::{Kind, Name, Phrase, Sentence, sentence};

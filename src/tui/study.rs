@@ -7,11 +7,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::job::{Job, Missing, Workers, discard};
-use crate::convert::{Choice, Conversion, RuleId};
+use crate::convert::{Choice, Complaint, Conversion, Rewrite, RuleId};
 use crate::grammar::{Grammar, Word};
 use crate::parse::cyk::{Chart, Parser};
 use crate::read::{self, Reading};
-use crate::work::{Halt, Progress};
+use crate::text::Sentence;
+use crate::work::Progress;
 
 /// Which part of a study was replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,23 +27,23 @@ pub(super) enum Changed {
 /// A conversion, with the facts about it that take a pass over all its rules.
 pub(super) struct Converted {
     pub(super) conversion: Conversion,
-    pub(super) flaw_counts: Vec<usize>,
-    /// The rules of the input that break CNF.
-    pub(super) first_flaws: Vec<RuleId>,
+    /// For each position, where the target judges each rule by itself.
+    pub(super) flaw_counts: Option<Vec<usize>>,
+    /// The rules of the input that break the target.
+    pub(super) first_flaws: Vec<(RuleId, Complaint)>,
     pub(super) dead: FxHashSet<RuleId>,
-    pub(super) remarks: Vec<String>,
+    pub(super) remarks: Vec<Sentence>,
 }
 
 impl Converted {
-    fn new(grammar: &Grammar, choice: &Choice, progress: &Progress) -> Result<Arc<Self>, Halt> {
-        let conversion = choice.convert(grammar, progress)?;
-        Ok(Arc::new(Self {
+    fn new(conversion: Conversion) -> Arc<Self> {
+        Arc::new(Self {
             flaw_counts: conversion.flaw_counts(),
-            first_flaws: conversion.flaws_at(0).map(|(id, _)| id).collect(),
+            first_flaws: conversion.flaws_at(0),
             dead: conversion.dead_rules().into_iter().collect(),
             remarks: conversion.remarks(),
             conversion,
-        }))
+        })
     }
 }
 
@@ -56,6 +57,9 @@ pub(super) struct Study {
     word_text: Option<String>,
     word: Job<Arc<Word>>,
     converted: Job<Arc<Converted>>,
+    /// What the Steps tab shows in place of the conversion to CNF.
+    rewrite: Option<&'static Rewrite>,
+    rewritten: Job<Arc<Converted>>,
     /// None if the grammar is to be charted through its conversion.
     parser_as_written: Job<Option<Parser>>,
     parser_of_result: Job<Parser>,
@@ -72,6 +76,8 @@ impl Study {
             word_text,
             word: Job::Idle,
             converted: Job::Idle,
+            rewrite: None,
+            rewritten: Job::Idle,
             parser_as_written: Job::Idle,
             parser_of_result: Job::Idle,
             chart: Job::Idle,
@@ -80,13 +86,22 @@ impl Study {
 
     pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>, part: usize) {
         let blank = Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take());
-        discard(std::mem::replace(self, Self { reading, part, ..blank }));
+        discard(std::mem::replace(self, Self { reading, part, rewrite: self.rewrite, ..blank }));
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
         self.choice = choice;
         let reading = self.reading.take();
         self.set_reading(reading, self.part);
+    }
+
+    pub(super) fn set_rewrite(&mut self, rewrite: Option<&'static Rewrite>) {
+        self.rewrite = rewrite;
+        discard(std::mem::take(&mut self.rewritten));
+    }
+
+    pub(super) fn rewrite(&self) -> Option<&'static Rewrite> {
+        self.rewrite
     }
 
     pub(super) fn set_word(&mut self, text: Option<String>) {
@@ -122,12 +137,25 @@ impl Study {
         self.word.need(&self.workers, move |_| read::word(&text, &grammar).map(Arc::new)).cloned()
     }
 
-    pub(super) fn converted(&mut self) -> Result<Arc<Converted>, Missing> {
+    /// The chosen rewrite, or with none the conversion to CNF.
+    pub(super) fn stepped(&mut self) -> Result<Arc<Converted>, Missing> {
+        let Some(rewrite) = self.rewrite else { return self.converted() };
+        let grammar = self.grammar()?;
+        let method = self.choice.method().clone();
+        let work =
+            move |progress: &_| rewrite.convert(&grammar, &method, progress).map(Converted::new);
+        self.rewritten.need(&self.workers, work).cloned()
+    }
+
+    /// The conversion to CNF, which the chart uses whatever the Steps tab shows.
+    fn converted(&mut self) -> Result<Arc<Converted>, Missing> {
         let grammar = self.grammar()?;
         let choice = self.choice.clone();
 
         self.converted
-            .need(&self.workers, move |progress| Converted::new(&grammar, &choice, progress))
+            .need(&self.workers, move |progress| {
+                choice.convert(&grammar, progress).map(Converted::new)
+            })
             .cloned()
     }
 

@@ -1,10 +1,13 @@
 //! How text looks. All text reaches the screen through here, so that it is safe to write.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
 
-use crate::text::Charset;
+use crate::text::{Charset, Kind, Phrase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Palette {
@@ -31,7 +34,7 @@ pub(super) enum Role {
     Removed,
     /// A rule that others came from, or the half of a split.
     Source,
-    /// A rule that breaks CNF.
+    /// A rule that breaks the target.
     Flawed,
     /// The place of an error in the editor.
     Mistake,
@@ -84,16 +87,38 @@ impl Theme {
         unicode_width::UnicodeWidthStr::width(&*self.charset.clean(text))
     }
 
+    /// A sentence on one line. In ordinary text, its symbols look as they do among the rules.
+    pub(super) fn sentence(self, role: Role, sentence: impl Phrase) -> Line<'static> {
+        let span = |(piece, kind)| match (role, kind) {
+            (Role::Text, Some(Kind::Variable)) => self.span(Role::Strong, piece),
+            (Role::Text, Some(Kind::Terminal | Kind::Quotation)) => {
+                self.span(Role::Terminal, piece)
+            }
+            _ => self.span(role, piece),
+        };
+        sentence.pieces().into_iter().map(span).collect()
+    }
+
     /// Sentences as lines of a width. No line ends beside the arrow of a rule.
-    pub(super) fn wrap(self, role: Role, text: &str, width: u16) -> Vec<Line<'static>> {
+    pub(super) fn wrap(self, role: Role, text: impl Phrase, width: u16) -> Vec<Line<'static>> {
+        let spans = self.sentence(role, text).spans;
+        let text: String = spans.iter().map(|span| &*span.content).collect();
+        // A stand-in for the spaces that has their length and their width, and is no place to break.
         let arrow = self.charset.clean(" → ");
-        let text = self.charset.clean(text).replace(&*arrow, &arrow.replace(' ', "\u{a0}"));
+        let glued = text.replace(&*arrow, &arrow.replace(' ', "_"));
         let options = Options::new(usize::from(width).max(2))
             .word_separator(WordSeparator::AsciiSpace)
             .word_splitter(WordSplitter::NoHyphenation)
             .wrap_algorithm(WrapAlgorithm::FirstFit);
-        let lines = textwrap::wrap(&text, options);
-        lines.iter().map(|line| self.line(role, line.replace('\u{a0}', " "))).collect()
+
+        let mut end = 0;
+        let line = |line: Cow<str>| {
+            // Only spaces are lost between lines.
+            let start = end + glued[end..].find(&*line).unwrap_or(0);
+            end = start + line.len();
+            slice(&spans, start..end)
+        };
+        textwrap::wrap(&glued, options).into_iter().map(line).collect()
     }
 
     /// `lead`, then sentences that wrap in the room to its right.
@@ -101,7 +126,7 @@ impl Theme {
         self,
         lead: Line<'static>,
         role: Role,
-        text: &str,
+        text: impl Phrase,
         width: u16,
     ) -> Vec<Line<'static>> {
         let indent = lead.width();
@@ -149,9 +174,25 @@ impl Theme {
     }
 }
 
+/// Some bytes of the text of these spans, in their styles.
+fn slice(spans: &[Span], bytes: Range<usize>) -> Line<'static> {
+    let mut line = Line::default();
+    let mut offset = 0;
+    for span in spans {
+        let [from, to] =
+            [bytes.start, bytes.end].map(|at| at.saturating_sub(offset).min(span.content.len()));
+        if from < to {
+            line.push_span(Span::styled(span.content[from..to].to_owned(), span.style));
+        }
+        offset += span.content.len();
+    }
+    line
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::{Name, sentence};
 
     const THEME: Theme = Theme { palette: Palette::Plain, charset: Charset::Unicode };
 
@@ -161,6 +202,17 @@ mod tests {
         assert_eq!(
             lines.iter().map(Line::to_string).collect::<Vec<_>>(),
             ["Remove the rule", "A → B now"]
+        );
+    }
+
+    #[test]
+    fn symbols_keep_their_look_across_lines() {
+        let sentence = sentence!("A rule of {name}, long", name = Name::new("A", Kind::Variable));
+        let lines = THEME.wrap(Role::Text, sentence, 9);
+        assert_eq!(lines[0], THEME.line(Role::Text, "A rule of"));
+        assert_eq!(
+            lines[1].spans,
+            [THEME.span(Role::Strong, "A"), THEME.span(Role::Text, ", long")]
         );
     }
 

@@ -35,22 +35,24 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
-        let output = match self.steps {
-            true => self.writing.open("cnf --steps", Content::Mixed, console)?,
-            false => self.writing.open("cnf", Content::Grammar, console)?,
+        let output = if self.steps {
+            self.writing.open("cnf --steps", Content::Mixed, console)?
+        } else {
+            self.writing.open("cnf", Content::Grammar, console)?
         };
         let choice = self.converting.choice()?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
         let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
 
-        let as_asked = conversion.reaches_cnf();
+        let as_asked = conversion.reaches_target();
         if !output.shows_sentences() {
             conversion.fallback().inspect(|fallback| console.note(fallback));
             if !as_asked || conversion.drops_empty_word() && !output.format.has_prose() {
                 conversion.remarks().iter().for_each(|remark| console.note(remark));
             }
         }
-        output.print(&if self.steps { report::steps } else { report::normal_form }(&conversion))?;
+        let report = if self.steps { report::steps } else { report::normal_form };
+        output.print(&report(&conversion))?;
         Ok(Status::yes_if(as_asked))
     }
 }

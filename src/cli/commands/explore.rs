@@ -72,7 +72,7 @@ impl Args {
         let word = self.word.as_deref().map(|text| read::word(text, &grammar)).transpose()?;
 
         let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
-        let answer = word.filter(|_| conversion.reaches_cnf()).map(|word| {
+        let answer = word.filter(|_| conversion.reaches_target()).map(|word| {
             let admitted =
                 output.format.admit_chart(word.len()).inspect_err(|why| console.note(why));
             let chart = admitted.ok().map(|()| self.layout.unwrap_or_default());
@@ -93,6 +93,6 @@ impl Args {
                 .try_for_each(|answer| printer.print(&report::answer(&grammar, answer)))?)
         })?;
         let accepted = answer.is_none_or(|answer| answer.rejection.is_none());
-        Ok(Status::yes_if(accepted && conversion.reaches_cnf()))
+        Ok(Status::yes_if(accepted && conversion.reaches_target()))
     }
 }

@@ -9,6 +9,7 @@ mod completions;
 pub(super) mod explore;
 mod man;
 mod parse;
+mod rewrite;
 mod samples;
 mod show;
 mod words;
@@ -24,6 +25,7 @@ use crate::present::Content;
 pub(super) enum Command {
     Show(show::Args),
     Cnf(cnf::Args),
+    Rewrite(rewrite::Args),
     Parse(parse::Args),
     Words(words::Args),
     Ambiguity(ambiguity::Args),
@@ -40,6 +42,7 @@ impl Command {
         match self {
             Self::Show(args) => args.run(console),
             Self::Cnf(args) => args.run(console),
+            Self::Rewrite(args) => args.run(console),
             Self::Parse(args) => args.run(console),
             Self::Words(args) => args.run(console),
             Self::Ambiguity(args) => args.run(console),

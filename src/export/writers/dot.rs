@@ -35,7 +35,7 @@ impl Writer for Dot {
         match block {
             Block::Verdict(_, text) => {
                 self.lone_verdict(out)?;
-                self.verdict = Some(text.to_owned());
+                self.verdict = Some(text.to_string());
             }
             Block::Trees(symbols, trees) => {
                 self.verdict = None;

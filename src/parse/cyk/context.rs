@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use fixedbitset::FixedBitSet;
 
 use super::tables::Tables;
+use crate::analysis::closure;
 use crate::grammar::{Grammar, Groups, Letter, Rule, Variable};
 
 #[derive(Debug)]
@@ -51,15 +52,4 @@ impl Contexts {
             closure(&self.firsts, variables, next.collect())
         })
     }
-}
-
-/// The variables that edges lead to from the `unseen` ones, which are among them.
-fn closure(edges: &Groups<Variable>, variables: usize, mut unseen: Vec<Variable>) -> FixedBitSet {
-    let mut found = FixedBitSet::with_capacity(variables);
-    while let Some(variable) = unseen.pop() {
-        if !found.put(variable.index()) {
-            unseen.extend(&edges[variable.index()]);
-        }
-    }
-    found
 }

@@ -59,7 +59,8 @@ use std::sync::{Arc, OnceLock};
 use self::context::Contexts;
 use self::rows::{Ends, Rows};
 use self::tables::Tables;
-use crate::convert::{Conversion, Method, Stage};
+use crate::convert::stages::{BIN, DEL, TERM};
+use crate::convert::{Conversion, Method};
 use crate::grammar::{Grammar, Letter, RuleIndex, Symbol, Variable, Word};
 use crate::limits::WORD_TERMINALS;
 use crate::text::number;
@@ -118,8 +119,8 @@ impl Parser {
     /// Charts the result of a conversion, which an order of the user's own may have left
     /// unfinished.
     pub(crate) fn for_result(conversion: &Conversion) -> Result<Self, Halt> {
-        if let Some((id, flaw)) = conversion.flaws_at(conversion.steps().len()).next() {
-            return Err(Halt::NotCnf(format!("{} {}", conversion.show(id), flaw.complaint())));
+        if let Some(&(id, complaint)) = conversion.flaws_at(conversion.steps().len()).first() {
+            return Err(Halt::NotCnf(format!("{} {complaint}", conversion.show(id))));
         }
         let mut parser = Self::for_cnf(conversion.result());
         parser.accepts_empty |= conversion.drops_empty_word();
@@ -132,7 +133,7 @@ impl Parser {
         if grammar.is_cnf() {
             return Ok(Self::for_cnf(grammar));
         }
-        let method = Method::custom(vec![Stage::Term, Stage::Bin, Stage::Del]);
+        let method = Method::custom(vec![TERM, BIN, DEL]);
         Ok(Self::for_cnf(Conversion::new(grammar, &method, progress)?.result()))
     }
 

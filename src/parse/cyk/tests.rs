@@ -53,7 +53,7 @@ fn a_chart_that_cannot_fit_is_refused_before_it_is_filled() {
 
 #[test]
 fn an_unfinished_conversion_is_not_charted() {
-    let refusal = converted(&grammar("S -> a b"), &Method::custom(vec![Stage::Del])).unwrap_err();
+    let refusal = converted(&grammar("S -> a b"), &Method::custom(vec![DEL])).unwrap_err();
     assert!(refusal.to_string().contains("S → ab has a terminal beside another symbol"));
 }
 

@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::graph::{Graph, ItemId, Label};
 use crate::grammar::{Grammar, Rule, Symbols};
-use crate::text;
+use crate::text::{self, Sentence, sentence};
 use crate::work::{Budget, Halt};
 
 /// What a product costs besides its digits, and what keeping a 64-bit digit costs.
@@ -47,28 +47,31 @@ impl Count {
     }
 
     /// A sentence or two that give the number, or name the rules of the cycle.
-    pub(crate) fn explain(&self, symbols: &Symbols) -> String {
+    pub(crate) fn explain(&self, symbols: &Symbols) -> Sentence {
         match self {
             Self::Finite(count) => match count.to_string().as_str() {
-                "0" => "The word has no trees.".to_owned(),
-                "1" => "The word has exactly one tree.".to_owned(),
+                "0" => "The word has no trees.".into(),
+                "1" => "The word has exactly one tree.".into(),
                 digits if digits.len() <= SPELLED => {
-                    format!("The word has {} trees.", text::number(digits))
+                    sentence!("The word has {count} trees.", count = text::number(digits))
                 }
-                digits => format!(
-                    "The word has {}… trees, a number of {} digits.",
-                    &digits[..SPELLED / 3],
-                    text::number(digits.len())
+                digits => sentence!(
+                    "The word has {leading}… trees, a number of {digits} digits.",
+                    leading = &digits[..SPELLED / 3],
+                    digits = text::number(digits.len())
                 ),
             },
             Self::Infinite(cycle) => {
-                let head = cycle.first().map(|rule| symbols.show(rule.head)).unwrap_or_default();
+                let head = cycle.first().map(|rule| symbols.show(rule.head));
                 let rules = text::all_of(cycle.iter().map(|rule| symbols.show_rule(rule)));
                 let has_others = cycle.iter().any(|rule| rule.body.len() > 1);
                 let others = if has_others { ", with the other variables deriving ε" } else { "" };
-                format!(
+                sentence!(
                     "The word has infinitely many trees: {head} derives itself by {rules}{others}, \
-                     and a tree can repeat that any number of times."
+                     and a tree can repeat that any number of times.",
+                    head,
+                    rules,
+                    others
                 )
             }
         }

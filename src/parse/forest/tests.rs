@@ -19,7 +19,7 @@ fn count(rules: &str, text: &str) -> Result<Count, Halt> {
 }
 
 fn story(rules: &str, text: &str) -> String {
-    count(rules, text).unwrap().explain(grammar(rules).symbols())
+    count(rules, text).unwrap().explain(grammar(rules).symbols()).into()
 }
 
 fn trees(mut forest: Forest) -> impl Iterator<Item = Tree> {

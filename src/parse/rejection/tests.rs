@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::grammar::{Rule, Symbol};
 use crate::testing::{grammar, grammar_texts, language, seeded, strings, word};
+use crate::text::Sentence;
 
 const EXPRESSIONS: &str = "E -> E + T | T; T -> T × F | F; F -> ( E ) | a";
 
@@ -14,7 +15,8 @@ fn rejection(grammar: &Grammar, text: &str) -> Rejection {
 
 fn story(rules: &str, text: &str) -> String {
     let grammar = grammar(rules);
-    rejection(&grammar, text).explain(grammar.symbols(), &word(&grammar, text)).join("\n")
+    let sentences = rejection(&grammar, text).explain(grammar.symbols(), &word(&grammar, text));
+    Sentence::join(sentences, "\n").into()
 }
 
 fn spelled(grammar: &Grammar, letters: impl IntoIterator<Item = Letter>) -> String {

@@ -96,7 +96,7 @@ impl Drawing {
         let mut item = |part, symbol: Option<Symbol>, path: &[usize]| {
             let entry = labels.entry(symbol);
             let label = entry.index();
-            let name = || symbol.map_or("ε".into(), |symbol| symbols.show(symbol));
+            let name = || symbol.map_or("ε".into(), |symbol| symbols.show(symbol).into_owned());
             let width = entry.or_insert_with(|| Label::new(&name(), charset)).width;
             let parent = path.last().copied().unwrap_or(0);
             Item { part, label, width, depth: path.len(), parent, is_last: false }

@@ -14,7 +14,7 @@ use crate::present::json::Json;
 use crate::present::layout::Layout;
 use crate::present::table::Cell;
 use crate::present::{Content, Document, Fill, Page};
-use crate::text::all_of;
+use crate::text::{Sentence, all_of, sentence};
 
 /// A grammar with more rules than this is not listed over a filled chart.
 const FEW_RULES: usize = 200;
@@ -42,9 +42,10 @@ pub(super) fn describe(page: &mut Page, chart: &Chart, layout: Layout, fill: Fil
     let start = grammar.symbols().show(grammar.start());
     let legend = layout.legend();
     if word.is_empty() {
-        return page.say([format!(
+        return page.say([sentence!(
             "The empty word has no cells to fill. It is in the language if the start variable, \
-             {start}, can derive ε in the grammar as it was written."
+             {start}, can derive ε in the grammar as it was written.",
+            start
         )]);
     }
     page.admit_chart(word.len())?;
@@ -64,30 +65,39 @@ pub(super) fn describe(page: &mut Page, chart: &Chart, layout: Layout, fill: Fil
         Fill::Blank => Cell::Blank,
     };
     page.put(Block::Table(&table(chart, layout, cell)))?;
-    let whole = format!("{}, the cell of the whole word", layout.cell_name(chart.whole()));
+    let whole =
+        sentence!("{cell}, the cell of the whole word", cell = layout.cell_name(chart.whole()));
     match (fill, chart.accepted()) {
-        (Fill::Blank, _) => {
-            page.say([format!("Is {} in the language? Why?", quote(grammar.symbols(), word))])
+        (Fill::Blank, _) => page.say([sentence!(
+            "Is {word} in the language? Why?",
+            word = quote(grammar.symbols(), word)
+        )]),
+        (Fill::Filled, true) => {
+            page.say([sentence!("The start variable {start} is in {whole}.", start, whole)])
         }
-        (Fill::Filled, true) => page.say([format!("The start variable {start} is in {whole}.")]),
-        (Fill::Filled, false) => {
-            page.say([format!("The start variable {start} is not in {whole}."), pieces(chart)])
-        }
+        (Fill::Filled, false) => page.say([
+            sentence!("The start variable {start} is not in {whole}.", start, whole),
+            pieces(chart),
+        ]),
     }
 }
 
-fn pieces(chart: &Chart) -> String {
+fn pieces(chart: &Chart) -> Sentence {
     let symbols = chart.grammar().symbols();
     let piece = |span: Span| {
         let by = all_of(chart.cell(span).into_iter().map(|variable| symbols.show(variable)));
-        format!("{} (from {by})", quote(symbols, &chart.word()[span.from..span.to]))
+        sentence!(
+            "{piece} (from {by})",
+            piece = quote(symbols, &chart.word()[span.from..span.to]),
+            by
+        )
     };
     match largest_pieces(chart).as_slice() {
-        [] => "No variable derives any piece of it.".to_owned(),
-        &[only] => format!("The largest piece that did parse is {}.", piece(only)),
+        [] => "No variable derives any piece of it.".into(),
+        &[only] => sentence!("The largest piece that did parse is {piece}.", piece = piece(only)),
         spans => {
             let pieces = all_of(spans.iter().copied().map(piece));
-            format!("From left to right, the largest pieces that did parse are {pieces}.")
+            sentence!("From left to right, the largest pieces that did parse are {pieces}.", pieces)
         }
     }
 }

@@ -25,7 +25,15 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
         let [part, length] = [grade.part, grade.checked_length]
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
         let (word, holder) = witness.map_or(("", ""), |found| (&found.shown, found.holder.name()));
-        let fields = [file, verdict, word, holder, &part, &length, &grade.message];
+        let fields = [
+            file.into(),
+            verdict.into(),
+            word.into(),
+            holder.into(),
+            part.into(),
+            length.into(),
+            (&grade.message).into(),
+        ];
         let mark = Some(Mark::good_if(grade.verdict == Verdict::Pass));
         let line = format!("{file}: {verdict}");
         page.put(Block::Table(&Table::record(COLUMNS, &fields, mark, &line, &grade.message)))
@@ -41,7 +49,7 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
             ("witness", witness.map(witness_data).into()),
             ("part", grade.part.into()),
             ("checked_length", grade.checked_length.into()),
-            ("message", grade.message.as_str().into()),
+            ("message", grade.message.clone().into()),
         ])
     };
     Document::new(Content::Table, describe, data)

@@ -10,14 +10,13 @@ use crate::present::block::{Block, Role};
 use crate::present::document::Written;
 use crate::present::json::Json;
 use crate::present::table::Column;
-use crate::present::{Content, Document, Page};
-use crate::present::{Facts, Table};
+use crate::present::{Content, Document, Facts, Page, Table};
 use crate::read::Reading;
-use crate::text::count;
+use crate::text::{Sentence, count, sentence};
 
 /// A grammar as it was read.
 pub(crate) fn grammar(reading: &Reading) -> Document<'_> {
-    let notes = reading.notes.iter().map(|note| note.text.clone()).collect();
+    let notes = reading.notes.iter().map(|note| note.text.clone().into()).collect();
     analysis(&reading.grammar, notes, Some(reading))
 }
 
@@ -25,7 +24,11 @@ pub(crate) fn combination(combination: &Combination) -> Document<'_> {
     analysis(&combination.grammar, combination.explain(), None)
 }
 
-fn analysis<'a>(of: &'a Grammar, notes: Vec<String>, reading: Option<&'a Reading>) -> Document<'a> {
+fn analysis<'a>(
+    of: &'a Grammar,
+    notes: Vec<Sentence>,
+    reading: Option<&'a Reading>,
+) -> Document<'a> {
     let origins = reading.map_or(&[][..], |reading| &reading.origins);
     let notation = reading.map(|reading| reading.notation.name());
     let precedence = reading.map(|reading| &reading.precedence).filter(|it| !it.is_empty());
@@ -69,18 +72,22 @@ fn outside(grammar: &Grammar, set: &FixedPoint) -> Vec<Variable> {
 }
 
 /// Says whether a grammar is in Chomsky normal form, or why not.
-pub(crate) fn form(grammar: &Grammar) -> String {
+pub(crate) fn form(grammar: &Grammar) -> Sentence {
     let mut flaws = grammar.flaws();
     let Some((rule, flaw)) = flaws.next() else {
-        return "The grammar is in Chomsky normal form.".to_owned();
+        return "The grammar is in Chomsky normal form.".into();
     };
-    let first = format!("{} {}", grammar.symbols().show_rule(rule), flaw.complaint());
+    let first = sentence!(
+        "{rule} {complaint}",
+        rule = grammar.symbols().show_rule(rule),
+        complaint = flaw.complaint()
+    );
     let others = match flaws.count() {
         0 => String::new(),
         1 => ", and 1 more rule breaks the form".to_owned(),
         many => format!(", and {} break the form", count(many, "more rule")),
     };
-    format!("The grammar is not in Chomsky normal form: {first}{others}.")
+    sentence!("The grammar is not in Chomsky normal form: {first}{others}.", first, others)
 }
 
 fn transitions(page: &mut Page, grammar: &Grammar, origins: &[Option<String>]) -> Written {
@@ -93,7 +100,7 @@ fn transitions(page: &mut Page, grammar: &Grammar, origins: &[Option<String>]) -
         return Ok(());
     }
     page.say(["Each rule comes from one part of the automaton:"])?;
-    let fact = |row: usize| [made[row].0.as_str().into(), made[row].1.as_str().into()];
+    let fact = |row: usize| [(&made[row].0).into(), made[row].1.as_str().into()];
     page.put(Block::Table(&Table::facts(made.len(), fact)))
 }
 
@@ -118,7 +125,7 @@ pub(crate) fn samples(all: &[Sample]) -> Document<'_> {
             let is_plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric());
             let quote = if is_plain { "" } else { "'" };
             let flag = method.map(|method| format!(" --method {method}")).unwrap_or_default();
-            let fields = [name, teaches, word, method.unwrap_or_default()];
+            let fields = [name, teaches, word, method.unwrap_or_default()].map(Into::into);
             let command = format!("gramstep sample:{name} {quote}{word}{quote}{flag}");
             page.put(Block::Table(&Table::record(COLUMNS, &fields, None, teaches, &command)))
         })

@@ -8,15 +8,24 @@ use crate::present::document::Written;
 use crate::present::json::Json;
 use crate::present::{Page, Table};
 use crate::read::Precedence;
+use crate::text::sentence;
 
 pub(super) fn describe(page: &mut Page, precedence: &Precedence, symbols: &Symbols) -> Written {
     page.say(["Its precedence, from the loosest to the tightest, changes no verdict:"])?;
-    let levels = precedence.levels.iter().map(|it| (it.associativity.name(), it.tokens.join(" ")));
+    let levels =
+        precedence.levels.iter().map(|it| (it.associativity.name(), it.tokens.join(" ").into()));
     let overrides = precedence.overrides.iter().map(|(rule, token)| {
-        ("prec", format!("{} has the level of {token}", symbols.show_rule(rule)))
+        (
+            "prec",
+            sentence!(
+                "{rule} has the level of {token}",
+                rule = symbols.show_rule(rule),
+                token = &**token
+            ),
+        )
     });
     let facts = levels.chain(overrides).collect_vec();
-    let fact = |row: usize| [facts[row].0.into(), facts[row].1.as_str().into()];
+    let fact = |row: usize| [facts[row].0.into(), (&facts[row].1).into()];
     page.put(Block::Table(&Table::facts(facts.len(), fact)))
 }
 

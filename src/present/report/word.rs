@@ -5,12 +5,12 @@ use crate::grammar::{Grammar, Letter, Symbols, Word};
 use crate::language::quote;
 use crate::parse::cyk::Chart;
 use crate::parse::{Count, Derivation, Rejection, Side, Tree};
-use crate::present::Table;
 use crate::present::block::{Block, Mark};
 use crate::present::json::Json;
 use crate::present::layout::Layout;
 use crate::present::table::Column;
-use crate::present::{Content, Document, Fill, Page};
+use crate::present::{Content, Document, Fill, Page, Table};
+use crate::text::{Sentence, sentence};
 
 /// What was found out about a word. A part that nobody asked for is `None`.
 #[derive(Debug)]
@@ -43,11 +43,11 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
             None => answer.count.iter().map(|count| count.explain(symbols)).collect(),
         };
         if answer.chart.is_none() && answer.trees.is_none() && answer.derivation.is_none() {
-            let detail = &sentences.join(" ");
+            let detail = &Sentence::join(sentences, " ");
             let verdict = verdict_name(accepted);
             let count = answer.count.as_ref().map(digits);
-            let fields = [&whole_word(symbols, word), verdict, detail];
-            let fields = &fields.into_iter().chain(count.as_deref()).collect::<Vec<_>>();
+            let fields = [whole_word(symbols, word).into(), verdict.into(), detail.into()];
+            let fields = &fields.into_iter().chain(count.map(Into::into)).collect::<Vec<_>>();
             let columns = &COLUMNS[..fields.len()];
             return page.put(Block::Table(&Table::record(
                 columns,
@@ -121,9 +121,12 @@ pub(crate) fn derivation<'a>(
     Document::new(Content::Mixed, describe, data)
 }
 
-fn verdict(symbols: &Symbols, word: &[Letter], accepted: bool) -> (Mark, String) {
-    let word = if word.is_empty() { "The empty word".to_owned() } else { quote(symbols, word) };
-    (Mark::good_if(accepted), format!("{word} is {}.", verdict_name(accepted)))
+fn verdict(symbols: &Symbols, word: &[Letter], accepted: bool) -> (Mark, Sentence) {
+    let word = if word.is_empty() { "The empty word".into() } else { quote(symbols, word) };
+    (
+        Mark::good_if(accepted),
+        sentence!("{word} is {verdict}.", word, verdict = verdict_name(accepted)),
+    )
 }
 
 fn verdict_name(accepted: bool) -> &'static str {
@@ -165,7 +168,7 @@ fn rejection_data<'a>(symbols: &'a Symbols, word: &[Letter], of: &'a Rejection) 
         ("prefix_length", of.prefix_length.into()),
         ("expected", Json::list(of.expected.iter().map(|&terminal| symbols.name(terminal)))),
         ("nearest", nearest.into()),
-        ("message", of.explain(symbols, word).join(" ").into()),
+        ("message", Sentence::join(of.explain(symbols, word), " ").into()),
     ])
 }
 

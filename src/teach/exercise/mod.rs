@@ -7,14 +7,14 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::difference::{GAINED, LOST, emptiness, strays, tell};
+use super::difference::{GAINED, LOST, describe_witness, emptiness, typing_slips};
 use super::goal::outside_cnf;
 use super::grade::{Grade, Holder, Verdict, Witness};
 use crate::convert::Method;
 use crate::grammar::Grammar;
 use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
 use crate::read::{Diagnostic, Note, Options, Reading, Source};
-use crate::text::{count, number};
+use crate::text::{Sentence, count, number, sentence};
 use crate::work::{Halt, Progress};
 
 /// The most parts of a worked solution, each of which is a comparison.
@@ -119,24 +119,30 @@ impl Exercise {
                 if must_be_cnf { outside_cnf(&reading.grammar, method) } else { Vec::new() };
             if let Some(mut grade) = self.wrong_language(&comparison, progress)? {
                 let note = self.telling_note(submission, index, reading, &comparison, progress)?;
-                let flaws = flaws.first().map(|flaw| format!("It is not in CNF either: {flaw}"));
-                let more = note.map(|note| note.text.clone()).into_iter().chain(flaws);
-                grade.message = [grade.message].into_iter().chain(more).join(" ");
+                let flaws =
+                    flaws.first().map(|flaw| sentence!("It is not in CNF either: {flaw}", flaw));
+                let more =
+                    note.map(|note| Sentence::from(note.text.clone())).into_iter().chain(flaws);
+                grade.message = Sentence::join([grade.message].into_iter().chain(more), " ");
                 return Ok(blame(grade));
             }
             extents.push(comparison.extent);
             on_emptiness = emptiness(&comparison, GIVEN);
             if !flaws.is_empty() {
-                let message = format!("It is not in {}: {}", self.cnf(), flaws.join(" "));
-                let opening = on_emptiness.into_iter().chain([message]).join(" ");
+                let message = sentence!(
+                    "It is not in {form}: {flaws}",
+                    form = self.cnf(),
+                    flaws = Sentence::join(flaws, " ")
+                );
+                let opening = Sentence::join(on_emptiness.into_iter().chain([message]), " ");
                 return Ok(blame(self.right_language(Verdict::NotCnf, opening, &extents)?));
             }
         }
         let on_form = match self.requirements.form {
-            Form::Cnf => Some(format!("The answer is in {}.", self.cnf())),
+            Form::Cnf => Some(sentence!("The answer is in {form}.", form = self.cnf())),
             Form::Any => None,
         };
-        let opening = on_emptiness.into_iter().chain(on_form).join(" ");
+        let opening = Sentence::join(on_emptiness.into_iter().chain(on_form), " ");
         self.right_language(Verdict::Pass, opening, &extents)
     }
 
@@ -153,7 +159,7 @@ impl Exercise {
     fn right_language(
         &self,
         verdict: Verdict,
-        opening: String,
+        opening: Sentence,
         extents: &[Extent],
     ) -> Result<Grade, Halt> {
         let weakest = extents
@@ -184,7 +190,8 @@ impl Exercise {
             Verdict::Undecided => " A longer word may still tell them apart.",
             _ => "",
         };
-        let message = format!("{opening} {on_language}{on_doubt}").trim_start().to_owned();
+        let gap = if opening.is_empty() { "" } else { " " };
+        let message = opening + gap + on_language + on_doubt;
         let checked_length = Some(extent.checked_length);
         Ok(Grade { verdict, witness: None, part: None, checked_length, message })
     }
@@ -197,12 +204,12 @@ impl Exercise {
         let Some((side, word)) = comparison.witness() else { return Ok(None) };
         let mut sentences = Vec::from_iter(emptiness(comparison, GIVEN));
         for (side, word) in comparison.witnesses() {
-            sentences.push(tell(comparison, (side, word), GIVEN, progress)?);
+            sentences.push(describe_witness(comparison, (side, word), GIVEN, progress)?);
             if side == LOST && word.is_empty() {
                 sentences.push(self.on_the_lost_empty_word(comparison.grammar(GAINED)));
             }
         }
-        sentences.extend(strays(comparison, GIVEN));
+        sentences.extend(typing_slips(comparison, GIVEN));
 
         let symbols = comparison.grammar(side).symbols();
         let witness = Witness {
@@ -215,23 +222,26 @@ impl Exercise {
             witness: Some(witness),
             part: None,
             checked_length: Some(comparison.extent.checked_length),
-            message: sentences.join(" "),
+            message: Sentence::join(sentences, " "),
         }))
     }
 
-    fn on_the_lost_empty_word(&self, answer: &Grammar) -> String {
+    fn on_the_lost_empty_word(&self, answer: &Grammar) -> Sentence {
         let start = answer.symbols().show(answer.start());
         let advice =
             match answer.rules().iter().flat_map(|rule| rule.variables()).contains(&answer.start())
             {
-                true => format!(
-                    "A new start variable with the rules of {start} and an ε-rule would keep it"
+                true => sentence!(
+                    "A new start variable with the rules of {start} and an ε-rule would keep it",
+                    start
                 ),
-                false => format!("{start} → ε would keep it"),
+                false => sentence!("{start} → ε would keep it", start),
             };
         match self.requirements.method {
-            None => format!("{advice}; if the course drops it, check with --method hopcroft."),
-            Some(_) => format!("{advice}."),
+            None => {
+                sentence!("{advice}; if the course drops it, check with --method hopcroft.", advice)
+            }
+            Some(_) => sentence!("{advice}.", advice),
         }
     }
 

@@ -6,12 +6,16 @@ mod repair;
 mod tests;
 mod typed;
 
-use super::difference::{GAINED, LOST, derivation, emptiness, strays, tell};
-use super::goal::{breach, offenders};
+use itertools::Itertools;
+
+use super::difference::{GAINED, LOST, derivation, describe_witness, emptiness, typing_slips};
+use super::goal::missed_goal;
 use super::tally::{Judgement, Mark};
-use crate::convert::{Conversion, Flaw, Method, Stage};
+use crate::convert::stages::DEL;
+use crate::convert::{Conversion, Method, Stage};
 use crate::grammar::{Grammar, Rule};
 use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop, quote};
+use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 
 const GIVEN: &str = "the grammar before this stage";
@@ -63,7 +67,7 @@ impl StepTask {
         self.model.method()
     }
 
-    pub(crate) fn stage(&self) -> Stage {
+    pub(crate) fn stage(&self) -> &'static dyn Stage {
         self.method().stages()[self.index]
     }
 
@@ -82,55 +86,51 @@ impl StepTask {
     }
 
     fn empty_word(&self) -> EmptyWord {
-        let dropped = self.stage() == Stage::Del && self.model.drops_empty_word();
+        let dropped = self.stage() == DEL && self.model.drops_empty_word();
         if dropped { EmptyWord::Ignored } else { EmptyWord::Counts }
     }
 
     /// What the student is to do.
-    pub(crate) fn question(&self) -> String {
-        let start = self.given().symbols().show(self.given().start());
-        let goal = match self.stage() {
-            Stage::Start => {
-                "the start variable, which is listed first, is on no right side".to_owned()
-            }
-            Stage::Del if self.method().drops_empty_word() => "it has no ε-rule".to_owned(),
-            Stage::Del => {
-                format!("its only ε-rule, if it needs one for the empty word, is {start} → ε")
-            }
-            Stage::Unit => "no body is a single variable".to_owned(),
-            Stage::Useless => format!("every variable derives a word and {start} reaches it"),
-            Stage::Bin => "no body has more than two symbols".to_owned(),
-            Stage::Term => "no terminal stands beside another symbol".to_owned(),
-        };
+    pub(crate) fn question(&self) -> Sentence {
         let but = match self.empty_word() {
             EmptyWord::Counts => "",
             EmptyWord::Ignored => ", except that the empty word goes",
         };
-        format!("Edit the grammar so that {goal}. Keep its language{but}.")
+        sentence!(
+            "Edit the grammar so that {goal}. Keep its language{but}.",
+            goal = self.stage().task(self.given(), self.method()),
+            but
+        )
     }
 
     /// Right, if the answer has the same language and has reached the goal without undoing another.
     pub(crate) fn judge(&self, answer: &Grammar, progress: &Progress) -> Result<Judgement, Halt> {
         let mut causes = Vec::new();
         causes.extend(
-            breach(answer, self.stage(), self.method()).map(|why| format!("Not done yet: {why}")),
+            missed_goal(answer, self.stage(), self.method())
+                .map(|why| sentence!("Not done yet: {why}", why)),
         );
         for stage in self.earlier_goals() {
-            let why = breach(answer, stage, self.method());
-            causes.extend(why.map(|why| format!("That undoes the {} stage: {why}", stage.name())));
+            let why = missed_goal(answer, stage, self.method());
+            causes.extend(why.map(|why| {
+                sentence!("That undoes the {stage} stage: {why}", stage = stage.name(), why)
+            }));
         }
 
         let comparison = self.compare(answer, progress)?;
         for (side, word) in comparison.witnesses() {
-            causes.push(tell(&comparison, (side, word), GIVEN, progress)?);
+            causes.push(describe_witness(&comparison, (side, word), GIVEN, progress)?);
             causes.extend(match side {
                 LOST => self.missing_rules(&comparison, word, progress)?,
                 GAINED => self.unfounded_rule(answer, word, progress)?,
             });
         }
-        causes.extend(strays(&comparison, GIVEN));
+        causes.extend(typing_slips(&comparison, GIVEN));
         if causes.is_empty() {
             causes.extend(self.vanishing_start(answer, progress)?);
+        }
+        if causes.is_empty() {
+            causes.extend(self.missed_target(answer));
         }
         let mut judgement = Judgement::of(causes, || self.praise(comparison.extent));
         // A fault of form alone has nothing to do with the language.
@@ -140,7 +140,7 @@ impl StepTask {
         Ok(judgement)
     }
 
-    fn praise(&self, extent: Extent) -> String {
+    fn praise(&self, extent: Extent) -> Sentence {
         let words = match self.empty_word() {
             EmptyWord::Counts => "no word",
             EmptyWord::Ignored => "no word but the empty one",
@@ -149,7 +149,7 @@ impl StepTask {
             Stop::Exhausted => "at any length.".to_owned(),
             _ => extent.bound(),
         };
-        format!("Right: the goal is reached, and {words} is lost or gained {bound}")
+        sentence!("Right: the goal is reached, and {words} is lost or gained {bound}", words, bound)
     }
 
     fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
@@ -157,13 +157,23 @@ impl StepTask {
     }
 
     /// The earlier stages whose goals must still hold. In some orders a stage has to undo one.
-    fn earlier_goals(&self) -> impl Iterator<Item = Stage> {
-        let earlier = &self.method().stages()[..self.index];
-        Stage::ALL.into_iter().filter(move |&stage| {
-            stage != self.stage()
-                && earlier.contains(&stage)
-                && offenders(self.answer(), stage, self.method()).is_empty()
+    fn earlier_goals(&self) -> impl Iterator<Item = &'static dyn Stage> {
+        let earlier = self.method().stages()[..self.index].iter().copied();
+        earlier.unique_by(|stage| stage.name()).filter(|&stage| {
+            stage != self.stage() && stage.offenders(self.answer(), self.method()).is_empty()
         })
+    }
+
+    /// The last answer must reach the target, also on points for which the given grammar needed no
+    /// stage.
+    fn missed_target(&self, answer: &Grammar) -> Option<Sentence> {
+        let is_last = self.index + 1 == self.method().stages().len();
+        if !(is_last && self.model.reaches_target()) {
+            return None;
+        }
+        let &(index, complaint) = self.model.target().flaws(answer, self.method()).first()?;
+        let rule = answer.symbols().show_rule(&answer[index]);
+        Some(sentence!("Not done yet: {rule} {complaint}.", rule, complaint))
     }
 
     /// Once ε-rules are removed, a start that is on a right side must not need to vanish there.
@@ -171,11 +181,12 @@ impl StepTask {
         &self,
         answer: &Grammar,
         progress: &Progress,
-    ) -> Result<Option<String>, Halt> {
-        let (start, symbols) = (answer.start(), answer.symbols());
+    ) -> Result<Option<Sentence>, Halt> {
+        let start = answer.start();
+        let symbols = answer.symbols();
         let empty = Rule::new(start, []);
-        let after_del = self.stage() == Stage::Del || self.earlier_goals().any(|s| s == Stage::Del);
-        let on_right = answer.rules().iter().any(|rule| rule.has(Flaw::StartOnRight, start));
+        let after_del = self.stage() == DEL || self.earlier_goals().any(|s| s == DEL);
+        let on_right = answer.rules().iter().any(|rule| rule.body.contains(&start.into()));
         if !(after_del && on_right && answer.rules_of(start).contains(&empty)) {
             return Ok(None);
         }
@@ -184,13 +195,18 @@ impl StepTask {
         let comparison = self.reference.compare(&without, EmptyWord::Ignored, progress)?;
         let Some(lost) = comparison.only_in(LOST) else { return Ok(None) };
         let word = repair::respell(lost, self.given(), answer);
-        let cause = format!(
-            "Not done yet: {} is only for the empty word itself, but {} still needs it{}.",
-            symbols.show_rule(&empty),
-            quote(symbols, &word),
-            derivation(answer, &word, progress)?
+        let cause = sentence!(
+            "Not done yet: {rule} is only for the empty word itself, but {word} still needs it{derivation}.",
+            rule = symbols.show_rule(&empty),
+            word = quote(symbols, &word),
+            derivation = derivation(answer, &word, progress)?
         );
         let remedy = self.missing_rules(&comparison, lost, progress)?;
-        Ok(Some(remedy.map_or_else(|| cause.clone(), |remedy| format!("{cause} {remedy}"))))
+        Ok(Some(
+            remedy.map_or_else(
+                || cause.clone(),
+                |remedy| sentence!("{cause} {remedy}", cause, remedy),
+            ),
+        ))
     }
 }

@@ -4,11 +4,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::StepTask;
-use crate::convert::{Origin, RuleId};
+use crate::convert::RuleId;
 use crate::grammar::{Grammar, Letter, Rule, Symbol, Symbols, Word};
 use crate::language::{Comparison, EmptyWord};
 use crate::teach::difference::{GAINED, rules_of, tree};
-use crate::text::{all_of, ordinal};
+use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 
 /// How many missing rules are named at a time.
@@ -35,8 +35,9 @@ impl StepTask {
         comparison: &Comparison,
         lost: &[Letter],
         progress: &Progress,
-    ) -> Result<Option<String>, Halt> {
-        let (model, answer) = (self.answer(), comparison.grammar(GAINED));
+    ) -> Result<Option<Sentence>, Halt> {
+        let model = self.answer();
+        let answer = comparison.grammar(GAINED);
         let Some(model_tree) = tree(model, lost, progress)? else { return Ok(None) };
         let mut symbols = Symbols::clone(answer.symbols());
         for terminal in model.terminals() {
@@ -58,7 +59,8 @@ impl StepTask {
         let helps = tree(&mended, &respell(lost, model, &mended), progress)?.is_some()
             && gained(&self.reference.compare(&mended, EmptyWord::Ignored, progress)?)
                 .is_none_or(|length| Some(length) == gained(comparison));
-        Ok(helps.then(|| missing.iter().take(NAMED).map(|rule| self.why_needed(rule)).join(" ")))
+        let reasons = missing.iter().take(NAMED).map(|rule| self.why_needed(rule));
+        Ok(helps.then(|| Sentence::join(reasons, " ")))
     }
 
     /// The new rule that a gained word uses, if it is the only one that the stage does not call for.
@@ -67,7 +69,7 @@ impl StepTask {
         answer: &Grammar,
         gained: &[Letter],
         progress: &Progress,
-    ) -> Result<Option<String>, Halt> {
+    ) -> Result<Option<Sentence>, Halt> {
         let Some(tree) = tree(answer, gained, progress)? else { return Ok(None) };
         let known: FxHashSet<_> =
             self.model.listing().iter().map(|&id| self.model.rule(id)).collect();
@@ -77,9 +79,9 @@ impl StepTask {
         };
         let new = rules_of(&tree).into_iter().filter(|rule| !is_known(rule)).exactly_one();
         Ok(new.ok().map(|rule| {
-            format!(
-                "Check {}: the other rules of that derivation are sound.",
-                answer.symbols().show_rule(&rule)
+            sentence!(
+                "Check {rule}: the other rules of that derivation are sound.",
+                rule = answer.symbols().show_rule(&rule)
             )
         }))
     }
@@ -91,40 +93,19 @@ impl StepTask {
     }
 
     /// Why the model answer has a rule, in terms of the given rule that its body comes from.
-    fn why_needed(&self, rule: &Rule) -> String {
-        let (model, symbols) = (&self.model, self.model.symbols());
+    fn why_needed(&self, rule: &Rule) -> Sentence {
+        let model = &self.model;
+        let symbols = self.model.symbols();
         let needed = symbols.show_rule(rule);
         let id = model.listing().iter().copied().find(|&id| model.rule(id) == rule);
-        let source = |&id: &RuleId| model.record(id).origin.sources().next();
-        let root = model.rule(match std::iter::successors(id, source).last() {
-            Some(root) => root,
-            None => return format!("You need {needed}."),
-        });
-        let reason = match id.map(|id| model.record(id).origin) {
-            _ if root == rule => return format!("You still need {needed}."),
-            _ if rule.body.is_empty() => "The empty word is in the language".to_owned(),
-            Some(Origin::Shortened { .. }) => {
-                format!("{} can drop {}", symbols.show_rule(root), dropped(symbols, root, rule))
+        let source = |&id: &RuleId| model.record(id).sources().next();
+        match std::iter::successors(id, source).last().map(|oldest| model.rule(oldest)) {
+            None => sentence!("You need {needed}.", needed),
+            Some(given) if given == rule => sentence!("You still need {needed}.", needed),
+            Some(given) => {
+                let reason = self.stage().why_needed(symbols, given, rule);
+                sentence!("{reason}: you need {needed}.", reason, needed)
             }
-            _ => format!(
-                "{} could turn into {} by unit rules, and then use {}",
-                symbols.show(rule.head),
-                symbols.show(root.head),
-                symbols.show_rule(root)
-            ),
-        };
-        format!("{reason}: you need {needed}.")
-    }
-}
-
-/// What `short` lacks of `long`, as in `its second A and its B`.
-fn dropped(symbols: &Symbols, long: &Rule, short: &Rule) -> String {
-    all_of(long.dropped_in(short).map(|at| {
-        let symbol = long.body[at];
-        let alike = |part: &[Symbol]| part.iter().filter(|&&other| other == symbol).count();
-        match alike(&long.body) {
-            1 => format!("its {}", symbols.show(symbol)),
-            _ => format!("its {} {}", ordinal(alike(&long.body[..at])), symbols.show(symbol)),
         }
-    }))
+    }
 }

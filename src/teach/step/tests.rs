@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::convert::Rewrite;
 use crate::teach::Mark;
 use crate::testing::{grammar, grammar_texts, language, seeded};
 
@@ -17,13 +18,14 @@ fn judge(task: &StepTask, answer: &str) -> Judgement {
 
 #[test]
 fn any_names_and_order_will_do_and_practice_goes_on_from_them() {
-    let (task, own) = (task("S -> a S b | ε", "sipser", 0), "Top -> T; T -> ε | a T b");
+    let task = task("S -> a S b | ε", "sipser", 0);
+    let own = "Top -> T; T -> ε | a T b";
     assert_eq!(judge(&task, own).mark, Mark::Right);
     let next = task.next(&grammar(own), &Progress::default()).unwrap().unwrap();
     assert_eq!(
         next.hints(),
         [
-            next.hints()[0].as_str(),
+            &*next.hints()[0],
             "The nullable variables are T and Top.",
             "To begin: Remove T → ε. T can no longer vanish, so Top → T and T → a T b each get a \
              copy for every way to leave it out. That adds Top → ε and T → a b.",
@@ -105,6 +107,51 @@ fn a_start_on_the_right_must_not_need_to_vanish() {
     );
 }
 
+/// The first task of a rewrite.
+fn rewriting(given: &Grammar, rewrite: &'static Rewrite) -> StepTask {
+    let progress = Progress::default();
+    let conversion = rewrite.convert(given, &Method::default(), &progress).unwrap();
+    StepTask::checking(Some(5), given, conversion.method(), 0, &progress).unwrap()
+}
+
+#[test]
+fn any_way_to_remove_left_recursion_will_do() {
+    let task = rewriting(&grammar("S -> S a | b"), Rewrite::named("no-left-recursion").unwrap());
+    assert_eq!(judge(&task, "S -> b | b R; R -> a | a R").mark, Mark::Right);
+    assert_eq!(
+        judge(&task, "S -> A a | b; A -> S").sentences,
+        ["Not done yet: S → Aa can lead to a form that begins with S again. \
+          1 other rule has the same fault."]
+    );
+}
+
+#[test]
+fn the_last_answer_must_reach_the_target_where_no_stage_asked_for_it() {
+    let task = rewriting(&grammar("S -> A | ε; A -> a"), Rewrite::named("no-empty-rules").unwrap());
+    assert_eq!(
+        judge(&task, "S -> a | S | ε").sentences,
+        ["Not done yet: S → ε is an ε-rule of a start that is on a right side."]
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(25))]
+
+    #[test]
+    fn the_model_answers_of_each_rewrite_are_right(text in grammar_texts()) {
+        let progress = Progress::default();
+        for rewrite in Rewrite::ALL {
+            let mut next = Some(rewriting(&grammar(&text), rewrite));
+            while let Some(task) = next {
+                let judgement = task.judge(task.answer(), &progress).unwrap();
+                prop_assert_eq!(judgement.mark, Mark::Right, "{:?}", judgement.sentences);
+                prop_assert!(task.hints().len() >= 2);
+                next = task.next(task.answer(), &progress).unwrap();
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 
@@ -113,7 +160,8 @@ proptest! {
         text in grammar_texts(),
         method in prop::sample::select(Method::ALL.to_vec()),
     ) {
-        let (given, progress) = (grammar(&text), Progress::default());
+        let given = grammar(&text);
+let progress = Progress::default();
         let mut task = StepTask::checking(Some(5), &given, &method, 0, &progress).unwrap();
         let result = loop {
             let judgement = task.judge(task.answer(), &progress).unwrap();
@@ -124,7 +172,7 @@ proptest! {
                 None => break task.answer(),
             }
         };
-        prop_assert_eq!(crate::teach::goal::outside_cnf(result, Some(&method)).join(" "), "");
+        prop_assert!(crate::teach::goal::outside_cnf(result, Some(&method)).is_empty());
         let mut wanted = language(&given, 4);
         wanted.retain(|word| !(word.is_empty() && method.drops_empty_word()));
         prop_assert_eq!(language(result, 4), wanted);

@@ -3,6 +3,7 @@
 use super::StepTask;
 use crate::read::{Note, Options, Reading, Source, Switch};
 use crate::teach::{Judgement, Mark, Task, Unreadable};
+use crate::text::Sentence;
 use crate::work::{Halt, Progress};
 
 impl Task for StepTask {
@@ -10,15 +11,15 @@ impl Task for StepTask {
 
     const NOUN: &'static str = "stage";
 
-    fn name(&self) -> String {
-        self.stage().name().to_owned()
+    fn name(&self) -> Sentence {
+        self.stage().name().into()
     }
 
-    fn question(&self) -> String {
+    fn question(&self) -> Sentence {
         Self::question(self)
     }
 
-    fn hints(&self) -> Vec<String> {
+    fn hints(&self) -> Vec<Sentence> {
         Self::hints(self)
     }
 
@@ -26,7 +27,7 @@ impl Task for StepTask {
         Source::from_text(text.to_owned()).read(&Options::default()).map_err(|errors| Unreadable {
             sentences: errors
                 .iter()
-                .map(|error| error.describe(text, "write rules such as S -> aSb"))
+                .map(|error| error.describe(text, "write rules such as S -> aSb").into())
                 .collect(),
             places: errors.into_iter().filter_map(|error| error.span).collect(),
         })
@@ -47,12 +48,12 @@ impl Task for StepTask {
 }
 
 /// A reader's note. No switch applies to a typed answer, so it says what to type instead.
-fn advice(note: &Note) -> String {
+fn advice(note: &Note) -> Sentence {
     let remedy = match note.switch {
         Some(Switch::Empty(_)) => "type eps",
         Some(Switch::Or(_)) => "type |",
         Some(Switch::Start(_)) => "put its rules first",
         _ => "put spaces between the symbols, and quotes round the terminals",
     };
-    format!("Note: {}", note.text_with(remedy))
+    format!("Note: {}", note.text_with(remedy)).into()
 }

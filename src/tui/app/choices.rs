@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::App;
-use crate::convert::{Choice, Method, RuleId};
+use crate::convert::{Choice, Method, Rewrite, RuleId};
 use crate::text::all_of;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::study::Changed;
@@ -16,10 +16,13 @@ impl App {
             methods.push(self.launch_choice.method().clone());
         }
         let current = self.study.method_name();
-        let selected = methods.iter().position(|method| method.name() == current).unwrap_or(0);
+        let mut selected = methods.iter().position(|method| method.name() == current).unwrap_or(0);
         let item = |method: Method| {
             let stages = method.stages().iter().map(|stage| stage.name()).join(" ");
             Item::new([method.name(), &stages, method.source()], |app| {
+                if app.tab == &steps::TAB {
+                    app.study.set_rewrite(None);
+                }
                 app.set_choice(Choice::Named(method))
             })
         };
@@ -30,12 +33,27 @@ impl App {
                 app.set_choice(default)
             }));
         }
+        if self.tab == &steps::TAB {
+            items.push(Item::heading("Other forms, on this tab alone"));
+            for rewrite in Rewrite::ALL {
+                if self.study.rewrite().is_some_and(|shown| shown.target == rewrite.target) {
+                    selected = items.len();
+                }
+                let cells = [rewrite.target.name, rewrite.target.heading, ""];
+                items.push(Item::new(cells, move |app| app.set_rewrite(rewrite)));
+            }
+        }
         self.dialog = Some(Dialog::menu("Method", Menu::new(items).selecting(selected)));
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
         self.views.reset(Changed::Method);
         self.study.set_choice(choice);
+    }
+
+    fn set_rewrite(&mut self, rewrite: &'static Rewrite) {
+        self.views.get(&steps::TAB).reset(Changed::Method);
+        self.study.set_rewrite(Some(rewrite));
     }
 
     pub(super) fn ask_for_word(&mut self) {
@@ -61,7 +79,7 @@ impl App {
     }
 
     pub(super) fn show_history(&mut self, id: RuleId) {
-        let Ok(converted) = self.study.converted() else { return };
+        let Ok(converted) = self.study.stepped() else { return };
         let conversion = &converted.conversion;
         let item = |id: RuleId| {
             let when = match conversion.record(id).added_at() {

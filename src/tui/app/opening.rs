@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::App;
 use super::saving::After;
-use crate::convert::{Choice, Method};
+use crate::convert::{Choice, Method, Rewrite};
 use crate::files::{self, Place, Sample};
 use crate::read::Options;
 use crate::text::count;
@@ -100,6 +100,9 @@ impl App {
         self.views.reset(Changed::File);
         self.views.reset(Changed::Grammar);
         self.study.set_choice(choice);
+        if let Some(sample) = sample {
+            self.study.set_rewrite(sample.rewrite().and_then(Rewrite::named));
+        }
         self.study.set_reading(document.reading.clone(), document.part());
         // The word of the file before would mean nothing in this one.
         if sample.is_some() || self.document.place.is_some() {

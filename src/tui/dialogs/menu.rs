@@ -113,7 +113,7 @@ impl Menu {
         match self.items.get(index).filter(is_cut) {
             Some(item) => [Line::default()]
                 .into_iter()
-                .chain(theme.wrap(Role::Text, &item.cells.join("  "), width))
+                .chain(theme.wrap(Role::Text, item.cells.join("  "), width))
                 .collect(),
             None => Vec::new(),
         }

@@ -21,6 +21,12 @@ screens! {
     steps_at_the_end: "sipser", "G";
     steps_history: "sipser", "G Up Up b";
     steps_practice: "sipser", "n t Ctrl-D";
+    rewrite_at_the_start: "left-factoring", "";
+    rewrite_substituting: "left-recursion", "n n";
+    rewrite_unified: "left-recursion", "v n n n";
+    rewrite_history: "left-recursion", "G b";
+    rewrite_practice: "left-recursion", "t Ctrl-D";
+    rewrite_large: "greibach", "] ] ] ] ]", 160 x 50;
     steps_smallest: "sipser", "n n n", 40 x 10;
     chart: "baaba", "3";
     chart_filling: "meduna", "3 g ] n n n";

@@ -42,7 +42,8 @@ pub(super) fn escape(text: &str) -> String {
     // TeX reads a line into a buffer of a fixed size.
     const LONGEST_LINE: usize = 1000;
     let text = Charset::Unicode.clean(text);
-    let (mut escaped, mut line_start) = (String::new(), 0);
+    let mut escaped = String::new();
+    let mut line_start = 0;
     for (c, next) in text.chars().chain([' ']).tuple_windows() {
         match c {
             // Two of these would join into one other sign.

@@ -8,7 +8,7 @@ use super::characters::escape;
 use super::symbols::{Type, terminal};
 use crate::export::writers::grid::Grid;
 use crate::export::writers::{caption, label};
-use crate::grammar::{Grammar, Rule, Symbol};
+use crate::grammar::{Grammar, Rule, Symbol, Symbols};
 use crate::parse::{Event, Tree};
 use crate::present::document::Written;
 use crate::present::table::Cell;
@@ -42,7 +42,8 @@ pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
 fn lines(set: Type, rules: &[Rule]) -> Vec<String> {
     let width = |symbol: Symbol| label(set.0.name(symbol)).len() + set.0.gap().len();
     let mut lines = Vec::new();
-    let (mut line, mut used) = (format!(r"{} & $\rightarrow$ & ", set.symbol(rules[0].head)), 0);
+    let mut line = format!(r"{} & $\rightarrow$ & ", set.symbol(rules[0].head));
+    let mut used = 0;
     for (index, rule) in rules.iter().enumerate() {
         if index > 0 && used + BAR + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
             lines.push(std::mem::replace(&mut line, r" & $\mid$ & ".to_owned()));
@@ -117,6 +118,7 @@ fn content(cell: &Cell) -> String {
         Cell::Number(number) => format!(r"\textcolor{{gray}}{{\footnotesize {number}}}"),
         Cell::Letter(..) => terminal(&cell.text()),
         Cell::Text(text) => escape(text),
+        Cell::Sentence(sentence) => Type(&Symbols::default()).sentence(sentence),
         Cell::List(symbols, list) => list.iter().map(|&it| Type(symbols).symbol(it)).join(" "),
         Cell::Blank => r"\rule[-1.1em]{0pt}{2.8em}\hspace{4em}".to_owned(),
         Cell::Set(_, all) if all.is_empty() => format!(r"\textcolor{{gray}}{{{}}}", escape("∅")),
@@ -201,7 +203,8 @@ fn outline(out: &mut dyn Write, set: Type, caption: Option<String>, tree: &Tree)
             continue;
         };
         let empty = if node.is_empty_rule() { escape(" → ε") } else { String::new() };
-        let (indent, symbol) = (depth % INDENTS + 1, set.symbol(node.symbol));
+        let indent = depth % INDENTS + 1;
+        let symbol = set.symbol(node.symbol);
         writeln!(
             out,
             r"\makebox[3em][r]{{\tiny {depth}}}\hspace{{{indent}em}}{symbol}{empty}\par"

@@ -22,6 +22,7 @@ use crate::present::Table;
 use crate::present::block::{Block, Context, Line};
 use crate::present::document::Written;
 use crate::present::table::{Column, Style};
+use crate::text::Sentence;
 
 const CLASS: &str = r"\documentclass[11pt]{article}";
 const PACKAGES: &str = include_str!("../../../../assets/latex/packages.tex");
@@ -97,18 +98,18 @@ fn table(out: &mut dyn Write, set: Type, table: &Table) -> Written {
         Style::Facts => {
             start_table(out, table.columns().iter().map(|column| column.share))?;
             for index in 0..table.rows() {
-                row(out, table.row(index).map(|cell| set.sentence(&cell.text())))?;
+                row(out, table.row(index).map(|cell| set.sentence(cell.sentence())))?;
             }
             end_table(out)
         }
         Style::Records(_) => (0..table.rows()).try_for_each(|index| {
-            row(out, table.row_on_page(index).map(|cell| breakable(set, &cell.text())))
+            row(out, table.row_on_page(index).map(|cell| breakable(set, &cell.sentence())))
         }),
     }
 }
 
 /// A field of a table. A long path or word has no spaces, so it may break anywhere.
-fn breakable(set: Type, field: &str) -> String {
+fn breakable(set: Type, field: &Sentence) -> String {
     if field.contains(' ') || field.len() <= 16 {
         return set.sentence(field);
     }

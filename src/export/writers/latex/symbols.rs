@@ -5,9 +5,10 @@ use itertools::Itertools;
 use super::characters::escape;
 use crate::export::writers::label;
 use crate::grammar::{Rule, Symbol, Symbols};
+use crate::text::{Kind, Phrase};
 
-/// The longest stretch of a sentence that is tried as a run of symbols.
-const LONGEST_RUN: usize = 200;
+/// A line of the file ends at the first space after this many bytes.
+const LINE: usize = 90;
 
 /// Everything it makes is for LaTeX's text mode.
 #[derive(Clone, Copy)]
@@ -23,10 +24,14 @@ impl Type<'_> {
         let name = self.0.show(symbol);
         match symbol {
             Symbol::Terminal(_) => terminal(&name),
-            Symbol::Variable(_) => match self.mathematical(&name) {
-                Some(name) => format!("${name}$"),
-                None => format!(r"\textit{{{}\/}}", escape(&label(&name))),
-            },
+            Symbol::Variable(_) => self.variable(&name),
+        }
+    }
+
+    fn variable(self, name: &str) -> String {
+        match self.mathematical(name) {
+            Some(name) => format!("${name}$"),
+            None => format!(r"\textit{{{}\/}}", escape(&label(name))),
         }
     }
 
@@ -56,27 +61,14 @@ impl Type<'_> {
         })
     }
 
-    /// Adds a symbol that is already set, at this place in its body. `$A$` and `$B$` make `$AB$`.
+    /// Adds a symbol that is already set, at this place in its body.
     pub(super) fn append(self, line: &mut String, symbol: &str, at: usize) {
-        match symbol.strip_prefix('$') {
-            _ if at == 0 => line.push_str(symbol),
-            Some(rest) if self.0.gap().is_empty() && line.ends_with('$') => {
-                line.pop();
-                line.push_str(rest);
-            }
-            _ => line.extend([self.0.gap(), symbol]),
-        }
+        append(line, if at == 0 { None } else { Some(self.0.gap()) }, symbol);
     }
 
     /// Symbols that are already set, as one body in which a line may break.
     pub(super) fn join(self, symbols: impl IntoIterator<Item = String>) -> String {
-        let runs = symbols.into_iter().chunks(10);
-        let mut runs = runs.into_iter().map(|run| {
-            let mut line = String::new();
-            run.enumerate().for_each(|(at, symbol)| self.append(&mut line, &symbol, at));
-            line
-        });
-        let body = runs.join(if self.0.gap().is_empty() { "\\allowbreak\n" } else { "\n" });
+        let body = join(symbols, self.0.gap());
         if body.is_empty() { escape("ε") } else { body }
     }
 
@@ -85,97 +77,110 @@ impl Type<'_> {
     }
 
     pub(super) fn rule(self, rule: &Rule) -> String {
-        self.sentence(&self.0.show_rule(rule))
+        self.sentence(self.0.show_rule(rule))
     }
 
-    /// A sentence, with the symbols that it names in their own type. Where it is unclear whether a
-    /// word is a symbol, it stays as it is: either way the same characters are printed.
-    pub(super) fn sentence(self, text: &str) -> String {
-        let words = text.split(' ').collect_vec();
-        let (mut set, mut in_body, mut in_quotes) = (String::new(), false, false);
-        for (at, &word) in words.iter().enumerate() {
-            let next = words.get(at + 1).copied().unwrap_or_default();
-            let (symbols, ends) = self.word(word, in_body || next == "→", next);
-            in_body = word == "→" || in_body && symbols.is_some() && !ends;
-            set += &symbols.unwrap_or_else(|| quotation(word, &mut in_quotes));
-            if at + 1 < words.len() {
-                // A line end is a space too, and keeps the lines of the file short.
-                let is_long = set.len() - set.rfind('\n').unwrap_or(0) > 90;
-                set.push(if word == "→" || next == "→" {
-                    '~'
-                } else if is_long {
-                    '\n'
-                } else {
-                    ' '
-                });
-            }
+    /// A sentence, with its symbols in their own type. No line of the page ends beside an arrow.
+    pub(super) fn sentence(self, sentence: impl Phrase) -> String {
+        let words = self.words(sentence);
+        let arrow = escape("→");
+        let mut set = String::new();
+        for (at, word) in words.iter().enumerate() {
+            set += word;
+            let Some(next) = words.get(at + 1) else { break };
+            // A line end is a space too, and keeps the lines of the file short.
+            let is_long = set.len() - set.rfind('\n').unwrap_or(0) > LINE;
+            set.push(if *word == arrow || *next == arrow {
+                '~'
+            } else if is_long {
+                '\n'
+            } else {
+                ' '
+            });
         }
         set
     }
 
-    /// A word as symbols, and whether punctuation ends it.
-    fn word(self, word: &str, in_rule: bool, next: &str) -> (Option<String>, bool) {
-        if in_rule && let Some(run) = self.run(word) {
-            return (Some(self.body(&run)), false);
-        }
-        let bare = word.trim_end_matches([',', '.', ':', ';', ')', '}']);
-        let core = bare.trim_start_matches(['(', '{']);
-        let is_article = core == "A" && ["variable", "new"].iter().any(|n| next.starts_with(n));
-        let is_name = |run: &[Symbol]| match run {
-            [only] => only.variable().is_some() && !core.starts_with(char::is_lowercase),
-            _ => core.chars().skip(1).any(|c| !c.is_lowercase()),
+    /// What stands between the spaces of a sentence, already set.
+    fn words(self, sentence: impl Phrase) -> Vec<String> {
+        let is_symbol = |kind| matches!(kind, Some(Kind::Variable | Kind::Terminal));
+        let symbol = |&(name, kind): &(&str, _)| match kind {
+            Some(Kind::Variable) => self.variable(name),
+            _ => terminal(name),
         };
-        let run = self.run(core).filter(|run| in_rule || is_name(run) && !is_article);
-        let (before, after) = (&bare[..bare.len() - core.len()], &word[bare.len()..]);
-        (run.map(|run| escape(before) + &self.body(&run) + &escape(after)), !after.is_empty())
-    }
-
-    /// The symbols that spell exactly this text, the longest first.
-    fn run(self, mut text: &str) -> Option<Vec<Symbol>> {
-        let find = |name: &str| {
-            let variable = self.0.find_variable(name).map(Symbol::from);
-            let symbol = variable.or_else(|| self.0.find_terminal(name).map(Symbol::from));
-            symbol.filter(|&symbol| self.0.show(symbol) == name)
-        };
-        if !self.0.gap().is_empty() || text.is_empty() || text.len() > LONGEST_RUN {
-            return Some(vec![find(text)?]);
+        let mut words = Vec::new();
+        let mut word = String::new();
+        for run in sentence.pieces().chunk_by(|a, b| is_symbol(a.1) && is_symbol(b.1)) {
+            let parts = match *run {
+                [(text, None)] => text.split(' ').map(escape).collect(),
+                [(text, Some(Kind::Quotation))] => quotation(&text[1..text.len() - 1]),
+                _ => vec![join(run.iter().map(symbol), "")],
+            };
+            // The first part goes on with the word that is open, as a comma does after a symbol.
+            for (at, part) in parts.into_iter().enumerate() {
+                if at > 0 {
+                    words.push(std::mem::take(&mut word));
+                }
+                word += &part;
+            }
         }
-        let mut run = Vec::new();
-        while !text.is_empty() {
-            let (end, symbol) =
-                (1..=text.len()).rev().find_map(|end| Some((end, find(text.get(..end)?)?)))?;
-            run.push(symbol);
-            text = &text[end..];
-        }
-        Some(run)
+        words.push(word);
+        words
     }
 }
 
-/// A word of a sentence. Sentences quote only words of a language, which are set as terminals.
-fn quotation(word: &str, in_quotes: &mut bool) -> String {
-    let opens = !*in_quotes && word.len() > 1 && word.starts_with('"');
-    if !opens && !*in_quotes {
-        return escape(word);
+/// Adds a symbol that is already set, after a gap unless it is first. `$A$` and `$B$` make `$AB$`.
+fn append(line: &mut String, gap: Option<&str>, symbol: &str) {
+    match symbol.strip_prefix('$') {
+        Some(rest) if gap == Some("") && line.ends_with('$') => {
+            line.pop();
+            line.push_str(rest);
+        }
+        _ => line.extend([gap.unwrap_or_default(), symbol]),
     }
-    let rest = &word[usize::from(opens)..];
-    let end = rest.trim_end_matches([',', '.', ':', ';']).strip_suffix('"').map(str::len);
-    *in_quotes = end.is_none();
-    let inside = format!(r"\texttt{{{}}}", escape(&rest[..end.unwrap_or(rest.len())]));
-    let after = end.map(|end| format!("''{}", escape(&rest[end + 1..]))).unwrap_or_default();
-    format!("{}{inside}{after}", if opens { "{``}" } else { "" })
+}
+
+/// Symbols that are already set, with a place for a line to break after every few.
+fn join(symbols: impl IntoIterator<Item = String>, gap: &str) -> String {
+    let runs = symbols.into_iter().chunks(10);
+    let mut runs = runs.into_iter().map(|run| {
+        let mut line = String::new();
+        for (at, symbol) in run.enumerate() {
+            append(&mut line, (at > 0).then_some(gap), &symbol);
+        }
+        line
+    });
+    runs.join(if gap.is_empty() { "\\allowbreak\n" } else { "\n" })
+}
+
+/// A word of a language in quotation marks, cut at its spaces.
+fn quotation(word: &str) -> Vec<String> {
+    let mut parts =
+        word.split(' ').map(|part| format!(r"\texttt{{{}}}", escape(part))).collect_vec();
+    let last = parts.len() - 1;
+    parts[0].insert_str(0, "{``}");
+    parts[last].push_str("''");
+    parts
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::testing::grammar;
+    use crate::text::{Sentence, sentence};
 
     #[test]
     fn a_sentence_sets_its_symbols_and_not_its_words() {
         let grammar = grammar("S0 -> A; A -> a");
+        let sentence = sentence!(
+            "A word on {rule}, a rule of {start}, and {word}.",
+            rule = grammar.symbols().show_rule(&grammar.rules()[1]),
+            start = grammar.symbols().show(grammar.start()),
+            word = Sentence::quotation("a", '"'),
+        );
         assert_eq!(
-            Type(grammar.symbols()).sentence("A variable: A → a, a rule of S0, and \"a\"."),
-            "A variable: $A$~$\\rightarrow$~\\texttt{a}, a rule of $S_{0}$, and {``}\\texttt{a}''."
+            Type(grammar.symbols()).sentence(sentence),
+            "A word on $A$~$\\rightarrow$~\\texttt{a}, a rule of $S_{0}$, and {``}\\texttt{a}''."
         );
     }
 

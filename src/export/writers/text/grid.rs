@@ -64,7 +64,7 @@ fn ink(cell: &Cell) -> Style {
     match cell {
         Cell::Letter(..) => ACCENT.bold(),
         Cell::Set(_, set) if set.is_empty() => FAINT,
-        Cell::Set(..) | Cell::List(..) | Cell::Text(_) => PLAIN,
+        Cell::Set(..) | Cell::List(..) | Cell::Text(_) | Cell::Sentence(_) => PLAIN,
         Cell::Outside | Cell::Blank | Cell::Number(_) => FAINT,
     }
 }

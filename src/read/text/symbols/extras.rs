@@ -20,7 +20,9 @@ pub(super) fn remove(rules: &mut Rules<'_>, context: &mut Context<'_>) {
         }
     }
     let range = rules.tokens.iter().find_map(|token| match &token.kind {
-        Kind::Range(range) => Some((excerpt(token.text), text::one_of(range.chars()))),
+        Kind::Range(range) => {
+            Some((excerpt(token.text), text::one_of(range.chars().map(String::from))))
+        }
         _ => None,
     });
     if let Some((text, choices)) = range {

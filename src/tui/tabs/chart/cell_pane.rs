@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::{Walk, keys};
 use crate::parse::cyk::Span;
 use crate::present::layout::Layout;
-use crate::text::{all_of, count};
+use crate::text::{Sentence, all_of, count, sentence};
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::table::set_text;
 use crate::tui::widgets::{Canvas, rows};
@@ -65,7 +65,7 @@ fn heading(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
     let symbols = walk.chart.grammar().symbols();
     let set = &walk.cell.variables;
     let mut lines =
-        theme.wrap(Role::Strong, &symbols.show_set(set.iter().copied().take(width.into())), width);
+        theme.wrap(Role::Strong, symbols.show_set(set.iter().copied().take(width.into())), width);
     if lines.len() > 3 || set.len() > width.into() {
         let text = set_text(theme, symbols, set, usize::from(width).saturating_sub(2));
         lines = vec![theme.line(Role::Strong, format!("{{{text}}}"))];
@@ -86,24 +86,24 @@ fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
         if chart.accepted() {
             lines.extend(theme.wrap(
                 Role::Good,
-                &format!("The start {start} is in this cell, so the word is accepted."),
+                format!("The start {start} is in this cell, so the word is accepted."),
                 width,
             ));
         } else {
             lines.extend(theme.wrap(
                 Role::Bad,
-                &format!("The start {start} is not in this cell, so the word is rejected."),
+                format!("The start {start} is not in this cell, so the word is rejected."),
                 width,
             ));
-            let pieces = match all_of(
-                walk.pieces
-                    .iter()
-                    .map(|&span| std::fmt::from_fn(move |f| f.write_str(&chart.quote(span)))),
-            ) {
-                pieces if pieces.is_empty() || walk.pieces == [cell.span] => String::new(),
-                pieces => format!("Largest pieces that parse: {pieces}. "),
+            let pieces = match all_of(walk.pieces.iter().map(|&span| chart.quote(span))) {
+                pieces if pieces.is_empty() || walk.pieces == [cell.span] => Sentence::default(),
+                pieces => sentence!("Largest pieces that parse: {pieces}. ", pieces),
             };
-            lines.extend(theme.wrap(Role::Text, &format!("{pieces}Press 4 to see why."), width));
+            lines.extend(theme.wrap(
+                Role::Text,
+                &sentence!("{pieces}Press 4 to see why.", pieces),
+                width,
+            ));
         }
     }
     lines

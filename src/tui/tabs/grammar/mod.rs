@@ -9,6 +9,7 @@ use ratatui::layout::Rect;
 use super::{Handled, Request, Tab, Topic, View};
 use crate::present::{Facts, report};
 use crate::read::Reading;
+use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, ENDS, ENTER, JUMP, Mode, Scope, UP_DOWN, bind};
@@ -55,7 +56,7 @@ struct Analysis {
     /// For each rule, whether it is in the tree of some word.
     useful: Vec<bool>,
     /// The sentence that says whether the grammar is in CNF.
-    form: String,
+    form: Sentence,
 }
 
 impl GrammarTab {
@@ -75,7 +76,7 @@ impl GrammarTab {
         let table = analysis.facts.table();
         let notes = notes(&reading).map(|note| ("Note".to_owned(), note));
         let facts = (0..table.rows()).map(|row| fact(&table, row));
-        let form = ("Form".to_owned(), analysis.form.clone());
+        let form = ("Form".to_owned(), analysis.form.to_string());
         Ok(Request::Page("Details", notes.chain(facts).chain([form]).collect()))
     }
 }

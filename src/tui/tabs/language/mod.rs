@@ -12,6 +12,7 @@ use crate::grammar::Letter;
 use crate::language::{self, Ambiguity, Listing};
 use crate::present::drawing::Drawing;
 use crate::present::report;
+use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, ENDS, ENTER, Mode, Scope, UP_DOWN, bind};
@@ -47,7 +48,7 @@ const WORDS: usize = 500;
 #[derive(Default)]
 struct LanguageTab {
     /// The sentence that says whether it is empty, finite or infinite.
-    size: Job<String>,
+    size: Job<Sentence>,
     words: Job<Arc<Listing>>,
     ambiguity: Job<Ambiguity>,
     /// The trees of the ambiguous word.
@@ -83,7 +84,7 @@ impl View for LanguageTab {
             let found = self.ambiguity(study)?;
             return Ok(Some(match &found.word {
                 Some(word) => Request::Parse(as_typed(word), &trees::TAB),
-                None => Request::Say(found.explain()),
+                None => Request::Say(found.explain().into()),
             }));
         }
         let listing = self.words(study)?;

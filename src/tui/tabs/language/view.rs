@@ -71,7 +71,7 @@ fn draw_ambiguity(
         let draw = |tree| Drawing::new(tree, grammar.symbols(), theme.charset, Style::TopDown);
         tab.drawings = found.trees.iter().map(draw).collect();
     }
-    let lines = theme.wrap(Role::Text, &found.explain(), Canvas::inside(area).width);
+    let lines = theme.wrap(Role::Text, found.explain(), Canvas::inside(area).width);
     let [top, below] =
         rows(area, if found.trees.is_empty() { usize::MAX } else { lines.len() + 2 });
     let inside = canvas.pane(top, "Ambiguity");

@@ -24,7 +24,8 @@ impl Methods {
         current: &Conversion,
         workers: &Workers,
     ) {
-        let (theme, inside) = (canvas.theme, canvas.pane(pane, "The five methods"));
+        let theme = canvas.theme;
+        let inside = canvas.pane(pane, "The five methods");
         let figure_width = (usize::from(inside.width).saturating_sub(18) / 3).clamp(6, 12);
         let variables = if figure_width > 9 { "variables" } else { "vars" };
         let row = |name: &str, figures: [String; 3]| {
@@ -38,7 +39,8 @@ impl Methods {
         let mut busy = false;
         self.0.resize_with(Method::ALL.len(), Job::default);
         for (job, method) in self.0.iter_mut().zip(Method::ALL) {
-            let (name, grammar) = (method.name(), current.input().clone());
+            let name = method.name();
+            let grammar = current.input().clone();
             let role = if method == *current.method() { Role::Key } else { Role::Text };
             let work = move |progress: &_| {
                 let conversion = Conversion::new(&grammar, &method, progress)?;

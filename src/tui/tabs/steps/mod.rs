@@ -1,20 +1,23 @@
-//! The Steps tab: the conversion, one step at a time.
+//! The Steps tab: the conversion to CNF or a rewrite, one step at a time.
 
+mod explanation;
+mod flaws;
 mod keys;
 mod methods;
 mod practice;
 mod sides;
-mod story;
 mod view;
 
 use ratatui::layout::Rect;
 use rustc_hash::FxHashSet;
 
+use self::flaws::FlawSearch;
 use self::methods::Methods;
 use self::practice::StagePractice;
 use super::{Handled, Link, Request, Tab, Topic, View};
 use crate::convert::{Conversion, RuleId};
 use crate::present::report;
+use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::Missing;
 use crate::tui::keys::{Command, Mode};
@@ -26,8 +29,9 @@ pub(in crate::tui) const TAB: Tab = Tab {
     name: "Steps",
     topic: Topic::Grammar,
     task: "convert the grammar",
-    about: "The conversion to Chomsky normal form (CNF). Rows with + gain rules, rows with - lose \
-            them, and › marks where new rules came from. Underlined rules still break CNF.",
+    about: "The conversion to Chomsky normal form (CNF), or with m to another form. Rows with + \
+            gain rules, rows with - lose them, and › marks where new rules came from. Underlined \
+            rules still break the form.",
     modes: &[&keys::MODE],
     open: |_| Box::new(StepsTab { stepper: Stepper::START, ..StepsTab::default() }),
 };
@@ -44,9 +48,10 @@ struct StepsTab {
     stepper: Stepper,
     diff: Diff,
     /// Worked out when the position is first used.
-    moment: Option<Moment>,
+    current: Option<CurrentStep>,
     before: RulesPane,
     after: RulesPane,
+    flaws: FlawSearch,
     methods: Methods,
     /// Kept while it is off, so that stopping loses no answer.
     practice: Option<StagePractice>,
@@ -54,9 +59,9 @@ struct StepsTab {
 }
 
 /// What is shown at one position.
-struct Moment {
+struct CurrentStep {
     position: usize,
-    explanation: String,
+    explanation: Sentence,
     /// The rules that this step's new ones came from.
     sources: FxHashSet<RuleId>,
     /// The rule that the step is mainly about.
@@ -69,12 +74,12 @@ struct Moment {
     changes_overflow: bool,
 }
 
-impl Moment {
+impl CurrentStep {
     fn new(conversion: &Conversion, position: usize) -> Self {
         let step = position.checked_sub(1).map(|index| &conversion.steps()[index]);
         let added = || step.into_iter().flat_map(|step| conversion.added(step));
         let removed = step.and_then(|step| conversion.removed(step).first().copied());
-        let sources = || added().flat_map(|id| conversion.record(id).origin.sources());
+        let sources = || added().flat_map(|id| conversion.record(id).sources());
         let named = step.map(|step| conversion.subjects(step)).unwrap_or_default();
         let subject = removed.or(sources().next()).or(named.first().copied());
         let near = subject.map_or(0, |id| conversion.place(id));
@@ -111,15 +116,15 @@ impl Moment {
 }
 
 impl StepsTab {
-    fn moment(&mut self, conversion: &Conversion) -> &mut Moment {
+    fn current(&mut self, conversion: &Conversion) -> &mut CurrentStep {
         let position = self.stepper.position(conversion);
-        self.moment.take_if(|moment| moment.position != position);
-        self.moment.get_or_insert_with(|| Moment::new(conversion, position))
+        self.current.take_if(|current| current.position != position);
+        self.current.get_or_insert_with(|| CurrentStep::new(conversion, position))
     }
 
     /// Takes up the stage that comes next, or the practice that was left there.
     fn practise(&mut self, study: &mut Study) -> Result<(), Missing> {
-        let converted = study.converted()?;
+        let converted = study.stepped()?;
         let conversion = &converted.conversion;
         let next_step = conversion.steps().get(self.stepper.position(conversion));
         let stage = next_step.map_or(0, |step| step.stage_index);
@@ -145,23 +150,23 @@ impl View for StepsTab {
             practice.handle(command);
             return Ok(None);
         }
-        let converted = study.converted()?;
+        let converted = study.stepped()?;
         let conversion = &converted.conversion;
         if self.stepper.handle(command, conversion) {
             return Ok(None);
         }
         let page = self.after.page.max(1) as isize;
-        let moment = self.moment(conversion);
+        let current = self.current(conversion);
         match command {
-            keys::HISTORY => return Ok(moment.selected.map(Request::History)),
-            Command::PageUp | Command::PageDown if moment.changes_overflow => {
-                moment.chosen = false;
-                moment.changes.handle(command);
+            keys::HISTORY => return Ok(current.selected.map(Request::History)),
+            Command::PageUp | Command::PageDown if current.changes_overflow => {
+                current.chosen = false;
+                current.changes.handle(command);
             }
-            Command::PageUp => moment.select(conversion, -page),
-            Command::PageDown => moment.select(conversion, page),
-            Command::Up => moment.select(conversion, -1),
-            Command::Down => moment.select(conversion, 1),
+            Command::PageUp => current.select(conversion, -page),
+            Command::PageDown => current.select(conversion, page),
+            Command::Up => current.select(conversion, -1),
+            Command::Down => current.select(conversion, 1),
             Command::View if self.diff == Diff::Unified => self.diff = Diff::SideBySide,
             Command::View => self.diff = Diff::Unified,
             Command::Practise => self.practise(study)?,
@@ -172,12 +177,12 @@ impl View for StepsTab {
 
     /// Goes to the step that added a rule, with the rule selected.
     fn follow(&mut self, link: Link, study: &mut Study) {
-        let (Link::Origin(id), Ok(converted)) = (link, study.converted()) else { return };
+        let (Link::Origin(id), Ok(converted)) = (link, study.stepped()) else { return };
         let conversion = &converted.conversion;
         self.stepper = Stepper::at(conversion.record(id).added_at(), conversion);
-        let moment = self.moment(conversion);
-        moment.selected = Some(id);
-        moment.chosen = true;
+        let current = self.current(conversion);
+        current.selected = Some(id);
+        current.chosen = true;
     }
 
     fn typed(&mut self, typing: Typing) {
@@ -210,6 +215,6 @@ impl View for StepsTab {
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
-        Ok(vec![Exportable::new("steps", study.converted()?, |it| report::steps(&it.conversion))])
+        Ok(vec![Exportable::new("steps", study.stepped()?, |it| report::steps(&it.conversion))])
     }
 }

@@ -56,7 +56,8 @@ impl StagePractice {
         area: Rect,
         study: &mut Study,
     ) -> Result<(), Missing> {
-        let (round, converted) = (self.widget.round()?, study.converted()?);
+        let round = self.widget.round()?;
+        let converted = study.stepped()?;
         let is_finished = self.widget.is_finished();
         let [bar, area] = rows(area, 1);
         let stage = round.task.stage_index() + usize::from(is_finished);

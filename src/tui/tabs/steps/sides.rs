@@ -1,6 +1,7 @@
 //! The grammar on either side of a step, with the step's rules marked.
 
-use super::Moment;
+use super::CurrentStep;
+use super::flaws::Flaws;
 use crate::grammar::{Rule, Symbols};
 use crate::tui::study::Converted;
 use crate::tui::theme::Role;
@@ -16,7 +17,8 @@ pub(super) enum Side {
 
 pub(super) struct Marked<'a> {
     pub(super) converted: &'a Converted,
-    pub(super) moment: &'a Moment,
+    pub(super) current: &'a CurrentStep,
+    pub(super) flaws: &'a Flaws,
     pub(super) side: Side,
 }
 
@@ -24,8 +26,8 @@ impl Marked<'_> {
     /// Whether the grammar has a rule before the step, and after it.
     fn exists(&self, index: usize) -> (bool, bool) {
         let conversion = &self.converted.conversion;
-        let (record, after) =
-            (conversion.record(conversion.listing()[index]), self.moment.position);
+        let record = conversion.record(conversion.listing()[index]);
+        let after = self.current.position;
         (record.exists_at(after.saturating_sub(1)), record.exists_at(after))
     }
 }
@@ -51,20 +53,21 @@ impl Listing for Marked<'_> {
 
     fn look(&self, index: usize) -> Look {
         let conversion = &self.converted.conversion;
-        let (id, position) = (conversion.listing()[index], self.moment.position);
+        let id = conversion.listing()[index];
+        let position = self.current.position;
         let alone = (self.side == Side::Both).then(String::new);
         let shown_at = position - usize::from(self.side == Side::Before);
         let look = match self.exists(index) {
             (true, false) => Look { alone, ..Look::signed(Role::Removed, "-") },
             (false, true) => Look { alone, ..Look::signed(Role::Added, "+") },
-            _ if self.side != Side::After && self.moment.sources.contains(&id) => {
+            _ if self.side != Side::After && self.current.sources.contains(&id) => {
                 Look::signed(Role::Source, "›")
             }
             _ => Look::new(Role::Text),
         };
         let dead = shown_at == conversion.steps().len() && self.converted.dead.contains(&id);
         Look {
-            flawed: conversion.flaw(id, shown_at).is_some(),
+            flawed: self.flaws.contains(conversion, id, shown_at),
             ..if dead { Look::DEAD } else { look }
         }
     }

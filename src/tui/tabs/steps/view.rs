@@ -6,9 +6,9 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::explanation::Explanation;
 use super::methods::Methods;
 use super::sides::{Marked, Side};
-use super::story::Story;
 use super::{Diff, StepsTab, keys};
 use crate::convert::{Conversion, Method, Stage};
 use crate::text::{agree, count, number};
@@ -28,10 +28,11 @@ pub(super) fn draw(
     area: Rect,
     study: &mut Study,
 ) -> Result<(), Missing> {
-    let converted = study.converted()?;
+    let converted = study.stepped()?;
     let conversion = &converted.conversion;
-    let (position, last) = (tab.moment(conversion).position, conversion.steps().len());
-    let Some(moment) = &mut tab.moment else { return Ok(()) };
+    let position = tab.current(conversion).position;
+    let last = conversion.steps().len();
+    let Some(current) = &mut tab.current else { return Ok(()) };
     let [bar, area] = rows(area, 1);
     let stage = position.checked_sub(1).map(|index| conversion.steps()[index].stage_index);
     let within = stage
@@ -40,22 +41,25 @@ pub(super) fn draw(
     let label = format!("step {} of {}", number(position), number(last));
     draw_stages(canvas, bar, conversion.method(), stage, &within.unwrap_or_default(), &label);
 
-    let story = Story::new(canvas.theme, &converted, moment, Canvas::inside(area).width);
+    let explanation =
+        Explanation::new(canvas.theme, &converted, current, Canvas::inside(area).width);
     let height = usize::from(area.height);
     let lower_least = (height * 2 / 5).max(4);
     let for_rules = (conversion.result().by_head().take(height).count() + 3).max(height / 3).max(9);
     let upper_height = match position == last {
         true => height
-            .saturating_sub((story.len() + 2).min(lower_least))
+            .saturating_sub((explanation.len() + 2).min(lower_least))
             .min(for_rules + Methods::height()),
         // Changed rules take rows of their own in the unified view.
-        false if tab.diff == Diff::Unified => height
-            .saturating_sub((story.len() + 2).clamp(lower_least, (height / 2).max(lower_least))),
+        false if tab.diff == Diff::Unified => height.saturating_sub(
+            (explanation.len() + 2).clamp(lower_least, (height / 2).max(lower_least)),
+        ),
         false => for_rules.min(height.saturating_sub(lower_least)),
     };
     let [upper, lower] = rows(area, upper_height);
-    story.draw(canvas, lower, moment);
+    explanation.draw(canvas, lower, current);
 
+    let flaws = tab.flaws.at(&converted, position, &study.workers);
     let narrow = area.width < SIDE_BY_SIDE_WIDTH;
     let unified = narrow || tab.diff == Diff::Unified;
     let split = !narrow && (!unified || position == 0 || position == last);
@@ -64,19 +68,24 @@ pub(super) fn draw(
         std::mem::swap(&mut left, &mut right);
         draw_plan(canvas, left, conversion);
     } else if split {
-        if position == last {
+        if position == last && conversion.method().is_for_cnf() {
             let table;
             let room = upper_height.saturating_sub(Methods::height());
             [left, table] = rows(left, if unified || room < 4 { 0 } else { room });
             tab.methods.draw(canvas, table, conversion, &study.workers);
         }
         canvas.pane(left, "Before");
-        let marked = Marked { converted: &converted, moment, side: Side::Before };
-        let target = moment.subject.map(|id| Target::Shown(conversion.place(id)));
+        let marked = Marked { converted: &converted, current, flaws: &flaws, side: Side::Before };
+        let target = current.subject.map(|id| Target::Shown(conversion.place(id)));
         tab.before.draw(canvas, left, &marked, target);
     }
     let side = if unified { Side::Both } else { Side::After };
-    draw_current(canvas, right, &mut tab.after, &Marked { converted: &converted, moment, side });
+    draw_current(
+        canvas,
+        right,
+        &mut tab.after,
+        &Marked { converted: &converted, current, flaws: &flaws, side },
+    );
     Ok(())
 }
 
@@ -90,7 +99,7 @@ pub(super) fn draw_stages(
     label: &str,
 ) {
     let theme = canvas.theme;
-    let stage = |(index, stage): (usize, &Stage)| {
+    let stage = |(index, stage): (usize, &&dyn Stage)| {
         let name = stage.name().to_uppercase();
         match current.map(|current| index.cmp(&current)) {
             Some(Ordering::Less) => theme.span(Role::Good, format!("{name} ✓")),
@@ -112,9 +121,10 @@ pub(super) fn draw_stages(
     canvas.line(right, label);
 }
 
-/// The grammar after the step, with the selection and the count of rules that break CNF.
+/// The grammar after the step, with the selection and the count of rules that break the target.
 fn draw_current(canvas: &mut Canvas, pane: Rect, rules: &mut RulesPane, marked: &Marked) {
-    let (conversion, position) = (&marked.converted.conversion, marked.moment.position);
+    let conversion = &marked.converted.conversion;
+    let position = marked.current.position;
     let title = match (position, marked.side) {
         (0, _) => "Your grammar",
         _ if position == conversion.steps().len() => "Result",
@@ -122,32 +132,43 @@ fn draw_current(canvas: &mut Canvas, pane: Rect, rules: &mut RulesPane, marked: 
         _ => "After",
     };
     canvas.pane(pane, title);
-    let tally = match marked.converted.flaw_counts[position] {
-        0 => canvas.theme.line(Role::Good, "✓ no rule breaks CNF"),
-        n => canvas.theme.line(
+    let form = conversion.target().short_name;
+    let tally = match marked.flaws.count() {
+        None => canvas.theme.line(Role::Muted, "checking…"),
+        Some(0) => canvas.theme.line(Role::Good, format!("✓ no rule breaks {form}")),
+        Some(n) => canvas.theme.line(
             Role::Flawed,
-            format!("{} {} CNF", count(n, "rule"), agree(n, "breaks", "break")),
+            format!("{} {} {form}", count(n, "rule"), agree(n, "breaks", "break")),
         ),
     };
+    canvas.working |= marked.flaws.count().is_none();
     canvas.footer_hints(pane, &[Command::Up, keys::HISTORY]);
     if canvas.theme.width(title) + tally.width() + 6 <= pane.width.into() {
         canvas.corner(pane, title, tally);
     } else {
         canvas.footer(pane, tally);
     }
-    let target = marked.moment.selected.map(|id| Target::Selected(conversion.place(id)));
+    let target = marked.current.selected.map(|id| Target::Selected(conversion.place(id)));
     rules.draw(canvas, pane, marked, target);
 }
 
 fn draw_plan(canvas: &mut Canvas, pane: Rect, conversion: &Conversion) {
-    let (theme, method) = (canvas.theme, conversion.method());
-    let inside = canvas.pane(pane, &format!("Method: {}", method.name()));
+    let theme = canvas.theme;
+    let method = conversion.method();
+    let title = if method.is_for_cnf() {
+        format!("Method: {}", method.name())
+    } else {
+        "Stages".to_owned()
+    };
+    let inside = canvas.pane(pane, &title);
     let name_width = method.stages().iter().map(|stage| stage.name().len()).max().unwrap_or(0);
-    let stage = |stage: &Stage| {
+    let stage = |stage: &&dyn Stage| {
         let name =
             theme.line(Role::Strong, format!("{:name_width$} ", stage.name().to_uppercase()));
         theme.hang(name, Role::Text, stage.goal(), inside.width)
     };
     canvas.lines(inside, method.stages().iter().flat_map(stage));
-    canvas.footer(pane, theme.line(Role::Text, method.source()));
+    if method.is_for_cnf() {
+        canvas.footer(pane, theme.line(Role::Text, method.source()));
+    }
 }

@@ -8,7 +8,7 @@ use ratatui::text::Line;
 use crate::grammar::Symbols;
 use crate::parse::{Derivation, Form, Side, Tree};
 use crate::present::drawing::{Drawing, Style};
-use crate::text::number;
+use crate::text::{Sentence, number, sentence};
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::tree::TreePane;
 use crate::tui::widgets::{Canvas, Scroll};
@@ -59,22 +59,29 @@ impl DerivationPane {
         symbols: &Symbols,
         theme: Theme,
         style: Style,
-    ) -> String {
+    ) -> Sentence {
         let side = self.side_name();
         let steps = number(self.derivation.steps());
         let (_, form, _) = self.at(step, symbols, theme, style);
         let done = match &form.rule {
-            None => "The derivation begins with the root alone.".to_owned(),
+            None => "The derivation begins with the root alone.".into(),
             Some(rule) => {
-                format!("Step {} of {steps} uses {}.", number(step), symbols.show_rule(rule))
+                sentence!(
+                    "Step {step} of {steps} uses {rule}.",
+                    step = number(step),
+                    steps,
+                    rule = symbols.show_rule(rule)
+                )
             }
         };
         match form.next {
-            Some(at) => format!(
-                "{done} The {side} variable, {}, is replaced next.",
-                symbols.show(form.symbols[at])
+            Some(at) => sentence!(
+                "{done} The {side} variable, {variable}, is replaced next.",
+                done,
+                side,
+                variable = symbols.show(form.symbols[at])
             ),
-            None => format!("{done} Only terminals are left, so the word is derived."),
+            None => sentence!("{done} Only terminals are left, so the word is derived.", done),
         }
     }
 

@@ -16,6 +16,7 @@ use crate::parse::cyk::Parser;
 use crate::parse::{Derivation, Forest, Rejection, Side, Tree};
 use crate::present::drawing::{Drawing, Style};
 use crate::present::report;
+use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};
@@ -56,7 +57,7 @@ struct TreesTab {
     preferences: Preferences,
     answer: Job<Arc<Answer>>,
     /// The sentence that says how many trees there are.
-    count: Job<String>,
+    count: Job<Sentence>,
     index: usize,
     page: Job<Arc<Page>>,
     /// How far the derivation has been followed. While it is idle, the finished trees are shown.

@@ -6,7 +6,7 @@ use super::derivation::DerivationPane;
 use super::{Answer, Subject, TreesTab, keys, rejection};
 use crate::grammar::Grammar;
 use crate::present::drawing::Drawing;
-use crate::text::number;
+use crate::text::{Sentence, number, sentence};
 use crate::tui::job::Missing;
 use crate::tui::keys::Command;
 use crate::tui::study::Study;
@@ -91,7 +91,7 @@ fn heading(
     canvas: &mut Canvas,
     study: &mut Study,
     grammar: &Grammar,
-) -> Result<String, Missing> {
+) -> Result<Sentence, Missing> {
     let lead =
         match tab.subject {
             Subject::Own => "",
@@ -107,11 +107,11 @@ fn heading(
         answer.with_forest(|forest| Ok(forest.count(progress)?.explain(&symbols)))
     };
     Ok(match tab.count.need(&study.workers, work) {
-        Ok(sentence) => format!("{lead}{sentence}"),
-        Err(Missing::Failed(halt)) => format!("{lead}Can't count the trees: {halt}."),
+        Ok(sentence) => sentence!("{lead}{sentence}", lead, sentence),
+        Err(Missing::Failed(halt)) => format!("{lead}Can't count the trees: {halt}.").into(),
         Err(Missing::Working { percent }) => {
             canvas.working = true;
-            format!("{lead}Counting the trees… {percent}%")
+            format!("{lead}Counting the trees… {percent}%").into()
         }
         Err(missing) => return Err(missing),
     })

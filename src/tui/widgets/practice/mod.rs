@@ -14,6 +14,7 @@ use std::sync::Arc;
 use self::feedback::Feedback;
 use super::{Scroll, TextBox, Typing};
 use crate::teach::{Attempt, Mark, Tally, Task, Unreadable};
+use crate::text::Sentence;
 use crate::tui::job::{Job, Missing, Workers};
 use crate::tui::keys::{Command, Mode};
 use crate::work::{Halt, Progress};
@@ -66,8 +67,8 @@ enum Input {
 /// A task, with what is too slow to work out between two frames.
 pub(in crate::tui) struct Round<T> {
     pub(in crate::tui) task: T,
-    question: String,
-    hints: Vec<String>,
+    question: Sentence,
+    hints: Vec<Sentence>,
 }
 
 impl<T: Task> Round<T> {
@@ -127,7 +128,7 @@ impl<T: Task> Practice<T> {
 
     /// How it has gone, if a task is done and the screen does not say so already.
     pub(in crate::tui) fn summary(&self) -> Option<String> {
-        (!self.tally.is_empty() && !self.is_finished()).then(|| self.tally.summary(T::NOUN))
+        (!self.tally.is_empty() && !self.is_finished()).then(|| self.tally.summary(T::NOUN).into())
     }
 
     pub(in crate::tui) fn typed(&mut self, typing: Typing) {
@@ -203,7 +204,7 @@ impl<T: Task> Practice<T> {
         let Attempt { judgement, places, next } = outcome.unwrap_or_else(|halt| {
             Unreadable::from(format!("Can't check this answer: {halt}.")).into()
         });
-        self.tally.record(&round.task.name(), &judgement);
+        self.tally.record(round.task.name(), &judgement);
         self.mistakes = places;
         self.say(Feedback::of(&judgement));
         if judgement.mark != Mark::Right {

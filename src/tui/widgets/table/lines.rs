@@ -20,7 +20,7 @@ pub(in crate::tui) fn fact(table: &Table, row: usize) -> (String, String) {
     match table.cell(row, 1) {
         Cell::List(_, []) => (label, "none".to_owned()),
         Cell::List(symbols, list @ [_, _, ..]) => {
-            let names = list.iter().take(LISTED).map(|&symbol| symbols.show(symbol));
+            let names = list.iter().take(LISTED).map(|&symbol| symbols.show(symbol).into_owned());
             let more = (list.len() > LISTED).then(|| "…".into());
             (format!("{label} ({})", number(list.len())), names.chain(more).join("  "))
         }
@@ -46,7 +46,7 @@ impl TablePane {
             let (label, value) = fact(table, row);
             let value: String =
                 value.chars().take(usize::from(inside.width) * (most_lines + 1)).collect();
-            let mut lines = theme.wrap(Role::Text, &format!("{label}: {value}"), inside.width);
+            let mut lines = theme.wrap(Role::Text, format!("{label}: {value}"), inside.width);
             if let Some(rest) = lines[0].to_string().strip_prefix(&label) {
                 lines[0] =
                     vec![theme.span(Role::Strong, &label), theme.span(Role::Text, rest)].into();

@@ -12,9 +12,10 @@ pub(in crate::tui) fn set_text(
     set: &[Variable],
     width: usize,
 ) -> String {
-    let names = set.iter().take(width).map(|&variable| symbols.show(variable)).collect_vec();
+    let names =
+        set.iter().take(width).map(|&variable| symbols.show(variable).into_owned()).collect_vec();
     let text = |shown: usize| {
-        let rest = (shown < set.len()).then(|| format!("+{}", set.len() - shown).into());
+        let rest = (shown < set.len()).then(|| format!("+{}", set.len() - shown));
         names[..shown].iter().cloned().chain(rest).join(",")
     };
     let fitting = (1..=names.len()).rev().map(text).find(|text| theme.width(text) <= width);

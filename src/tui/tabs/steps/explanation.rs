@@ -6,15 +6,16 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::Moment;
-use crate::convert::{Change, ChangeKind, StartOnRight};
+use super::CurrentStep;
+use crate::convert::{Change, ChangeKind};
+use crate::text::Phrase;
 use crate::tui::keys::Command;
 use crate::tui::study::Converted;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::Canvas;
 
 /// Sentences, then a list that is laid out only where it shows.
-pub(super) struct Story<'a> {
+pub(super) struct Explanation<'a> {
     theme: Theme,
     converted: &'a Converted,
     position: usize,
@@ -22,21 +23,28 @@ pub(super) struct Story<'a> {
     items: usize,
 }
 
-impl<'a> Story<'a> {
-    pub(super) fn new(theme: Theme, converted: &'a Converted, moment: &Moment, width: u16) -> Self {
-        let (conversion, position) = (&converted.conversion, moment.position);
-        let warn =
-            |text: &str| theme.hang(theme.line(Role::Warning, "! "), Role::Text, text, width);
+impl<'a> Explanation<'a> {
+    pub(super) fn new(
+        theme: Theme,
+        converted: &'a Converted,
+        current: &CurrentStep,
+        width: u16,
+    ) -> Self {
+        let conversion = &converted.conversion;
+        let position = current.position;
+        let warn = |text: &dyn Phrase| {
+            theme.hang(theme.line(Role::Warning, "! "), Role::Text, text, width)
+        };
         let mut sentences = Vec::new();
         let items = if position == 0 {
-            sentences.extend(conversion.fallback().into_iter().flat_map(warn));
-            sentences.extend(theme.wrap(Role::Text, &introduction(converted), width));
+            sentences.extend(conversion.fallback().into_iter().flat_map(|why| warn(&why)));
+            sentences.extend(theme.wrap(Role::Text, introduction(converted), width));
             converted.first_flaws.len()
         } else {
             if position == conversion.steps().len() {
                 sentences.extend(converted.remarks.iter().flat_map(|remark| warn(remark)));
             }
-            sentences.extend(theme.wrap(Role::Text, &moment.explanation, width));
+            sentences.extend(theme.wrap(Role::Text, &current.explanation, width));
             conversion.change_count(&conversion.steps()[position - 1])
         };
         Self { theme, converted, position, sentences, items }
@@ -46,30 +54,29 @@ impl<'a> Story<'a> {
         self.sentences.len() + self.items
     }
 
-    /// A line of the step, or before the first step a rule that breaks CNF.
+    /// A line of the step, or before the first step a rule that breaks the target.
     fn item(&self, index: usize) -> Option<Change> {
         let conversion = &self.converted.conversion;
         let Some(step) = self.position.checked_sub(1) else {
-            let id = *self.converted.first_flaws.get(index)?;
-            let reason = conversion.flaw(id, 0)?.complaint().to_owned();
+            let (id, complaint) = *self.converted.first_flaws.get(index)?;
             return Some(Change {
                 kind: ChangeKind::Found,
                 subject: conversion.show(id),
-                reason,
+                reason: complaint.into(),
                 rule: Some(id),
             });
         };
         conversion.change(&conversion.steps()[step], index)
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas, pane: Rect, moment: &mut Moment) {
+    pub(super) fn draw(&self, canvas: &mut Canvas, pane: Rect, current: &mut CurrentStep) {
         let conversion = &self.converted.conversion;
         let step = self.position.checked_sub(1).map(|index| &conversion.steps()[index]);
-        let title = step.map_or("Chomsky normal form".to_owned(), |step| {
+        let title = step.map_or(conversion.target().title.to_owned(), |step| {
             format!("{}: {}", step.stage.name().to_uppercase(), step.stage.goal())
         });
         let inside = canvas.pane(pane, &title);
-        let selected = step.zip(moment.selected).and_then(|(step, id)| {
+        let selected = step.zip(current.selected).and_then(|(step, id)| {
             let first = conversion.added(step).next()?;
             let later = id.index().checked_sub(first.index())?;
             Some(self.len() - conversion.added(step).len() + later)
@@ -88,10 +95,10 @@ impl<'a> Story<'a> {
         };
         let length = self.sentences.len() + self.items * per_item;
         let window =
-            moment.changes.window(length, height, selected.filter(|_| moment.chosen).map(row_of));
-        moment.changes_overflow = length > height;
+            current.changes.window(length, height, selected.filter(|_| current.chosen).map(row_of));
+        current.changes_overflow = length > height;
         canvas.more(pane, window.start > 0, window.end < length);
-        let paging = moment.changes_overflow.then_some(Command::PageUp);
+        let paging = current.changes_overflow.then_some(Command::PageUp);
         let hints = paging.into_iter().chain([
             Command::First,
             Command::View,
@@ -99,7 +106,7 @@ impl<'a> Story<'a> {
             Command::Export,
         ]);
         canvas.footer_hints(pane, &hints.collect_vec());
-        canvas.lines(inside, self.rows(window, per_item, usize::from(inside.width), moment));
+        canvas.lines(inside, self.rows(window, per_item, usize::from(inside.width), current));
     }
 
     fn rows(
@@ -107,9 +114,10 @@ impl<'a> Story<'a> {
         window: Range<usize>,
         per_item: usize,
         width: usize,
-        moment: &Moment,
+        current: &CurrentStep,
     ) -> Vec<Line<'static>> {
-        let (theme, above) = (self.theme, self.sentences.len());
+        let theme = self.theme;
+        let above = self.sentences.len();
         let listed = window.start.saturating_sub(above)..window.end.saturating_sub(above);
         let items = (listed.start / per_item..listed.end.div_ceil(per_item))
             .filter_map(|index| self.item(index))
@@ -127,19 +135,21 @@ impl<'a> Story<'a> {
                 ChangeKind::Added => ("+", Role::Added),
             };
             let mut subject = theme.span(role, &change.subject);
-            if moment.chosen && change.kind == ChangeKind::Added && change.rule == moment.selected {
+            if current.chosen && change.kind == ChangeKind::Added && change.rule == current.selected
+            {
                 subject = subject.patch_style(theme.style(Role::Selected));
             }
             let padding = " ".repeat(column.saturating_sub(subject.width()) + 3);
             let mut line = Line::from(vec![theme.span(role, format!("{sign} ")), subject]);
-            if per_item == 1 {
-                line.extend(
-                    (!change.reason.is_empty())
-                        .then(|| theme.span(Role::Text, padding + &change.reason)),
-                );
-                return vec![line];
+            let reason = theme.sentence(Role::Text, &change.reason);
+            if per_item > 1 {
+                return vec![line, ["    ".into()].into_iter().chain(reason).collect()];
             }
-            vec![line, theme.line(Role::Text, format!("    {}", change.reason))]
+            if !change.reason.is_empty() {
+                line.push_span(padding);
+                line.extend(reason);
+            }
+            vec![line]
         };
         let sentences = self.sentences.iter().skip(window.start).cloned();
         sentences.chain(items.iter().flat_map(lines).skip(listed.start % per_item)).collect()
@@ -148,16 +158,11 @@ impl<'a> Story<'a> {
 
 fn introduction(converted: &Converted) -> String {
     let conversion = &converted.conversion;
-    let goal = "In CNF every rule is A → BC or A → a";
-    let exceptions = match (conversion.method().drops_empty_word(), conversion.method().form()) {
-        (true, _) => "",
-        (_, StartOnRight::Allowed) => ", and only the start may have an ε-rule",
-        _ => ". The start is on no right side, and only it may have an ε-rule",
-    };
+    let definition = conversion.target().definition(conversion.method());
     let here = match converted.first_flaws.len() {
         0 => "Your grammar is like that already. Press n to see what the method does anyway.",
         1 => "Press n for the first step towards mending this rule:",
         _ => "Press n for the first step towards mending these rules:",
     };
-    format!("{goal}{exceptions}. {here}")
+    format!("{definition} {here}")
 }

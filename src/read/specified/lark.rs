@@ -21,7 +21,7 @@ use super::scan::{
     Scan, balanced, blank, identifier, keyword, line_comment, number, quantifier, range, skip,
     spaces, string,
 };
-use super::syntax::{Atom, Count, Evidence, Feature, Kind, Node, Syntax};
+use super::syntax::{Atom, Count, Definition, Evidence, Feature, Kind, Node, Syntax};
 
 const START: &str = "start";
 
@@ -60,22 +60,29 @@ fn statements<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
     let mut index = 0..;
     syntax.definitions.retain(|rule| index.next() >= overrides.get(rule.place).copied());
 
-    let names =
-        syntax.definitions.iter().flat_map(|rule| &rule.body).filter(|it| it.name().is_some());
-    for token in names.map(|node| node.place).filter(|name| is_token(name)) {
-        syntax.tokens.entry(token).or_default();
+    let names = syntax.definitions.iter().flat_map(|rule| &rule.body);
+    for token in names.filter(|node| node.name().is_some_and(is_token)) {
+        syntax.tokens.entry(token.place).or_default();
     }
     syntax.start = syntax.heads().contains(START).then_some(START);
-    if syntax.definitions.is_empty() {
-        // Typed rules with capitals for heads are all tokens to Lark.
-        syntax.evidence = match syntax.evidence {
-            Evidence::Against | Evidence::Possible => Evidence::Against,
-            Evidence::Likely | Evidence::Certain => Evidence::Possible,
-        };
-    } else if syntax.start.is_some() && syntax.definitions.len() > 1 && syntax.has_literal() {
-        syntax.observe(Evidence::Likely);
-    }
+    syntax.evidence = weigh(syntax);
     Ok((input, ()))
+}
+
+/// What a whole file shows, beyond what its statements did.
+fn weigh(syntax: &Syntax<'_>) -> Evidence {
+    // In typed text, `start: s` declares the start, and heads are often capitals.
+    let is_start_rule = |rule: &Definition<'_>| rule.head == START && rule.body.len() > 2;
+    match syntax.evidence {
+        Evidence::Possible if syntax.definitions.is_empty() => Evidence::Against,
+        Evidence::Likely if syntax.definitions.is_empty() => Evidence::Possible,
+        Evidence::Possible
+            if syntax.definitions.iter().any(is_start_rule) && syntax.has_literal() =>
+        {
+            Evidence::Likely
+        }
+        evidence => evidence,
+    }
 }
 
 #[derive(Clone)]

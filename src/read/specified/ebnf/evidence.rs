@@ -9,15 +9,25 @@ use crate::read::signs;
 use crate::read::specified::scan::is_word_char;
 use crate::read::specified::syntax::{Atom, Evidence, Kind, Node, Syntax};
 
+/// The ranges that are nothing else.
+const WHOLE_RANGES: [&str; 4] = ["a-z", "A-Z", "0-9", "1-9"];
+
 /// Whether a text that parses in a dialect was meant in it.
-pub(super) fn fits(dialect: Dialect, syntax: &Syntax<'_>, punctuation: &Punctuation) -> bool {
+pub(super) fn fits(
+    text: &str,
+    dialect: Dialect,
+    syntax: &Syntax<'_>,
+    punctuation: &Punctuation,
+) -> bool {
     let is_ended = punctuation.ended > 0 && punctuation.ended + 1 >= syntax.definitions.len();
     // In typed text, a comma or a semicolon here and there is a terminal.
     if !is_ended && (punctuation.ended > 0 || punctuation.has_commas) {
         return false;
     }
     match dialect {
-        Dialect::Iso => is_ended && has_iso_names(syntax, punctuation),
+        Dialect::Iso => {
+            is_ended && has_iso_names(syntax, punctuation) && !has_suffixes(text, syntax)
+        }
         Dialect::W3c => has_w3c_classes(syntax),
         Dialect::Wirth => true,
     }
@@ -33,6 +43,15 @@ fn has_iso_names(syntax: &Syntax<'_>, punctuation: &Punctuation) -> bool {
             .all(|name| punctuation.has_commas && !name.split(' ').any(|it| heads.contains(it)))
 }
 
+/// Whether what was taken for prose is the text between two suffixes, as in `a?, b?`.
+pub(super) fn has_suffixes(text: &str, syntax: &Syntax<'_>) -> bool {
+    let prose = syntax.nodes().filter(|node| matches!(node.kind, Kind::Unsupported(_)));
+    prose.filter(|node| node.place.starts_with('?')).any(|node| {
+        let before = &text[..text.offset(node.place)];
+        before.ends_with(|c| is_word_char(c) || "\"')]}".contains(c))
+    })
+}
+
 /// Whether square brackets hold characters, and not an option such as `[sign]` or `["-"]`.
 fn has_w3c_classes(syntax: &Syntax<'_>) -> bool {
     let mut names: FxHashSet<&str> = syntax.heads();
@@ -42,19 +61,30 @@ fn has_w3c_classes(syntax: &Syntax<'_>) -> bool {
         let has_string = ['"', '\''].iter().any(|&quote| class.matches(quote).count() > 1);
         has_string || words.any(|word| names.contains(word))
     };
-    let classes = syntax.nodes().filter(|node| node.place.starts_with('['));
-    let (plain, doubtful): (Vec<_>, Vec<_>) =
-        classes.map(|node| node.place).partition(|class| plain_class(class).is_ok());
-    // A word in brackets is a class only in a file that shows the dialect elsewhere.
-    let is_shown = !plain.is_empty() || syntax.nodes().any(is_code);
-    let is_word = |class: &str| class.matches(char::is_alphabetic).count() > 2;
-    !doubtful.into_iter().any(|class| is_option(class) || (is_word(class) && !is_shown))
+    let classes = syntax.nodes().map(|node| node.place).filter(|place| place.starts_with('['));
+    let mut doubtful = classes.filter(|class| plain_class(class).is_err());
+    // `[abc]` may be an optional token, unless the file shows the dialect elsewhere.
+    let is_shown = is_formal(syntax) || syntax.nodes().any(|node| node.kind == Kind::Except);
+    !doubtful.any(|class| is_option(class) || (!is_shown && holds_words(class)))
+}
+
+/// Whether brackets hold names and the signs between them, and not a letter in both its cases.
+fn holds_words(class: &str) -> bool {
+    let inside = class.trim_matches(['[', ']']);
+    let is_one_letter = matches!(inside.as_bytes(), [a, b] if a != b && a.eq_ignore_ascii_case(b));
+    !is_one_letter
+        && inside.contains(char::is_alphabetic)
+        && inside.chars().all(|c| is_word_char(c) || " -|,()[?*+".contains(c))
 }
 
 /// How strongly a text that fits a dialect shows that it is EBNF.
 pub(super) fn weigh(text: &str, syntax: &Syntax<'_>, punctuation: &Punctuation) -> Evidence {
-    let is_terminal =
-        |node: &Node<'_>| matches!(node.kind, Kind::Atom(Atom::Literal(_)) | Kind::Class(_));
+    // With nothing quoted, `[ ]` and `[E-T]` are more likely terminals than classes.
+    let is_terminal = |node: &Node<'_>| match node.kind {
+        Kind::Atom(Atom::Literal(_)) => true,
+        Kind::Class(_) => is_code(node) || WHOLE_RANGES.iter().any(|it| node.place.contains(it)),
+        _ => false,
+    };
     let is_extension = |node: &Node<'_>| !matches!(node.kind, Kind::Atom(_) | Kind::Bar);
     let is_bnf = !punctuation.has_commas
         && punctuation.ended < 2

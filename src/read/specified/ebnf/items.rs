@@ -54,6 +54,7 @@ fn iso_item(input: &str) -> Parsed<'_, Item<'_>> {
     alt((
         value(Item::Operand(Kind::Unsupported(Feature::Prose)), special),
         count.map(|times| Item::Prefix(Kind::Repeat(1, Count::exactly(times)))),
+        preceded(peek(plain_class), class).map(Item::Operand),
         // The standard has a second spelling for the signs that old keyboards lacked.
         value(Item::Open(Bracket::Square), tag("(/")),
         value(Item::Close(Bracket::Square, Some(Count::OPTIONAL)), tag("/)")),

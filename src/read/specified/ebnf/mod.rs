@@ -47,8 +47,9 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
     for dialect in [Dialect::Iso, Dialect::W3c, Dialect::Wirth] {
         let mut attempt = Syntax::default();
         match rules(text, dialect, &mut attempt) {
-            Ok((rest, punctuation)) if evidence::fits(dialect, &attempt, &punctuation) => {
+            Ok((rest, punctuation)) if evidence::fits(text, dialect, &attempt, &punctuation) => {
                 attempt.evidence = evidence::weigh(text, &attempt, &punctuation);
+                attempt.start = declared_start(&attempt);
                 *syntax = attempt;
                 return Ok((rest, ()));
             }
@@ -56,7 +57,8 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
             // one is not, the dialect that got the furthest names the mistake.
             Err(error)
                 if attempt.definitions.len() > syntax.definitions.len()
-                    && evidence::is_formal(&attempt) =>
+                    && evidence::is_formal(&attempt)
+                    && !evidence::has_suffixes(text, &attempt) =>
             {
                 (*syntax, mistake) = (Syntax { evidence: Evidence::Certain, ..attempt }, error);
             }
@@ -64,6 +66,17 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
         }
     }
     Err(mistake)
+}
+
+/// A later rule `start = name` that no rule uses is there to say where to start.
+fn declared_start<'a>(syntax: &Syntax<'a>) -> Option<&'a str> {
+    let rule =
+        syntax.definitions.iter().skip(1).find(|it| it.head.eq_ignore_ascii_case("start"))?;
+    let is_used = syntax.nodes().any(|node| node.name() == Some(&rule.head));
+    match &rule.body[..] {
+        [only, _] if !is_used && only.name().is_some() => Some(rule.place),
+        _ => None,
+    }
 }
 
 fn rules<'a>(text: &'a str, dialect: Dialect, syntax: &mut Syntax<'a>) -> Parsed<'a, Punctuation> {

@@ -199,8 +199,10 @@ impl<'s> Lowering<'s> {
 
     fn repeat(&mut self, bodies: Vec<Body>, count: Count, place: &'s str) -> Lowered<'s, Body> {
         let times = match count {
-            // A dropped token leaves nothing to repeat.
-            _ if bodies.iter().all(Body::is_empty) => return Ok(Body::new()),
+            // A skipped token leaves nothing to repeat.
+            _ if !self.syntax.skipped.is_empty() && bodies.iter().all(Body::is_empty) => {
+                return Ok(Body::new());
+            }
             Count::OPTIONAL => Times::AtMostOnce,
             Count::ANY => Times::Any,
             Count::SOME => Times::AtLeastOnce,

@@ -16,6 +16,7 @@ fn iso() {
                 "s -> s_list s_list2; s_list -> 'a' s_list | ε; s_list2 -> 'b' s_list2 | 'b'",
             ),
             ("my  pair = 'a', my\n rest; my rest = ;", "my pair -> 'a' my rest; my rest -> ε"),
+            ("s = 'a', t; t = [x-z];", "s -> 'a' t; t -> 'x' | 'y' | 'z'"),
             ("s = 'a', white space;", "s -> 'a' 'white space'"),
             ("s = 'a'; (*one (* two *) it's*) t = '(*';", "s -> 'a'; t -> '(*'"),
             (r#"s = '\', 'p' | "\"" | ''';"#, r#"s -> '\' 'p' | '"' | '''"#),
@@ -33,7 +34,7 @@ fn w3c() {
                 "S -> 'a' 'A' T; T -> 'x' | 'y' | '0'",
             ),
             (
-                "s ::= [+-] [eE]",
+                "s ::= [+-] [eE] ''",
                 "s -> s_group s_group2; s_group -> '+' | '-'; s_group2 -> 'e' | 'E'",
             ),
             (
@@ -51,6 +52,12 @@ fn wirth() {
         Ebnf,
         &[
             (r#"s = "a" t number . t = "0" … "2" ."#, "s -> 'a' t 'number'; t -> '0' | '1' | '2'"),
+            (
+                "s ::= 'a' [ ID ] [0-1]",
+                "s -> 'a' s_opt s_group; s_opt -> 'ID' | ε; s_group -> '0' | '1'",
+            ),
+            ("s = 'a'? 'b'? ;", "s -> s_opt s_opt2; s_opt -> 'a' | ε; s_opt2 -> 'b' | ε"),
+            ("t = 'a' ; start = s ; s = t, t ;", "start -> s; t -> 'a'; s -> t t"),
             ("s ::= [sign] 'a'\nsign ::= '-'", "s -> s_opt 'a'; sign -> '-'; s_opt -> sign | ε"),
             (
                 "s = [0-1] [else-part]\nelse-part = 'e'",

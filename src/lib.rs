@@ -25,8 +25,10 @@
 //! # Vocabulary
 //!
 //! A *rule* `A → aB` has a *head*, which is a *variable*, and a *body* of variables and
-//! *terminals*. A *word* is a sequence of terminals. A *method* is a list of *stages*, and a stage
-//! takes *steps*. The *chart* of a word has a *cell* for each piece of it, and a *split* cuts a
+//! *terminals*. A *word* is a sequence of terminals. A *method* is a list of *stages* that leads to a
+//! *target* form, and a stage takes *steps*.
+//!
+//! The *chart* of a word has a *cell* for each piece of it, and a *split* cuts a
 //! piece in two.
 
 mod analysis;

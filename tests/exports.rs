@@ -90,6 +90,8 @@ fn fragments(Subject { file, word }: &Subject) -> String {
     let commands = [
         &["show", file][..],
         &["cnf", file, "--steps"],
+        &["rewrite", file, "--to", "no-left-recursion", "--steps"],
+        &["rewrite", file, "--to", "left-factored", "--steps"],
         &[&["parse", file, word][..], &everything].concat(),
         &["parse", file, word, "--blank", "--layout", "savage"],
         &["words", file, "--limit", "5"],

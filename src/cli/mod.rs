@@ -11,9 +11,10 @@ mod submissions;
 mod watch;
 mod word_list;
 
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{ColorChoice, Parser};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
 use self::commands::{Command, explore};
 use self::console::Console;
@@ -93,7 +94,7 @@ type Outcome = Result<Status, Failure>;
 pub fn main() -> ExitCode {
     // Only a bug reaches this hook, and without it a panic is still reported.
     color_eyre::install().ok();
-    let cli = match Cli::try_parse() {
+    let cli = match parse_arguments() {
         Ok(cli) => cli,
         Err(error) => return usage(&error),
     };
@@ -114,6 +115,21 @@ pub fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
+fn parse_arguments() -> Result<Cli, clap::Error> {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let first_is = |name: &str| arguments.get(1).is_some_and(|first| first == name);
+    let mut parser = Cli::command();
+    for &name in commands::FIRST_ONLY {
+        let is_command = first_is("help") || first_is(name) && !Path::new(name).is_file();
+        if !is_command && arguments.iter().skip(1).any(|argument| argument == name) {
+            // clap can't remove a command, but no argument holds a NUL.
+            let untypable = format!("\0{name}");
+            parser = parser.mut_subcommand(name, |command| command.name(untypable).hide(true));
+        }
+    }
+    Cli::from_arg_matches(&parser.try_get_matches_from(&arguments)?)
+}
+
 /// Prints help, or a mistake in the arguments, which clap would quote with its escape codes.
 fn usage(error: &clap::Error) -> ExitCode {
     if error.use_stderr() {
@@ -127,8 +143,6 @@ fn usage(error: &clap::Error) -> ExitCode {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
 
     #[test]

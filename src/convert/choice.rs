@@ -4,7 +4,7 @@ use super::{Conversion, Method};
 use crate::grammar::Grammar;
 use crate::work::{Halt, Progress};
 
-/// A method, and how firmly the user asked for it.
+/// A method, and whether the user named it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Choice {
     /// Nobody named one, so `compact` may stand in for it.
@@ -18,7 +18,7 @@ impl Choice {
         method
     }
 
-    /// Converts with the method. Past the limits a default gives way to `compact`, with a remark.
+    /// Converts with the method. If a default would pass the limits, `compact` is used instead.
     pub(crate) fn convert(
         &self,
         grammar: &Grammar,

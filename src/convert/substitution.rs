@@ -11,15 +11,15 @@ use crate::work::Halt;
 
 /// An index from each variable to its rules, which keeps up with a workbench.
 #[derive(Default)]
-pub(super) struct Substitution {
+pub(super) struct Alternatives {
     rules_of: Vec<Vec<RuleId>>,
     /// How many of the workbench's records are in the index.
     indexed: usize,
 }
 
-impl Substitution {
+impl Alternatives {
     /// The current rules of a variable, as the grammar lists them.
-    pub(super) fn rules_of(&mut self, bench: &Workbench, head: Variable) -> Vec<RuleId> {
+    pub(super) fn of(&mut self, bench: &Workbench, head: Variable) -> Vec<RuleId> {
         self.rules_of.resize_with(bench.variable_count(), Vec::new);
         for id in (self.indexed..bench.log.records.len()).map(RuleId::new) {
             self.rules_of[bench.rule(id).head.index()].push(id);
@@ -32,7 +32,7 @@ impl Substitution {
     }
 
     /// Replaces a rule that begins with a variable, and gives the rules that are new.
-    pub(super) fn expand(
+    pub(super) fn substitute(
         &mut self,
         bench: &mut Workbench,
         from: RuleId,
@@ -40,7 +40,7 @@ impl Substitution {
         let rule = bench.rule(from).clone();
         let Some(first) = rule.leading_variable() else { return Ok(Vec::new()) };
         let mut new = Vec::new();
-        for via in self.rules_of(bench, first) {
+        for via in self.of(bench, first) {
             let body = bench.rule(via).body.iter().chain(&rule.body[1..]).copied();
             let expanded = Rule::new(rule.head, body);
             // A rule that the grammar has already takes no room, but it does take time.

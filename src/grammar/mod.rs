@@ -40,6 +40,7 @@ impl Grammar {
         let symbols = symbols.into();
         let distinct: IndexSet<_, FxBuildHasher> = rules.into_iter().collect();
         let mut rules = distinct.into_iter().collect_vec();
+        // A head ranks by its first rule, and the start before all. The sort is stable.
         let mut rank = vec![usize::MAX; symbols.variable_count()];
         rank[start.index()] = 0;
         for (index, rule) in rules.iter().enumerate() {

@@ -41,9 +41,10 @@ impl Symbols {
     /// What goes between the symbols of a body: nothing where `aSb` can only be read one way.
     pub(crate) fn gap(&self) -> &'static str {
         let shapes = self.shapes;
-        let blurred = shapes.suffixed_variable && shapes.suffix_like_terminal;
+        // With a variable `A1` and a terminal `1`, `A1` could be one symbol or two.
+        let is_ambiguous = shapes.suffixed_variable && shapes.suffix_like_terminal;
         let is_wide = shapes.long_terminal || shapes.blank_terminal || shapes.long_variable;
-        if is_wide || blurred { " " } else { "" }
+        if is_wide || is_ambiguous { " " } else { "" }
     }
 
     /// A symbol's name, in quotes or angle brackets where it could be taken for something else.

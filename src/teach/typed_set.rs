@@ -30,7 +30,7 @@ pub(super) fn read(text: &str, grammar: &Grammar) -> Result<Vec<Variable>, Strin
         } else {
             let token = rest.split(separates).next().unwrap_or(rest);
             if !EMPTY_SIGNS.contains(&token) {
-                set.extend(names.unglue(token)?);
+                set.extend(names.split_into_names(token)?);
             }
             token.len()
         };
@@ -60,7 +60,7 @@ impl<'a> Names<'a> {
     }
 
     /// The variables of `AB`, if there is just one way to cut it into names.
-    fn unglue(&self, token: &str) -> Result<Vec<Variable>, String> {
+    fn split_into_names(&self, token: &str) -> Result<Vec<Variable>, String> {
         // For each position, the number of ways to cut the rest, counted up to two.
         let mut ways = vec![0; token.len() + 1];
         ways[token.len()] = 1;

@@ -1,4 +1,4 @@
-//! The small pieces of English that explanations are built from.
+//! The small segments of English that explanations are built from.
 
 use std::fmt::Display;
 

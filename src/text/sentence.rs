@@ -30,18 +30,18 @@ pub(crate) trait Phrase {
     }
 
     /// The whole text in order, cut where its kind changes. English has no kind.
-    fn pieces(&self) -> Vec<(&str, Option<Kind>)> {
+    fn segments(&self) -> Vec<(&str, Option<Kind>)> {
         let text = self.text();
-        let mut pieces = Vec::new();
+        let mut segments = Vec::new();
         let mut end = 0;
         for (range, kind) in self.marks() {
-            pieces.push((&text[end..range.start], None));
-            pieces.push((&text[range.clone()], Some(*kind)));
+            segments.push((&text[end..range.start], None));
+            segments.push((&text[range.clone()], Some(*kind)));
             end = range.end;
         }
-        pieces.push((&text[end..], None));
-        pieces.retain(|(piece, _)| !piece.is_empty());
-        pieces
+        segments.push((&text[end..], None));
+        segments.retain(|(segment, _)| !segment.is_empty());
+        segments
     }
 }
 
@@ -117,13 +117,13 @@ impl Sentence {
     pub(crate) fn split_lines(&self) -> Vec<Self> {
         let mut lines = Vec::new();
         let mut line = Self::default();
-        for (piece, kind) in self.pieces() {
+        for (segment, kind) in self.segments() {
             // A line end in a name is part of that name.
             if let Some(kind) = kind {
-                line.push(Name::new(piece, kind));
+                line.push(Name::new(segment, kind));
                 continue;
             }
-            for (index, part) in piece.split('\n').enumerate() {
+            for (index, part) in segment.split('\n').enumerate() {
                 if index > 0 {
                     lines.push(std::mem::take(&mut line));
                 }
@@ -293,7 +293,7 @@ mod tests {
         let head = Name::new("A", Kind::Variable);
         let rule = sentence!("{head} → {body}", head, body = Name::new("{a}", Kind::Terminal));
         assert_eq!(
-            sentence!("A rule: {rule}.", rule).pieces(),
+            sentence!("A rule: {rule}.", rule).segments(),
             [
                 ("A rule: ", None),
                 ("A", Some(Kind::Variable)),

@@ -89,14 +89,14 @@ impl Theme {
 
     /// A sentence on one line. In ordinary text, its symbols look as they do among the rules.
     pub(super) fn sentence(self, role: Role, sentence: impl Phrase) -> Line<'static> {
-        let span = |(piece, kind)| match (role, kind) {
-            (Role::Text, Some(Kind::Variable)) => self.span(Role::Strong, piece),
+        let span = |(segment, kind)| match (role, kind) {
+            (Role::Text, Some(Kind::Variable)) => self.span(Role::Strong, segment),
             (Role::Text, Some(Kind::Terminal | Kind::Quotation)) => {
-                self.span(Role::Terminal, piece)
+                self.span(Role::Terminal, segment)
             }
-            _ => self.span(role, piece),
+            _ => self.span(role, segment),
         };
-        sentence.pieces().into_iter().map(span).collect()
+        sentence.segments().into_iter().map(span).collect()
     }
 
     /// Sentences as lines of a width. No line ends beside the arrow of a rule.

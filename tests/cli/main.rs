@@ -4,6 +4,7 @@
 
 mod batches;
 mod formats;
+mod rewrites;
 mod safety;
 mod surroundings;
 

@@ -21,6 +21,10 @@ use super::console::Console;
 use crate::export::Format;
 use crate::present::Content;
 
+/// The names that are commands only as the first argument, and not where a file has that name.
+/// Anywhere else they are a file or a word to explore, which scripts may rely on.
+pub(super) const FIRST_ONLY: &[&str] = &["rewrite"];
+
 #[derive(Debug, clap::Subcommand)]
 pub(super) enum Command {
     Show(show::Args),

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::Stage;
 use crate::convert::Method;
 use crate::convert::step::{Action, StepView};
-use crate::convert::substitution::{Substitution, outcome};
+use crate::convert::substitution::{Alternatives, outcome};
 use crate::convert::targets::Complaint;
 use crate::convert::workbench::Workbench;
 use crate::grammar::{Grammar, Rule, RuleIndex};
@@ -40,9 +40,9 @@ impl Stage for Back {
         let rules = bench.listing(|rule| rule.leading_variable().is_some());
         // A head's turn comes after the turns of all that it can begin with.
         let rules = rules.into_iter().sorted_by_key(|&id| recursion.group(bench.rule(id).head));
-        let mut substitution = Substitution::default();
+        let mut alternatives = Alternatives::default();
         for id in rules {
-            substitution.expand(bench, id)?;
+            alternatives.substitute(bench, id)?;
             bench.end_step(SubstituteBack)?;
         }
         Ok(())

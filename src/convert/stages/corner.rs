@@ -223,9 +223,9 @@ impl Action for Rebuild {
             );
         };
         sentence!(
-            "Build {head} from its left end: it begins with a body that a chain of first variables \
-             ends in. New variables add the rest, so {rest} derives what is left of {head} after \
-             {corner}.",
+            "{head} now begins with the bodies in which its chain of first variables can end. New \
+             variables add the rest: {rest} derives what can follow {corner} at the beginning of \
+             {head}.",
             head,
             rest = step.name(rest),
             corner = step.name(corner),

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::Stage;
 use crate::convert::step::{Action, StepView};
-use crate::convert::substitution::Substitution;
+use crate::convert::substitution::Alternatives;
 use crate::convert::workbench::Workbench;
 use crate::convert::{Method, Origin, RuleId};
 use crate::grammar::{Grammar, Rule, RuleIndex, Variable};
@@ -36,7 +36,7 @@ impl Stage for Cycle {
     fn run(&self, bench: &mut Workbench) -> Result<(), Halt> {
         let recursion = bench.left_recursion();
         let units = bench.listing(|rule| recursion.is_on_cycle(rule));
-        let mut index = Substitution::default();
+        let mut alternatives = Alternatives::default();
         for units in bench.grouped(units, |rule| recursion.cycle(rule.head)) {
             // Each member, with the first of its rules on the cycle.
             let members = units.into_iter().map(|id| (bench.rule(id).head, id));
@@ -45,7 +45,7 @@ impl Stage for Cycle {
             let is_within = |target| recursion.cycle(target) == recursion.cycle(keeper);
 
             for &(member, unit) in &members {
-                for from in index.rules_of(bench, member) {
+                for from in alternatives.of(bench, member) {
                     let target = bench.rule(from).unit_target().filter(|&it| is_within(it));
                     match (target, member == keeper) {
                         (None, true) => {}

@@ -20,7 +20,7 @@ use crate::convert::targets::Complaint;
 use crate::convert::workbench::Workbench;
 use crate::convert::{Method, Origin, RuleId};
 use crate::grammar::{Grammar, Rule, RuleIndex, Symbols, Variable};
-use crate::text::{Sentence, agree, all_of, number, sentence};
+use crate::text::{Kind, Name, Sentence, agree, all_of, number, sentence};
 use crate::work::Halt;
 
 pub(crate) const DEL: &dyn Stage = &Del;
@@ -55,7 +55,8 @@ impl Stage for Del {
 
     fn why_idle(&self, step: StepView) -> Sentence {
         if step.conversion.input().nullable().members().is_empty() {
-            "No rule has the form A → ε, so no variable can vanish".into()
+            let any = Name::new("A", Kind::Variable);
+            sentence!("No rule has the form {any} → ε, so no variable can vanish", any)
         } else {
             sentence!("No variable but the start, {start}, has an ε-rule", start = step.start())
         }

@@ -130,9 +130,17 @@ struct FindHiding {
 impl Action for FindHiding {
     fn explain(&self, step: StepView) -> Sentence {
         let all = step.findings().iter().map(|finding| finding.variable).collect_vec();
+        let rule = step.rule(self.example);
+        let head = step.name(rule.head);
+        let outcome = if rule.leading_variable().is_some_and(|first| self.hiding.contains(&first)) {
+            sentence!("a later variable comes first and leads back to {head}", head)
+        } else {
+            sentence!("{head} can turn into just itself, a left recursion that adds nothing", head)
+        };
         sentence!(
-            "If {hiding} {vanishes} in {rule}, left recursion comes to light that the rule does not \
-             show. So {all} must no longer derive ε, and any other ε-rule may stay.",
+            "If {hiding} {vanishes} in {rule}, {outcome}. So {all} must no longer derive ε, and any \
+             other ε-rule may stay.",
+            outcome,
             hiding = step.names(&self.hiding),
             vanishes = agree(self.hiding.len(), "vanishes", "vanish"),
             rule = step.show(self.example),

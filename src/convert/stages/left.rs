@@ -19,7 +19,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Stage, cycle, expose};
 use crate::convert::step::{Action, StepView};
-use crate::convert::substitution::{Substitution, outcome};
+use crate::convert::substitution::{Alternatives, outcome};
 use crate::convert::targets::Complaint;
 use crate::convert::workbench::Workbench;
 use crate::convert::{Method, Origin, RuleId};
@@ -80,7 +80,7 @@ impl Stage for Left {
         clear_the_way(bench)?;
         let recursion = bench.left_recursion();
         let recursive = bench.listing(|rule| recursion.is_in(rule));
-        let mut substitution = Substitution::default();
+        let mut alternatives = Alternatives::default();
         for rules in bench.grouped(recursive, |rule| recursion.group(rule.head)) {
             let order = rules.iter().map(|&id| bench.rule(id).head).dedup().collect_vec();
             if order.len() > 1 {
@@ -88,8 +88,8 @@ impl Stage for Left {
             }
             let mut earlier = FxHashMap::default();
             for (turn, head) in order.into_iter().enumerate() {
-                substitute_earlier(bench, &mut substitution, head, &earlier)?;
-                self.remove_direct(bench, head, substitution.rules_of(bench, head))?;
+                substitute_earlier(bench, &mut alternatives, head, &earlier)?;
+                self.remove_direct(bench, head, alternatives.of(bench, head))?;
                 earlier.insert(head, turn);
             }
         }
@@ -132,12 +132,12 @@ impl Stage for Left {
 /// Substitutes until no body of `head` begins with a variable that has had its turn.
 fn substitute_earlier(
     bench: &mut Workbench,
-    substitution: &mut Substitution,
+    alternatives: &mut Alternatives,
     head: Variable,
     turns: &FxHashMap<Variable, usize>,
 ) -> Result<(), Halt> {
     let mut waiting = BTreeSet::new();
-    let mut new = substitution.rules_of(bench, head);
+    let mut new = alternatives.of(bench, head);
     loop {
         for id in new {
             let turn = bench.rule(id).leading_variable().and_then(|first| turns.get(&first));
@@ -145,7 +145,7 @@ fn substitute_earlier(
         }
         // The earliest variable goes first. Its bodies begin with later ones, so it never returns.
         let Some((_, id)) = waiting.pop_first() else { return Ok(()) };
-        new = substitution.expand(bench, id)?;
+        new = alternatives.substitute(bench, id)?;
         bench.end_step(SubstituteEarlier)?;
     }
 }

@@ -39,10 +39,10 @@ impl StepTask {
         index: usize,
         progress: &Progress,
     ) -> Result<Self, Halt> {
-        Self::checking(None, grammar, method, index, progress)
+        Self::up_to_length(None, grammar, method, index, progress)
     }
 
-    fn checking(
+    fn up_to_length(
         max_length: Option<usize>,
         grammar: &Grammar,
         method: &Method,
@@ -56,11 +56,15 @@ impl StepTask {
 
     /// The next stage, from the student's own right answer to this one. The last has none.
     pub(crate) fn next(&self, answer: &Grammar, progress: &Progress) -> Result<Option<Self>, Halt> {
-        let more = self.index + 1 < self.method().stages().len();
-        more.then(|| {
-            Self::checking(self.max_length, answer, self.method(), self.index + 1, progress)
-        })
-        .transpose()
+        if self.is_last() {
+            return Ok(None);
+        }
+        Self::up_to_length(self.max_length, answer, self.method(), self.index + 1, progress)
+            .map(Some)
+    }
+
+    fn is_last(&self) -> bool {
+        self.index + 1 == self.method().stages().len()
     }
 
     fn method(&self) -> &Method {
@@ -105,6 +109,7 @@ impl StepTask {
 
     /// Right, if the answer has the same language and has reached the goal without undoing another.
     pub(crate) fn judge(&self, answer: &Grammar, progress: &Progress) -> Result<Judgement, Halt> {
+        // First the form, then the language, then what only matters once both look right.
         let mut causes = Vec::new();
         causes.extend(
             missed_goal(answer, self.stage(), self.method())
@@ -122,7 +127,7 @@ impl StepTask {
             causes.push(describe_witness(&comparison, (side, word), GIVEN, progress)?);
             causes.extend(match side {
                 LOST => self.missing_rules(&comparison, word, progress)?,
-                GAINED => self.unfounded_rule(answer, word, progress)?,
+                GAINED => self.suspect_rule(answer, word, progress)?,
             });
         }
         causes.extend(typing_slips(&comparison, GIVEN));
@@ -167,8 +172,7 @@ impl StepTask {
     /// The last answer must reach the target, also on points for which the given grammar needed no
     /// stage.
     fn missed_target(&self, answer: &Grammar) -> Option<Sentence> {
-        let is_last = self.index + 1 == self.method().stages().len();
-        if !(is_last && self.model.reaches_target()) {
+        if !(self.is_last() && self.model.reaches_target()) {
             return None;
         }
         let &(index, complaint) = self.model.target().flaws(answer, self.method()).first()?;
@@ -185,7 +189,7 @@ impl StepTask {
         let start = answer.start();
         let symbols = answer.symbols();
         let empty = Rule::new(start, []);
-        let after_del = self.stage() == DEL || self.earlier_goals().any(|s| s == DEL);
+        let after_del = self.stage() == DEL || self.earlier_goals().any(|stage| stage == DEL);
         let on_right = answer.rules().iter().any(|rule| rule.body.contains(&start.into()));
         if !(after_del && on_right && answer.rules_of(start).contains(&empty)) {
             return Ok(None);
@@ -196,17 +200,13 @@ impl StepTask {
         let Some(lost) = comparison.only_in(LOST) else { return Ok(None) };
         let word = repair::respell(lost, self.given(), answer);
         let cause = sentence!(
-            "Not done yet: {rule} is only for the empty word itself, but {word} still needs it{derivation}.",
+            "Not done yet: {rule} is only for the empty word itself, but {word} still needs \
+             it{derivation}.",
             rule = symbols.show_rule(&empty),
             word = quote(symbols, &word),
             derivation = derivation(answer, &word, progress)?
         );
         let remedy = self.missing_rules(&comparison, lost, progress)?;
-        Ok(Some(
-            remedy.map_or_else(
-                || cause.clone(),
-                |remedy| sentence!("{cause} {remedy}", cause, remedy),
-            ),
-        ))
+        Ok(Some(Sentence::join([cause].into_iter().chain(remedy), " ")))
     }
 }

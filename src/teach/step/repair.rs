@@ -64,7 +64,7 @@ impl StepTask {
     }
 
     /// The new rule that a gained word uses, if it is the only one that the stage does not call for.
-    pub(super) fn unfounded_rule(
+    pub(super) fn suspect_rule(
         &self,
         answer: &Grammar,
         gained: &[Letter],

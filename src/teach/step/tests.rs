@@ -9,7 +9,7 @@ const STARTED: &str = "S0 -> S; S -> A S A | a B; A -> B | S; B -> b | ε";
 
 fn task(text: &str, method: &str, index: usize) -> StepTask {
     let method = Method::named(method).unwrap();
-    StepTask::checking(Some(8), &grammar(text), &method, index, &Progress::default()).unwrap()
+    StepTask::up_to_length(Some(8), &grammar(text), &method, index, &Progress::default()).unwrap()
 }
 
 fn judge(task: &StepTask, answer: &str) -> Judgement {
@@ -111,7 +111,7 @@ fn a_start_on_the_right_must_not_need_to_vanish() {
 fn rewriting(given: &Grammar, rewrite: &'static Rewrite) -> StepTask {
     let progress = Progress::default();
     let conversion = rewrite.convert(given, &Method::default(), &progress).unwrap();
-    StepTask::checking(Some(5), given, conversion.method(), 0, &progress).unwrap()
+    StepTask::up_to_length(Some(5), given, conversion.method(), 0, &progress).unwrap()
 }
 
 #[test]
@@ -162,7 +162,7 @@ proptest! {
     ) {
         let given = grammar(&text);
 let progress = Progress::default();
-        let mut task = StepTask::checking(Some(5), &given, &method, 0, &progress).unwrap();
+        let mut task = StepTask::up_to_length(Some(5), &given, &method, 0, &progress).unwrap();
         let result = loop {
             let judgement = task.judge(task.answer(), &progress).unwrap();
             prop_assert_eq!(judgement.mark, Mark::Right, "{:?}", judgement.sentences);

@@ -101,7 +101,7 @@ const SUSPEND: Binding =
 const STUDY_KEYS: &[Binding] = &[
     bind(&[(Command::Word, "w")], "word", "Type the word"),
     bind(&[(Command::Edit, "e")], "edit", "Edit the grammar"),
-    bind(&[(Command::Method, "m")], "method", "Choose the method"),
+    bind(&[(Command::Method, "m")], "method", "Choose the method, or on Steps another form"),
 ];
 const OTHER_TAB_KEYS: &[Binding] = &[
     bind(&[(Command::Open, "o")], "open", "Open a file or a sample, or start a new grammar"),

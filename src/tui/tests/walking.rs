@@ -34,6 +34,25 @@ fn switching_the_method_at_the_result_shows_the_other_result() {
 }
 
 #[test]
+fn the_chart_keeps_its_cnf_while_the_steps_show_a_rewrite() {
+    let mut explorer = Explorer::on_sample("sipser");
+    let chart = explorer.press("3").screen();
+    explorer.press("2 m Down Down Down Down Down Enter").shows("Greibach normal form");
+    assert_eq!(explorer.press("3").screen(), chart);
+    explorer.press("m Down Enter").shows("CNF by maheshwari-smid");
+    explorer.press("2 G").shows("no rule breaks GNF").lacks("The five methods");
+    explorer.press("m g Enter").shows("no rule breaks CNF");
+}
+
+#[test]
+fn a_rewrite_is_exported_in_place_of_the_conversion_to_cnf() {
+    let mut explorer = Explorer::on_sample("left-factoring");
+    let path = explorer.folder.path().join("steps.txt");
+    explorer.press("x Enter").paste(path.to_str().unwrap()).press("Enter");
+    assert!(std::fs::read_to_string(path).unwrap().starts_with("# Left factoring"));
+}
+
+#[test]
 fn naming_a_method_charts_its_result_in_place_of_the_users_cnf() {
     let mut explorer = Explorer::on_sample("baaba");
     explorer.press("3").shows("Your rules").press("m Enter").shows("CNF by sipser");

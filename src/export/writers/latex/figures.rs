@@ -5,7 +5,7 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::characters::escape;
-use super::symbols::{Type, terminal};
+use super::symbols::{Typesetter, terminal};
 use crate::export::writers::grid::Grid;
 use crate::export::writers::{caption, label};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols};
@@ -27,7 +27,7 @@ const TREE_DEPTH: usize = 24;
 const TREE_CHARACTERS: usize = 1500;
 
 pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
-    let set = Type(grammar.symbols());
+    let set = Typesetter(grammar.symbols());
     if grammar.rules().is_empty() {
         return Ok(writeln!(out, r"\emph{{No rules.}}")?);
     }
@@ -39,7 +39,7 @@ pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
 }
 
 /// The lines of one head's alternatives.
-fn lines(set: Type, rules: &[Rule]) -> Vec<String> {
+fn lines(set: Typesetter, rules: &[Rule]) -> Vec<String> {
     let width = |symbol: Symbol| label(set.0.name(symbol)).len() + set.0.gap().len();
     let mut lines = Vec::new();
     let mut line = format!(r"{} & $\rightarrow$ & ", set.symbol(rules[0].head));
@@ -118,12 +118,14 @@ fn content(cell: &Cell) -> String {
         Cell::Number(number) => format!(r"\textcolor{{gray}}{{\footnotesize {number}}}"),
         Cell::Letter(..) => terminal(&cell.text()),
         Cell::Text(text) => escape(text),
-        Cell::Sentence(sentence) => Type(&Symbols::default()).sentence(sentence),
-        Cell::List(symbols, list) => list.iter().map(|&it| Type(symbols).symbol(it)).join(" "),
+        Cell::Sentence(sentence) => Typesetter(&Symbols::default()).sentence(sentence),
+        Cell::List(symbols, list) => {
+            list.iter().map(|&it| Typesetter(symbols).symbol(it)).join(" ")
+        }
         Cell::Blank => r"\rule[-1.1em]{0pt}{2.8em}\hspace{4em}".to_owned(),
         Cell::Set(_, all) if all.is_empty() => format!(r"\textcolor{{gray}}{{{}}}", escape("∅")),
         Cell::Set(symbols, all) => {
-            let set = Type(symbols);
+            let set = Typesetter(symbols);
             let (named, rest) = all.split_at(all.len().min(CELL_VARIABLES));
             let widest = named.iter().map(|&variable| set.0.name(variable).len() + 1).max();
             let lines = named.chunks((CELL_LINE / widest.unwrap_or(1)).max(1));
@@ -137,7 +139,7 @@ fn content(cell: &Cell) -> String {
     }
 }
 
-pub(super) fn trees(out: &mut dyn Write, set: Type, trees: &[Tree]) -> Written {
+pub(super) fn trees(out: &mut dyn Write, set: Typesetter, trees: &[Tree]) -> Written {
     let is_small = |tree: &Tree| {
         let widths = tree.nodes().iter().map(|node| escape(set.0.name(node.symbol)).len());
         tree.nodes().len() <= TREE_NODES
@@ -177,7 +179,7 @@ fn with_depths(tree: &Tree) -> impl Iterator<Item = (usize, Event)> {
     })
 }
 
-fn forest(out: &mut dyn Write, set: Type, tree: &Tree) -> Written {
+fn forest(out: &mut dyn Write, set: Typesetter, tree: &Tree) -> Written {
     write!(out, "\\begin{{forest}}\nfor tree={{inner sep=2pt, l sep=1.2em, s sep=0.9em}}")?;
     for (depth, event) in with_depths(tree) {
         let Event::Enter(_, node) = event else {
@@ -193,7 +195,7 @@ fn forest(out: &mut dyn Write, set: Type, tree: &Tree) -> Written {
 }
 
 /// A line for each node, after its depth. The indentation starts again where the page would end.
-fn outline(out: &mut dyn Write, set: Type, caption: Option<String>, tree: &Tree) -> Written {
+fn outline(out: &mut dyn Write, set: Typesetter, caption: Option<String>, tree: &Tree) -> Written {
     const INDENTS: usize = 30;
     writeln!(out, r"{{\setlength{{\parskip}}{{0pt}}\setlength{{\parindent}}{{0pt}}")?;
     let caption = caption.unwrap_or_else(|| "The tree".to_owned());

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use self::characters::escape;
-use self::symbols::Type;
+use self::symbols::Typesetter;
 use super::Writer;
 use super::grid::Grid;
 use crate::convert::{ChangeKind, Conversion, Step};
@@ -35,9 +35,10 @@ pub(crate) struct Latex {
 
 impl Writer for Latex {
     fn open(&mut self, out: &mut dyn Write) -> Written {
-        match self.standalone {
-            true => writeln!(out, "{CLASS}\n{PACKAGES}{PAGE}\\begin{{document}}")?,
-            false => write!(out, "% The preamble needs {PACKAGES}")?,
+        if self.standalone {
+            writeln!(out, "{CLASS}\n{PACKAGES}{PAGE}\\begin{{document}}")?;
+        } else {
+            write!(out, "% The preamble needs {PACKAGES}")?;
         }
         Ok(())
     }
@@ -47,7 +48,7 @@ impl Writer for Latex {
     }
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
-        let set = Type(&self.symbols);
+        let set = Typesetter(&self.symbols);
         if !block.is_records() {
             writeln!(out)?;
         }
@@ -59,8 +60,8 @@ impl Writer for Latex {
             Block::Grammar(grammar, _) => figures::grammar(out, grammar)?,
             Block::Changes(conversion, step) => changes(out, conversion, step)?,
             Block::Table(of) => table(out, set, of)?,
-            Block::Trees(symbols, trees) => figures::trees(out, Type(symbols), trees)?,
-            Block::Derivation(symbols, of) => derivation(out, Type(symbols), of)?,
+            Block::Trees(symbols, trees) => figures::trees(out, Typesetter(symbols), trees)?,
+            Block::Derivation(symbols, of) => derivation(out, Typesetter(symbols), of)?,
             Block::Data(_) => {}
         }
         Ok(())
@@ -92,7 +93,7 @@ impl Latex {
     }
 }
 
-fn table(out: &mut dyn Write, set: Type, table: &Table) -> Written {
+fn table(out: &mut dyn Write, set: Typesetter, table: &Table) -> Written {
     match table.style() {
         Style::Grid(headings) => figures::grid(out, &Grid::new(table, *headings)),
         Style::Facts => {
@@ -109,7 +110,7 @@ fn table(out: &mut dyn Write, set: Type, table: &Table) -> Written {
 }
 
 /// A field of a table. A long path or word has no spaces, so it may break anywhere.
-fn breakable(set: Type, field: &Sentence) -> String {
+fn breakable(set: Typesetter, field: &Sentence) -> String {
     if field.contains(' ') || field.len() <= 16 {
         return set.sentence(field);
     }
@@ -118,7 +119,7 @@ fn breakable(set: Type, field: &Sentence) -> String {
 }
 
 fn changes(out: &mut dyn Write, conversion: &Conversion, step: &Step) -> Written {
-    let set = Type(conversion.symbols());
+    let set = Typesetter(conversion.symbols());
     start_aligned(out, conversion.changes(step).map(|change| change.subject.chars().count()))?;
     for change in conversion.changes(step) {
         let (sign, colour) = match change.kind {
@@ -133,7 +134,7 @@ fn changes(out: &mut dyn Write, conversion: &Conversion, step: &Step) -> Written
     end_table(out)
 }
 
-fn derivation(out: &mut dyn Write, set: Type, derivation: &Derivation) -> Written {
+fn derivation(out: &mut dyn Write, set: Typesetter, derivation: &Derivation) -> Written {
     let text = |line: Line| line.spelled(set.0).into_iter().map(|(text, _)| text).join(set.0.gap());
     start_aligned(out, Line::all(derivation).map(|line| text(line).chars().count()))?;
     for line in Line::all(derivation) {

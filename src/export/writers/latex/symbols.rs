@@ -12,13 +12,13 @@ const LINE: usize = 90;
 
 /// Everything it makes is for LaTeX's text mode.
 #[derive(Clone, Copy)]
-pub(super) struct Type<'a>(pub(super) &'a Symbols);
+pub(super) struct Typesetter<'a>(pub(super) &'a Symbols);
 
 pub(super) fn terminal(name: &str) -> String {
     format!(r"\texttt{{{}}}", escape(&label(name)))
 }
 
-impl Type<'_> {
+impl Typesetter<'_> {
     pub(super) fn symbol(self, symbol: impl Into<Symbol>) -> String {
         let symbol = symbol.into();
         let name = self.0.show(symbol);
@@ -110,7 +110,7 @@ impl Type<'_> {
         };
         let mut words = Vec::new();
         let mut word = String::new();
-        for run in sentence.pieces().chunk_by(|a, b| is_symbol(a.1) && is_symbol(b.1)) {
+        for run in sentence.segments().chunk_by(|a, b| is_symbol(a.1) && is_symbol(b.1)) {
             let parts = match *run {
                 [(text, None)] => text.split(' ').map(escape).collect(),
                 [(text, Some(Kind::Quotation))] => quotation(&text[1..text.len() - 1]),
@@ -179,7 +179,7 @@ mod tests {
             word = Sentence::quotation("a", '"'),
         );
         assert_eq!(
-            Type(grammar.symbols()).sentence(sentence),
+            Typesetter(grammar.symbols()).sentence(sentence),
             "A word on $A$~$\\rightarrow$~\\texttt{a}, a rule of $S_{0}$, and {``}\\texttt{a}''."
         );
     }
@@ -187,14 +187,15 @@ mod tests {
     #[test]
     fn a_long_body_may_break() {
         let grammar = grammar(&format!("S -> {}", "S ".repeat(11)));
-        let body = Type(grammar.symbols()).body(&grammar.rules()[0].body);
+        let body = Typesetter(grammar.symbols()).body(&grammar.rules()[0].body);
         assert_eq!(body, "$SSSSSSSSSS$\\allowbreak\n$S$");
     }
 
     #[test]
     fn different_variables_look_different() {
         let grammar = grammar("S0 -> S_0 NP U_id S'");
-        let names = grammar.variables().into_iter().map(|v| Type(grammar.symbols()).symbol(v));
+        let names =
+            grammar.variables().into_iter().map(|v| Typesetter(grammar.symbols()).symbol(v));
         let wanted = r"$S_{0}$ \textit{S\_0\/} \textit{NP\/} $U_{\mathit{id}}$ $S'$";
         assert_eq!(names.format(" ").to_string(), wanted);
     }

@@ -46,15 +46,14 @@ pub(super) fn draw(
     let height = usize::from(area.height);
     let lower_least = (height * 2 / 5).max(4);
     let for_rules = (conversion.result().by_head().take(height).count() + 3).max(height / 3).max(9);
-    let upper_height = match position == last {
-        true => height
-            .saturating_sub((explanation.len() + 2).min(lower_least))
-            .min(for_rules + Methods::height()),
+    let wanted_below = explanation.len() + 2;
+    let upper_height = if position == last {
+        height.saturating_sub(wanted_below.min(lower_least)).min(for_rules + Methods::height())
+    } else if tab.diff == Diff::Unified {
         // Changed rules take rows of their own in the unified view.
-        false if tab.diff == Diff::Unified => height.saturating_sub(
-            (explanation.len() + 2).clamp(lower_least, (height / 2).max(lower_least)),
-        ),
-        false => for_rules.min(height.saturating_sub(lower_least)),
+        height.saturating_sub(wanted_below.clamp(lower_least, (height / 2).max(lower_least)))
+    } else {
+        for_rules.min(height.saturating_sub(lower_least))
     };
     let [upper, lower] = rows(area, upper_height);
     explanation.draw(canvas, lower, current);

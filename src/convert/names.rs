@@ -51,8 +51,11 @@ impl Names {
         granted.unwrap_or_else(|| self.numbered(&format!("{stem}{joint}")))
     }
 
-    /// A variable for the rest of `whole` after `corner`: `A_X`.
+    /// A variable for the rest of `whole` after `corner`: `A_X`, or `A'` for `A_A`.
     pub(super) fn for_rest(&mut self, whole: Variable, corner: Variable) -> Variable {
+        if whole == corner {
+            return self.primed(whole);
+        }
         let wish = format!("{}_{}", self.symbols.name(whole), self.symbols.name(corner));
         self.claim(&wish).unwrap_or_else(|| self.numbered(&format!("{wish}_")))
     }

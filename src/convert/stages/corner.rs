@@ -10,8 +10,8 @@
 //! | `B → Xγ`, where the path goes on to X | `A_X → γ A_B`    |
 //!
 //! Where A turns into B by unit rules alone, nothing need follow the B, so each of these rules also
-//! comes without its `A_B`. `S → Aa | b`, `A → Sc` becomes `S → b | b S_S`, with `S_S → c S_A` and
-//! `S_A → a | a S_S`.
+//! comes without its `A_B`. `S → Aa | b`, `A → Sc` becomes `S → b | b S'`, with `S' → c S_A` and
+//! `S_A → a | a S'`, where `S'` is short for `S_S`.
 //!
 //! Each variable takes at most two copies of each rule, where substitution can double the grammar
 //! for each variable.

@@ -277,8 +277,8 @@ impl Action for RemoveDirect {
             one_of(ids.iter().map(|&id| step.show_body(&step.rule(id).body[skipped..])))
         };
         sentence!(
-            "{rules} {begins} with {head} itself, so {head} is {beginnings}, followed by {repeats} \
-             any number of times. The new variable {tail} makes those repeats from left to right.",
+            "{rules} {begins} with {head} itself, so {head} is {beginnings}, then any number of \
+             repeats of {repeats}. The new variable {tail} makes the repeats from left to right.",
             rules = step.show_all(&self.recursive),
             begins = agree(self.recursive.len(), "begins", "begin"),
             head = step.name(step.rule(self.recursive[0]).head),

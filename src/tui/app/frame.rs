@@ -10,7 +10,7 @@ use super::{App, PendingJob};
 use crate::text::count;
 use crate::tui::editor;
 use crate::tui::keys::Command;
-use crate::tui::tabs::{self, Tab, Topic, steps};
+use crate::tui::tabs::{self, Tab, Topic};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Canvas, columns, rows};
 
@@ -115,11 +115,8 @@ impl App {
             true => "*",
             false => "",
         };
-        let method = match self.study.rewrite() {
-            _ if self.editing => String::new(),
-            Some(rewrite) if self.tab == &steps::TAB => format!(" · {}", rewrite.target.name),
-            _ => format!(" · {}", self.study.method_name()),
-        };
+        let method =
+            if self.editing { String::new() } else { format!(" · {}", self.study.method_name()) };
         let suffix = vec![theme.span(Role::Warning, unsaved), theme.span(Role::Text, method)];
         (theme.line(Role::Strong, self.document.name()), suffix.into())
     }

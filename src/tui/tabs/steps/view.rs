@@ -47,7 +47,8 @@ pub(super) fn draw(
     let lower_least = (height * 2 / 5).max(4);
     let for_rules = (conversion.result().by_head().take(height).count() + 3).max(height / 3).max(9);
     let wanted_below = explanation.len() + 2;
-    let upper_height = if position == last {
+    let compares_methods = position == last && conversion.method().is_for_cnf();
+    let upper_height = if compares_methods {
         height.saturating_sub(wanted_below.min(lower_least)).min(for_rules + Methods::height())
     } else if tab.diff == Diff::Unified {
         // Changed rules take rows of their own in the unified view.
@@ -67,7 +68,7 @@ pub(super) fn draw(
         std::mem::swap(&mut left, &mut right);
         draw_plan(canvas, left, conversion);
     } else if split {
-        if position == last && conversion.method().is_for_cnf() {
+        if compares_methods {
             let table;
             let room = upper_height.saturating_sub(Methods::height());
             [left, table] = rows(left, if unified || room < 4 { 0 } else { room });
@@ -88,7 +89,7 @@ pub(super) fn draw(
     Ok(())
 }
 
-/// `START ✓ ─ DEL 2/2 ─ UNIT`, with `label` at the right.
+/// `START ✓ ─ DEL 2/2 ─ UNIT`, with the name of a rewrite and `label` at the right.
 pub(super) fn draw_stages(
     canvas: &mut Canvas,
     area: Rect,
@@ -106,7 +107,8 @@ pub(super) fn draw_stages(
             _ => theme.span(Role::Text, name),
         }
     };
-    let label = theme.line(Role::Strong, format!(" {label} "));
+    let target = (!method.is_for_cnf()).then(|| format!(" {} ·", method.target().name));
+    let label = theme.line(Role::Strong, format!("{} {label} ", target.unwrap_or_default()));
     let [left, right] = columns(area, usize::from(area.width).saturating_sub(label.width()));
     let bar = |joint: &str, skipped: usize| {
         let stages = method.stages().iter().enumerate().skip(skipped).map(stage);

@@ -10,7 +10,7 @@ const SHOWN: usize = 40;
 
 impl StepTask {
     /// How the stage works, where to look, how to begin, and last a whole answer.
-    pub(crate) fn hints(&self) -> Vec<Sentence> {
+    pub(super) fn hints_from_model(&self) -> Vec<Sentence> {
         let model = &self.model;
         let stage = self.stage();
         let Some(first) = model.steps().iter().position(|step| step.changes_rules()) else {

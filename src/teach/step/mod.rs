@@ -55,7 +55,7 @@ impl StepTask {
     }
 
     /// The next stage, from the student's own right answer to this one. The last has none.
-    pub(crate) fn next(&self, answer: &Grammar, progress: &Progress) -> Result<Option<Self>, Halt> {
+    fn next_from(&self, answer: &Grammar, progress: &Progress) -> Result<Option<Self>, Halt> {
         if self.is_last() {
             return Ok(None);
         }
@@ -94,21 +94,8 @@ impl StepTask {
         if dropped { EmptyWord::Ignored } else { EmptyWord::Counts }
     }
 
-    /// What the student is to do.
-    pub(crate) fn question(&self) -> Sentence {
-        let but = match self.empty_word() {
-            EmptyWord::Counts => "",
-            EmptyWord::Ignored => ", except that the empty word goes",
-        };
-        sentence!(
-            "Edit the grammar so that {goal}. Keep its language{but}.",
-            goal = self.stage().task(self.given(), self.method()),
-            but
-        )
-    }
-
     /// Right, if the answer has the same language and has reached the goal without undoing another.
-    pub(crate) fn judge(&self, answer: &Grammar, progress: &Progress) -> Result<Judgement, Halt> {
+    fn judge_grammar(&self, answer: &Grammar, progress: &Progress) -> Result<Judgement, Halt> {
         // First the form, then the language, then what only matters once both look right.
         let mut causes = Vec::new();
         causes.extend(

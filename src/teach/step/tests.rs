@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::convert::Rewrite;
 use crate::teach::Mark;
+use crate::teach::Task;
 use crate::testing::{grammar, grammar_texts, language, seeded};
 
 const STARTED: &str = "S0 -> S; S -> A S A | a B; A -> B | S; B -> b | ε";
@@ -13,7 +14,7 @@ fn task(text: &str, method: &str, index: usize) -> StepTask {
 }
 
 fn judge(task: &StepTask, answer: &str) -> Judgement {
-    task.judge(&grammar(answer), &Progress::default()).unwrap()
+    task.judge_grammar(&grammar(answer), &Progress::default()).unwrap()
 }
 
 #[test]
@@ -21,7 +22,7 @@ fn any_names_and_order_will_do_and_practice_goes_on_from_them() {
     let task = task("S -> a S b | ε", "sipser", 0);
     let own = "Top -> T; T -> ε | a T b";
     assert_eq!(judge(&task, own).mark, Mark::Right);
-    let next = task.next(&grammar(own), &Progress::default()).unwrap().unwrap();
+    let next = task.next_from(&grammar(own), &Progress::default()).unwrap().unwrap();
     assert_eq!(
         next.hints(),
         [
@@ -143,10 +144,10 @@ proptest! {
         for rewrite in Rewrite::ALL {
             let mut next = Some(rewriting(&grammar(&text), rewrite));
             while let Some(task) = next {
-                let judgement = task.judge(task.answer(), &progress).unwrap();
+                let judgement = task.judge_grammar(task.answer(), &progress).unwrap();
                 prop_assert_eq!(judgement.mark, Mark::Right, "{:?}", judgement.sentences);
                 prop_assert!(task.hints().len() >= 2);
-                next = task.next(task.answer(), &progress).unwrap();
+                next = task.next_from(task.answer(), &progress).unwrap();
             }
         }
     }
@@ -164,10 +165,10 @@ proptest! {
 let progress = Progress::default();
         let mut task = StepTask::up_to_length(Some(5), &given, &method, 0, &progress).unwrap();
         let result = loop {
-            let judgement = task.judge(task.answer(), &progress).unwrap();
+            let judgement = task.judge_grammar(task.answer(), &progress).unwrap();
             prop_assert_eq!(judgement.mark, Mark::Right, "{:?}", judgement.sentences);
             prop_assert!(task.hints().len() >= 2);
-            match task.next(task.answer(), &progress).unwrap() {
+            match task.next_from(task.answer(), &progress).unwrap() {
                 Some(next) => task = next,
                 None => break task.answer(),
             }

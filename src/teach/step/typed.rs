@@ -1,9 +1,10 @@
-//! A stage's answer as a student types it.
+//! A stage as a [`Task`], whose answer a student types.
 
 use super::StepTask;
+use crate::language::EmptyWord;
 use crate::read::{Note, Options, Reading, Source, Switch};
 use crate::teach::{Judgement, Mark, Task, Unreadable};
-use crate::text::Sentence;
+use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 
 impl Task for StepTask {
@@ -16,11 +17,19 @@ impl Task for StepTask {
     }
 
     fn question(&self) -> Sentence {
-        Self::question(self)
+        let but = match self.empty_word() {
+            EmptyWord::Counts => "",
+            EmptyWord::Ignored => ", except that the empty word goes",
+        };
+        sentence!(
+            "Edit the grammar so that {goal}. Keep its language{but}.",
+            goal = self.stage().task(self.given(), self.method()),
+            but
+        )
     }
 
     fn hints(&self) -> Vec<Sentence> {
-        Self::hints(self)
+        self.hints_from_model()
     }
 
     fn read(&self, text: &str) -> Result<Reading, Unreadable> {
@@ -34,7 +43,7 @@ impl Task for StepTask {
     }
 
     fn judge(&self, answer: &Reading, progress: &Progress) -> Result<Judgement, Halt> {
-        let mut judgement = Self::judge(self, &answer.grammar, progress)?;
+        let mut judgement = self.judge_grammar(&answer.grammar, progress)?;
         // The fault may lie in how the text was read.
         if judgement.mark != Mark::Right {
             judgement.sentences.extend(answer.notes.iter().map(advice));
@@ -43,7 +52,7 @@ impl Task for StepTask {
     }
 
     fn next(&self, answer: &Reading, progress: &Progress) -> Result<Option<Self>, Halt> {
-        Self::next(self, &answer.grammar, progress)
+        self.next_from(&answer.grammar, progress)
     }
 }
 

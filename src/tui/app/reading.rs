@@ -67,9 +67,10 @@ impl App {
 
     /// Goes to a later or an earlier grammar of the file.
     pub(super) fn move_part(&mut self, offset: isize) {
-        let parts = self.document.reading.as_ref().map_or(0, |reading| reading.parts.len());
         let part = self.document.part().saturating_add_signed(offset);
-        if parts == 0 {
+        // If no part has been read yet, their number is unknown, and a later one may have no errors.
+        let parts = self.document.reading.as_ref().map_or(part, |reading| reading.parts.len());
+        if parts == 0 && self.document.reading.is_some() {
             self.say("The file holds only one grammar.");
         } else if (1..=parts).contains(&part) {
             self.read_with(self.options_with(&Switch::Part(part)));

@@ -77,6 +77,21 @@ fn a_notation_is_named_edited_in_place_and_chosen() {
 }
 
 #[test]
+fn keys_and_the_menu_choose_among_the_grammars_of_a_file() {
+    let call = |rules| format!("g = nltk.CFG.fromstring(\"\"\"\n{rules}\n\"\"\")\n");
+    let program = ["S -> 'one'", "T -> 'two'", "U -> 'three'"].map(call).concat();
+    let mut explorer = Explorer::on_file("g.py", program);
+    explorer.press("1").shows("Grammar 1 of 3").shows("press r").lacks("--");
+    explorer.press("] ] ]").shows("Grammar 3 of 3").shows("U → three");
+    explorer.press("[").shows("T → two").press("r").shows("2 (now)  T -> 'two'");
+    explorer.press("Enter").shows("S → one").lacks("g.py*");
+
+    let broken_first = ["S -> 'one' | [", "T -> 'two'"].map(call).concat();
+    Explorer::on_file("g.py", broken_first).shows("1 error").press("Esc 1 ]").shows("T → two");
+    Explorer::on_file("g.cfg", "S -> a").press("1 ]").shows("only one grammar");
+}
+
+#[test]
 fn an_automatons_rules_name_their_transitions() {
     Explorer::on_file("fa.txt", "start: p\naccept: q\np -a-> q").press("1").shows("-a-> q");
 }

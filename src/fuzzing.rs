@@ -16,8 +16,10 @@ pub fn read(bytes: &[u8]) {
     let Ok(source) = Source::decode(bytes) else { return };
     assert_eq!(source.encode(source.text()), bytes);
     let options = options(bytes);
-    let parts = source.parts(&options).into_iter().map(|part| part.reading);
-    for reading in parts.chain([source.read(&options)]) {
+    let whole = source.read(&options);
+    let parts =
+        whole.iter().flat_map(|it| source.parts(&options, &it.grammar)).map(|part| part.reading);
+    for reading in parts.chain([whole.clone()]) {
         match reading {
             Ok(reading) => _ = read::word(source.text(), &reading.grammar),
             Err(errors) => can_be_shown(&errors, source.text()),

@@ -78,9 +78,9 @@ pub(super) struct Reading {
     /// The start variable [default: the declared one, or the first head]
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
-    /// Whether each character is a symbol (compact) or each word is (spaced)
+    /// Whether a symbol is a character (compact), a word (spaced), or a word in which variables may touch (mixed)
     #[arg(long, value_name = "HOW")]
-    #[arg(value_parser = one_of([("compact", Spacing::Compact), ("spaced", Spacing::Spaced)]))]
+    #[arg(value_parser = one_of([("compact", Spacing::Compact), ("spaced", Spacing::Spaced), ("mixed", Spacing::Mixed)]))]
     symbols: Option<Spacing>,
     /// Another sign for the empty word, such as e or '#'
     #[arg(long, value_name = "TOKEN", allow_hyphen_values = true)]
@@ -88,11 +88,31 @@ pub(super) struct Reading {
     /// Another sign between alternatives, such as / or +
     #[arg(long, value_name = "SIGN", allow_hyphen_values = true)]
     or: Option<String>,
+    /// The sign that ends rules, such as ';'
+    #[arg(long, value_name = "SIGN", allow_hyphen_values = true)]
+    end: Option<String>,
+    /// A name or sign that is a terminal, whatever else it could be
+    #[arg(long = "terminal", value_name = "NAME", allow_hyphen_values = true)]
+    terminals: Vec<String>,
+    /// A name that is one variable, whatever else it could be
+    #[arg(long = "variable", value_name = "NAME")]
+    variables: Vec<String>,
 }
 
 impl Reading {
     pub(super) fn options(&self) -> Options {
-        let Self { notation, part, start, symbols, empty, or } = self.clone();
-        Options { notation, part: part.map(NonZeroUsize::get), start, symbols, empty, or }
+        let Self { notation, part, start, symbols, empty, or, end, terminals, variables } =
+            self.clone();
+        Options {
+            notation,
+            part: part.map(NonZeroUsize::get),
+            start,
+            symbols,
+            empty,
+            or,
+            end,
+            terminals,
+            variables,
+        }
     }
 }

@@ -3,14 +3,15 @@
 mod in_place;
 mod jflap;
 mod spelling;
+mod style;
 
 pub(crate) use in_place::rewritten;
-use itertools::Itertools;
 pub(crate) use jflap::jflap;
-use spelling::{Spelling, Style};
+use spelling::Spelling;
+use style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::Grammar;
 use crate::read::{Options, Source};
 use crate::text::Charset;
 
@@ -18,20 +19,10 @@ use crate::text::Charset;
 const WIDTH: usize = 78;
 /// The widest head that the other arrows are aligned to.
 const ALIGNED: usize = 24;
-/// How many symbols a grammar may have for its barest spelling to be worth a trial.
-const TRIED: usize = 20_000;
 
 /// The lines of a file that reads back, with no options, as the same grammar with the same names.
-///
-/// Whether a bare name is read as it was meant depends on the whole file, so the reader is asked.
 pub(crate) fn lines(grammar: &Grammar, charset: Charset) -> Vec<String> {
-    let size: usize = grammar.rules().iter().map(|rule| rule.body.len() + 1).sum();
-    let written = |style| write(grammar, &Spelling::new(grammar, style, charset), charset);
-    let tried = [Style::Bare, Style::QuotedWords].into_iter().filter(|_| size <= TRIED);
-    tried
-        .map(written)
-        .find(|lines| reads_back(lines, grammar))
-        .unwrap_or_else(|| written(Style::Marked))
+    write(grammar, &Spelling::new(grammar, Style::of(grammar), charset), charset)
 }
 
 fn write(grammar: &Grammar, spelling: &Spelling, charset: Charset) -> Vec<String> {
@@ -73,17 +64,7 @@ fn write(grammar: &Grammar, spelling: &Spelling, charset: Charset) -> Vec<String
 /// Whether these lines, as a file, are this grammar.
 pub(crate) fn reads_back(lines: &[String], grammar: &Grammar) -> bool {
     let reading = Source::from_text(lines.join("\n")).read(&Options::default());
-    reading.is_ok_and(|reading| is_same(&reading.grammar, grammar))
-}
-
-/// Whether two grammars have the same start and the same rules, by the names of their symbols.
-fn is_same(a: &Grammar, b: &Grammar) -> bool {
-    fn named<'g>(grammar: &'g Grammar, rule: &Rule) -> Vec<(bool, &'g str)> {
-        let symbols = [rule.head.into()].into_iter().chain(rule.body.iter().copied());
-        symbols.map(|it| (it.variable().is_some(), grammar.symbols().name(it))).collect_vec()
-    }
-    a.symbols().name(a.start()) == b.symbols().name(b.start())
-        && a.rules().iter().map(|it| named(a, it)).eq(b.rules().iter().map(|it| named(b, it)))
+    reading.is_ok_and(|reading| reading.grammar.has_same_rules(grammar))
 }
 
 #[cfg(test)]

@@ -112,6 +112,20 @@ impl Grammar {
         all.filter(|variable| !std::mem::replace(&mut seen[variable.index()], true)).collect()
     }
 
+    /// Whether it has the same start and the same rules as another, by the names of their symbols.
+    pub(crate) fn has_same_rules(&self, other: &Self) -> bool {
+        fn named(grammar: &Grammar) -> Vec<Vec<(bool, &str)>> {
+            let name = |symbol: Symbol| (symbol.variable().is_some(), grammar.symbols.name(symbol));
+            let rule = |rule: &Rule| {
+                [rule.head.into()].into_iter().chain(rule.body.iter().copied()).map(name).collect()
+            };
+            grammar.rules.iter().map(rule).sorted_unstable().collect()
+        }
+        self.rules.len() == other.rules.len()
+            && self.symbols.name(self.start) == other.symbols.name(other.start)
+            && named(self) == named(other)
+    }
+
     /// The terminals that the rules use, in order of appearance.
     pub(crate) fn terminals(&self) -> Vec<Terminal> {
         let symbols = self.rules.iter().flat_map(|rule| &rule.body);

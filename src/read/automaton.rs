@@ -148,7 +148,7 @@ impl<'a> Automaton<'a> {
                 (Spacing::Compact, _) => {
                     (&*in_a_row, "it is one symbol", Switch::Symbols(Spacing::Spaced))
                 }
-                (Spacing::Spaced, _) => {
+                (Spacing::Spaced | Spacing::Mixed, _) => {
                     ("whole words", "each letter is a symbol", Switch::Symbols(Spacing::Compact))
                 }
             };
@@ -160,7 +160,7 @@ impl<'a> Automaton<'a> {
         }
         match self.options.symbols.unwrap_or(usual) {
             Spacing::Compact => letters,
-            Spacing::Spaced => choice.split_whitespace().collect(),
+            Spacing::Spaced | Spacing::Mixed => choice.split_whitespace().collect(),
         }
     }
 

@@ -23,6 +23,7 @@ impl Draft {
         options: &Options,
         log: &mut Log,
     ) -> Option<Grammar> {
+        log.has_named_start = declared.is_some() || options.start.is_some();
         let usual = declared.or(self.rules.first().map(|rule| rule.head))?;
         let start = match &options.start {
             Some(name) => self.chosen_start(name).map_err(|error| log.error(error)).ok()?,
@@ -89,32 +90,69 @@ pub(super) fn note_ruleless(grammar: &Grammar, log: &mut Log) {
     let one = "has no rules, so it is a variable that derives nothing";
     let many = "have no rules, so they are variables that derive nothing";
     let taken = format!("{} {}.", text::all_of(&names), agree(names.len(), one, many));
-    let is_alone =
-        |rule: &Rule| rule.unit_target().is_some_and(|it| grammar.symbols().name(it) == "E");
-    if names.iter().any(|name| name == "E") && grammar.rules().iter().any(is_alone) {
-        log.offer(taken, "E means the empty word", Switch::Empty("E".into()));
-    } else {
-        log.note(format_args!("{taken} If {first} is a terminal, put it in quotes."));
+    log.note(format_args!("{taken} If {first} is a terminal, put it in quotes."));
+    let is_alone = |name: &str| {
+        grammar
+            .rules()
+            .iter()
+            .filter_map(Rule::unit_target)
+            .any(|it| grammar.symbols().name(it) == name)
+    };
+    if let Some(name) = names.iter().find(|name| signs::may_be_empty(name) && is_alone(name)) {
+        log.offer(
+            format_args!("{name} was read as a variable."),
+            "it means the empty word",
+            Switch::Empty(name.clone()),
+        );
     }
 }
 
-/// **Signs such as `#`, `$` and `e`** are terminals, and one that only ever
-/// stands alone as an alternative gets a note.
-pub(super) fn note_lone_signs(
+/// The signs that some courses write for the empty word, and that here only ever stand alone.
+pub(super) fn lone_signs(
     grammar: &Grammar,
     is_open: impl Fn(Terminal) -> bool,
-    log: &mut Log,
-) {
+) -> impl Iterator<Item = Terminal> {
     let symbols = grammar.symbols();
     let mut in_company = vec![false; symbols.terminal_count()];
     let long_bodies = grammar.rules().iter().filter(|rule| rule.body.len() > 1);
     for terminal in long_bodies.flat_map(|rule| &rule.body).copied().filter_map(Symbol::terminal) {
         in_company[terminal.index()] = true;
     }
-    let lone = symbols.terminals().filter(|&it| !in_company[it.index()] && is_open(it));
-    let signs = lone.map(|it| symbols.name(it)).filter(|name| signs::may_be_empty(name));
-    log.notes(signs.take(3).map(|sign| {
-        let taken = format!("{sign} was read as a terminal.");
-        Note::offering(taken, "it means the empty word", Switch::Empty(sign.to_owned()))
-    }));
+    let lone = symbols.terminals().filter(move |&it| !in_company[it.index()] && is_open(it));
+    // Alone among terminals, `*` is one more operator.
+    let is_beside_variable = |sign: Terminal| {
+        let has_sign = |rules: &&[Rule]| rules.iter().any(|rule| rule.body.contains(&sign.into()));
+        grammar.by_head().filter(has_sign).flatten().any(|rule| rule.variables().next().is_some())
+    };
+    let is_sign = move |&it: &Terminal| match symbols.name(it) {
+        "*" | "-" => is_beside_variable(it),
+        name => signs::may_be_empty(name),
+    };
+    lone.filter(is_sign).take(3)
+}
+
+/// A variable with no rules that only stands alone, where some courses write it for the empty word.
+/// After a variable D, an E is only the next one.
+pub(super) fn lone_capital(grammar: &Grammar) -> Option<&str> {
+    let symbols = grammar.symbols();
+    let mut units = grammar.rules().iter().filter_map(Rule::unit_target);
+    let variable = units
+        .find(|&it| grammar.rules_of(it).is_empty() && signs::may_be_empty(symbols.name(it)))?;
+    let mut long_bodies = grammar.rules().iter().filter(|rule| rule.body.len() > 1);
+    let has_neighbour =
+        signs::neighbours(symbols.name(variable)).any(|it| symbols.find_variable(&it).is_some());
+    let is_alone = !long_bodies.any(|rule| rule.body.contains(&variable.into()));
+    (is_alone && !has_neighbour).then(|| symbols.name(variable))
+}
+
+/// Offers each of the [`lone_signs`] as the empty word.
+pub(super) fn note_lone_signs(
+    grammar: &Grammar,
+    is_open: impl Fn(Terminal) -> bool,
+    log: &mut Log,
+) {
+    let signs = lone_signs(grammar, is_open).map(|it| grammar.symbols().name(it));
+    log.notes(
+        signs.map(|it| Note::choosing(it, &Switch::Terminal(it.into()), Switch::Empty(it.into()))),
+    );
 }

@@ -12,7 +12,9 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Offset, Parser};
 use unicode_normalization::char::is_combining_mark;
 
-pub(super) type Parsed<'a, T = &'a str> = IResult<&'a str, T, ()>;
+use super::diagnostic::{Diagnostic, Fault};
+
+pub(crate) type Parsed<'a, T = &'a str> = IResult<&'a str, T, ()>;
 
 pub(super) const ANGLES: [char; 4] = ['<', '>', '⟨', '⟩'];
 
@@ -27,7 +29,7 @@ pub(super) fn is_name_part(c: char) -> bool {
 }
 
 /// Each character of a text, as a text.
-pub(super) fn letters(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn letters(text: &str) -> impl Iterator<Item = &str> {
     text.matches(|_| true)
 }
 
@@ -37,12 +39,12 @@ pub(super) fn simple_name(input: &str) -> Parsed<'_> {
 }
 
 /// Simple names joined by hyphens or dots: `noun-phrase`.
-pub(super) fn name(input: &str) -> Parsed<'_> {
+pub(crate) fn name(input: &str) -> Parsed<'_> {
     recognize((simple_name, many0_count((one_of("-."), simple_name)))).parse(input)
 }
 
 /// The simple names in a text.
-pub(super) fn names(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
     let pieces = text.split(|c| !is_name_part(c));
     pieces.map(|piece| piece.trim_start_matches('\'')).filter(|piece| !piece.is_empty())
 }
@@ -55,12 +57,12 @@ pub(super) fn marks(input: &str) -> Parsed<'_> {
 }
 
 /// A capital with its digits and marks: `C`, `C1` or `C'`.
-pub(super) fn capital(input: &str) -> Parsed<'_> {
+pub(crate) fn capital(input: &str) -> Parsed<'_> {
     recognize((satisfy(char::is_uppercase), opt(digit1), marks)).parse(input)
 }
 
 /// Whether a parser takes the whole text.
-pub(super) fn is<'a, T>(parser: impl Fn(&'a str) -> Parsed<'a, T>, text: &'a str) -> bool {
+pub(crate) fn is<'a, T>(parser: impl Fn(&'a str) -> Parsed<'a, T>, text: &'a str) -> bool {
     matches!(parser(text), Ok(("", _)))
 }
 
@@ -93,7 +95,7 @@ pub(super) fn before_arrow(text: &str) -> Option<&str> {
     arrows(text).next().map(|arrow| &text[..text.offset(arrow)])
 }
 
-pub(super) fn has_arrow(text: &str) -> bool {
+pub(crate) fn has_arrow(text: &str) -> bool {
     arrows(text).next().is_some()
 }
 
@@ -156,6 +158,16 @@ pub(super) fn quoted(before: Option<char>, input: &str) -> Parsed<'_> {
     } else {
         Ok((after, inside))
     }
+}
+
+/// A quote that begins a word in bare text.
+pub(super) fn unclosed_quote(text: &str) -> Option<Fault<'_>> {
+    let opens = |&(at, quote): &(usize, &str)| {
+        text[at + quote.len()..].starts_with(is_name_char) && !text[..at].ends_with(is_name_part)
+    };
+    let (_, quote) = text.match_indices(['\'', '"', '“', '„']).find(opens)?;
+    let help = "close it on its line, or write a quote that is a terminal as \"'\" or '\"'";
+    Some((quote, Diagnostic::new("this quote is never closed").help(help)))
 }
 
 /// Replaces `\"`, `\\`, `\n`, `\u{1b}` and their like. Any other backslash is itself.
@@ -246,16 +258,25 @@ pub(super) fn is_wordlike(name: &str) -> bool {
         && !is_formal(name.trim_start_matches(char::is_uppercase))
 }
 
-/// Whether the characters come from an alphabet as small as a textbook's, such as `a` to `d`.
-pub(super) fn is_formal(text: &str) -> bool {
+/// A word of three letters or more, which is rarely a row of symbols.
+pub(crate) fn is_long_word(name: &str) -> bool {
+    name.len() > 2 && is_wordlike(name)
+}
+
+/// Whether a capital follows a small letter or a digit, as in `aSb`.
+pub(crate) fn embeds_capital(text: &str) -> bool {
+    text.chars()
+        .tuple_windows()
+        .any(|(a, b)| (a.is_lowercase() || a.is_numeric()) && b.is_uppercase())
+}
+
+/// Whether the characters could come from a textbook's alphabet, which is a few neighbouring
+/// letters: `abba` and `prq` could, and so could `abcdefg`.
+pub(crate) fn is_formal(text: &str) -> bool {
+    const ALPHABET: u32 = 5;
     let codes = || text.chars().map(u32::from);
     let Some((low, high)) = codes().minmax().into_option() else { return true };
-    let is_usual = [('a', 'e'), ('A', 'E'), ('w', 'z'), ('W', 'Z'), ('0', '1')]
-        .into_iter()
-        .any(|(first, last)| u32::from(first) <= low && high <= u32::from(last));
-    let is_pair = high - low <= 3 && codes().all(|it| it == low || it == high);
-    let is_alphabet = codes().dedup().tuple_windows().all(|(a, b)| a + 1 == b);
-    is_usual || is_alphabet || (is_pair && !text.starts_with(char::is_numeric))
+    high - low < ALPHABET || codes().dedup().tuple_windows().all(|(a, b)| a + 1 == b)
 }
 
 #[cfg(test)]

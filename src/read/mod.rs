@@ -1,40 +1,49 @@
 //! Bytes to a grammar and diagnostics; words to terminals.
 //!
-//! A text goes through four layers, and a notation is an addition to one of them:
-//!
-//! | Layer | Module | Result |
+//! | Step | Module | Result |
 //! |---|---|---|
-//! | Bytes | `bytes` | Text with plain line ends |
-//! | Clean text | `clean` | No comments or markup, and a map back to the user's text |
-//! | Rules as written | `text::written` | Heads, right sides and declarations |
-//! | Symbols | `text::symbols` | Variables and terminals |
+//! | Decode | `bytes` | Text with plain line ends |
+//! | Recognise | `notation` | A reading by `specified`, `jflap` or `json`, if the text is in one of those |
+//! | Clean | `clean` | Otherwise, text with no comments or markup, and a map back to the user's |
+//! | Split | `parts` | The lines of each grammar |
+//! | Settle | `plain`, `transitions` | The best reading of typed rules, or of a typed automaton |
+//! | Review | `start`, `answer` | Another start, and what an exercise says about an answer |
 //!
-//! JFLAP and JSON files name their parts, so they skip the middle layers. Each rule that decides
-//! between two readings is one sentence in bold, on the function that applies it.
+//! The other modules are parts that these share, from `lex` for names and quotes to `draft` for the
+//! checks on a finished grammar. Each rule that decides between two readings is one sentence in
+//! bold, on the function that applies it.
 
+mod answer;
 mod automaton;
+mod brackets;
 mod bytes;
 mod clean;
 mod diagnostic;
 mod draft;
+mod formal;
 mod helpers;
 mod jflap;
 mod json;
 mod label;
-mod lex;
+pub(crate) mod lex;
+mod line;
 mod lines;
 mod log;
 mod notation;
 mod options;
 mod parts;
+mod plain;
 mod precedence;
 mod range;
-mod signs;
+mod sentence;
+pub(crate) mod signs;
+mod slips;
 mod source;
 mod specified;
+mod start;
 #[cfg(test)]
 mod tests;
-mod text;
+mod transitions;
 mod word;
 
 pub(crate) use clean::is_tidy;

@@ -61,6 +61,11 @@ impl Notation {
         self.row().1
     }
 
+    /// Whether students type it, several grammars to a file and with the start's rule anywhere.
+    pub(super) fn is_typed_by_hand(self) -> bool {
+        matches!(self, Self::Plain | Self::Ebnf | Self::Nltk)
+    }
+
     /// The notation that a file's extension, or the tag of a code fence, suggests.
     pub(crate) fn of_extension(extension: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|notation| {

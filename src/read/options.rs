@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::Notation;
+use super::diagnostic::excerpt;
+use super::{Notation, signs};
 
 /// What the user says about a file, where the reader would otherwise decide.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,6 +18,11 @@ pub(crate) struct Options {
     pub(crate) empty: Vec<String>,
     /// One more sign between alternatives.
     pub(crate) or: Option<String>,
+    /// The sign that ends rules.
+    pub(crate) end: Option<String>,
+    /// Names and signs that are terminals wherever they stand bare.
+    pub(crate) terminals: Vec<String>,
+    pub(crate) variables: Vec<String>,
 }
 
 /// Where one symbol ends and the next begins.
@@ -26,6 +32,8 @@ pub(crate) enum Spacing {
     Compact,
     /// `if E then S`: each word is a symbol.
     Spaced,
+    /// `the NV`: as `Spaced`, but variables may touch.
+    Mixed,
 }
 
 /// One change to the [`Options`]. It is displayed as its flag.
@@ -37,6 +45,9 @@ pub(crate) enum Switch {
     Symbols(Spacing),
     Empty(String),
     Or(String),
+    End(String),
+    Terminal(String),
+    Variable(String),
 }
 
 /// Something that the reader took one way and that may have been meant another.
@@ -45,6 +56,8 @@ pub(crate) struct Note {
     pub(crate) text: String,
     /// What selects the other reading. The text names it too.
     pub(crate) switch: Option<Switch>,
+    /// If a verdict may rest on it: how the text was read, with no flag.
+    pub(crate) finding: Option<String>,
 }
 
 impl Options {
@@ -56,16 +69,71 @@ impl Options {
         self.empty.iter().any(|sign| sign == text)
     }
 
+    /// Whether the user has given this switch.
+    pub(super) fn has(&self, switch: &Switch) -> bool {
+        match switch {
+            Switch::Notation(notation) => self.notation == Some(*notation),
+            Switch::Part(part) => self.part == Some(*part),
+            Switch::Start(name) => self.start.as_ref() == Some(name),
+            Switch::Symbols(spacing) => self.symbols == Some(*spacing),
+            Switch::Empty(sign) => self.empty.contains(sign),
+            Switch::Or(sign) => self.or_sign() == Some(sign),
+            Switch::End(sign) => self.end.as_ref() == Some(sign),
+            Switch::Terminal(name) => self.terminals.contains(name),
+            Switch::Variable(name) => self.variables.contains(name),
+        }
+    }
+
+    /// Adds a switch, in place of any that gave its sign another role.
     pub(crate) fn apply(&mut self, switch: &Switch) {
+        use Switch::{Empty, End, Or, Terminal, Variable};
+        if let Empty(sign) | Or(sign) | End(sign) | Terminal(sign) | Variable(sign) = switch {
+            for list in [&mut self.empty, &mut self.terminals, &mut self.variables] {
+                list.retain(|it| it != sign);
+            }
+            self.or.take_if(|it| it == sign);
+            self.end.take_if(|it| it == sign);
+        }
         match switch.clone() {
             Switch::Notation(notation) => self.notation = Some(notation),
             Switch::Part(part) => self.part = Some(part),
             Switch::Start(name) => self.start = Some(name),
             Switch::Symbols(spacing) => self.symbols = Some(spacing),
-            Switch::Empty(sign) if self.empty.contains(&sign) => {}
             Switch::Empty(sign) => self.empty.push(sign),
             Switch::Or(sign) => self.or = Some(sign),
+            Switch::End(sign) => self.end = Some(sign),
+            Switch::Terminal(name) => self.terminals.push(name),
+            Switch::Variable(name) => self.variables.push(name),
         }
+    }
+}
+
+impl Switch {
+    /// What it says about the text, as a clause.
+    pub(crate) fn meaning(&self) -> String {
+        let (subject, predicate) = self.clause();
+        format!("{subject} {predicate}")
+    }
+
+    fn clause(&self) -> (String, &'static str) {
+        const OPERATORS: &str = "brackets, ?, * and +";
+        let (subject, predicate) = match self {
+            Self::Notation(Notation::Plain) => (OPERATORS, "are terminals"),
+            Self::Notation(Notation::Ebnf) => (OPERATORS, "are EBNF"),
+            Self::Notation(notation) => (notation.title(), "is the notation"),
+            Self::Part(part) => return (format!("grammar {part} of the file"), "is meant"),
+            Self::Symbols(Spacing::Compact) => ("each character", "is a symbol"),
+            Self::Symbols(Spacing::Spaced) => ("each word", "is a symbol"),
+            Self::Symbols(Spacing::Mixed) => ("variables", "may touch within a word"),
+            Self::Start(name) => (name.as_str(), "is the start variable"),
+            Self::Empty(sign) => (sign.as_str(), "means the empty word"),
+            Self::Or(sign) if sign == signs::SPACE => ("a space", "separates alternatives"),
+            Self::Or(sign) => (sign.as_str(), "separates alternatives"),
+            Self::End(sign) => (sign.as_str(), "ends a rule"),
+            Self::Terminal(name) => (name.as_str(), "is a terminal"),
+            Self::Variable(name) => (name.as_str(), "is a variable"),
+        };
+        (excerpt(subject).to_string(), predicate)
     }
 }
 
@@ -77,6 +145,10 @@ impl fmt::Display for Switch {
             Self::Start(name) => ("start", name.as_str()),
             Self::Symbols(Spacing::Compact) => ("symbols", "compact"),
             Self::Symbols(Spacing::Spaced) => ("symbols", "spaced"),
+            Self::Symbols(Spacing::Mixed) => ("symbols", "mixed"),
+            Self::End(sign) => ("end", sign.as_str()),
+            Self::Terminal(name) => ("terminal", name.as_str()),
+            Self::Variable(name) => ("variable", name.as_str()),
             Self::Empty(sign) => ("empty", sign.as_str()),
             Self::Or(sign) => ("or", sign.as_str()),
         };
@@ -91,7 +163,26 @@ impl fmt::Display for Switch {
 
 impl Note {
     pub(super) fn new(text: impl fmt::Display) -> Self {
-        Self { text: text.to_string(), switch: None }
+        Self { text: text.to_string(), switch: None, finding: None }
+    }
+
+    /// A note on a choice that the text itself must settle.
+    pub(super) fn doubt(text: impl fmt::Display) -> Self {
+        Self { finding: Some(text.to_string()), ..Self::new(text) }
+    }
+
+    /// Says which of two switches held at a place, and offers the other.
+    pub(super) fn choosing(place: &str, taken: &Switch, other: Switch) -> Self {
+        let ((subject, predicate), (other_subject, other_predicate)) =
+            (taken.clause(), other.clause());
+        let taken = if place.is_empty() || place == subject {
+            format!("It was assumed that {subject} {predicate}.")
+        } else {
+            format!("In \"{place}\", it was assumed that {subject} {predicate}.")
+        };
+        let pronoun = if predicate.starts_with("are ") { "they" } else { "it" };
+        let other_subject = if other_subject == subject { pronoun } else { &other_subject };
+        Self::offering(taken, format_args!("{other_subject} {other_predicate}"), other)
     }
 
     /// Says what was done, then "If `otherwise`, use" the switch.
@@ -100,7 +191,8 @@ impl Note {
         otherwise: impl fmt::Display,
         switch: Switch,
     ) -> Self {
-        Self { text: format!("{taken} If {otherwise}, use {switch}."), switch: Some(switch) }
+        let text = format!("{taken} If {otherwise}, use {switch}.");
+        Self { text, switch: Some(switch), finding: Some(taken.to_string()) }
     }
 
     /// The text with a `remedy` in place of "use" and the flag, for where there is no shell.

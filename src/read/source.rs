@@ -4,7 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::bytes::{self, Format};
-use super::{Diagnostic, Notation, Note, Options, Precedence, jflap, json, notation, parts, text};
+use super::plain::Setting;
+use super::{Diagnostic, Notation, Note, Options, Precedence, answer, jflap, json, parts, start};
 use crate::grammar::Grammar;
 use crate::limits::FILE_BYTES;
 
@@ -37,6 +38,8 @@ pub(crate) struct Reading {
     /// If the file holds several grammars, the heading or first rule of each. Otherwise empty.
     pub(crate) parts: Vec<String>,
     pub(crate) notes: Vec<Note>,
+    /// Whether the text or the user named the start, so that it is not just the first head.
+    pub(super) has_named_start: bool,
     /// For an automaton, the transition or accepting state that made each rule. Otherwise empty.
     pub(crate) origins: Vec<Option<String>>,
     /// What a file for Yacc declares. Otherwise empty.
@@ -101,8 +104,11 @@ impl Source {
         if self.text.len() > FILE_BYTES {
             return Err(vec![bytes::too_large()]);
         }
-        let mut reading = notation::read(&self.text, self.hint, options)
-            .unwrap_or_else(|| text::read(&self.text, options, text::Prose::Titles))?;
+        let mut reading =
+            parts::chosen(&self.text, Setting { options, hint: self.hint, exercise: None })?;
+        if reading.notation.is_typed_by_hand() {
+            start::review(&mut reading, None);
+        }
         reading.notes.extend(self.format.guessed_page().map(|page| {
             Note::new(format!(
                 "The file is not in UTF-8, and was read as {page}. \
@@ -117,10 +123,19 @@ impl Source {
         Ok(reading)
     }
 
-    /// The grammars of a worked solution, in order. A plain grammar is one part.
-    pub(crate) fn parts(&self, options: &Options) -> Vec<Part> {
-        let may_split = self.kind() == Kind::Text && self.text.len() <= FILE_BYTES;
-        let parts = may_split.then(|| parts::read(&self.text, options)).flatten();
-        parts.unwrap_or_else(|| vec![Part { heading: None, reading: self.read(options) }])
+    /// The grammars of an answer to an exercise, in order. Its terminals help to settle doubts.
+    pub(crate) fn parts(&self, options: &Options, exercise: &Grammar) -> Vec<Part> {
+        if self.text.len() > FILE_BYTES {
+            return vec![Part { heading: None, reading: Err(vec![bytes::too_large()]) }];
+        }
+        let setting = Setting { options, hint: self.hint, exercise: Some(exercise) };
+        let mut parts = parts::all(&self.text, setting, exercise);
+        for reading in parts.iter_mut().flat_map(|part| &mut part.reading) {
+            answer::split_strings(reading, exercise);
+            if reading.notation.is_typed_by_hand() {
+                start::review(reading, Some(exercise));
+            }
+        }
+        parts
     }
 }

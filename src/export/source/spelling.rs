@@ -1,19 +1,9 @@
 //! How each symbol is written in a grammar file: bare, in quotes or in angle brackets.
 
+use super::style::{Style, looks_empty};
 use crate::grammar::{Grammar, Symbol, Terminal, Variable};
 use crate::read::{is_empty_word, is_tidy};
 use crate::text::Charset;
-
-/// How much is left for the reader to work out, from the most to the least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Style {
-    /// Only the names that no file could have bare are marked.
-    Bare,
-    /// Terminals are quoted, except single letters and digits.
-    QuotedWords,
-    /// Variables are angled too, unless they have rules and plain names. This always reads back.
-    Marked,
-}
 
 /// The signs that are EBNF or punctuation in a file that has quotes.
 const OPERATORS: &str = "()[]{}?*+,;.";
@@ -37,7 +27,9 @@ impl Spelling {
         let is_used = |variable: Variable| !variables[variable.index()].is_empty();
         let is_clear = |terminal: Terminal| {
             let name = symbols.name(terminal);
-            pen.is_bare_terminal(name) && !symbols.find_variable(name).is_some_and(is_used)
+            pen.is_bare_terminal(name)
+                && !looks_empty(name, grammar)
+                && !symbols.find_variable(name).is_some_and(is_used)
         };
         let used = grammar.terminals();
         let has_quotes = !used.iter().copied().all(is_clear);
@@ -103,7 +95,12 @@ impl Pen {
 
     fn quoted(self, name: &str) -> String {
         let quote = if name.contains('"') && !name.contains('\'') { '\'' } else { '"' };
-        let text = self.enclosed([quote; 2], name, |_, c, _| c != quote && c != '\\');
+        let text = self.enclosed([quote; 2], name, |before, c, _| {
+            // `" S "` would be a variable between two quotes.
+            c != quote
+                && c != '\\'
+                && !(before.is_empty() && c == ' ' && name.len() > 2 && name.ends_with(' '))
+        });
         text.replace("\\u{5c}", "\\\\")
     }
 
@@ -137,7 +134,7 @@ fn is_capital(name: &str) -> bool {
 }
 
 /// `S0`, `NP` and `noun_phrase`, but not `aB`, which reads as two symbols.
-fn is_plain_name(name: &str) -> bool {
+pub(super) fn is_plain_name(name: &str) -> bool {
     let is_ascii_name =
         name.trim_end_matches('\'').chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     let embeds_capital = name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase);

@@ -1,7 +1,8 @@
+use itertools::Itertools;
 use proptest::prelude::*;
 
 use super::*;
-use crate::grammar::{Symbol, Symbols};
+use crate::grammar::{Rule, Symbol, Symbols};
 use crate::testing::{grammar, language, seeded};
 
 fn printed(text: &str) -> String {

@@ -6,6 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Edits;
+use crate::read::Diagnostic;
+use crate::read::diagnostic::{Fault, excerpt};
 
 /// UTF-8 that some program took for Windows-1252 and saved again.
 const GARBLED: [(&str, &str); 6] =
@@ -99,4 +101,31 @@ fn plain(c: char) -> Option<Cow<'static, str>> {
         }
         _ => return None,
     }))
+}
+
+/// What stands in bare text for a symbol that cannot be recovered.
+pub(in crate::read) fn lost_symbol(text: &str) -> Option<Fault<'_>> {
+    text.match_indices(|c: char| !c.is_ascii_alphanumeric() && c != ' ').find_map(|(at, sign)| {
+        let c = sign.chars().next()?;
+        let command = text[at + sign.len()..].split(|c: char| !c.is_ascii_alphabetic()).next()?;
+        Some(match c {
+            '\\' if command.len() > 1 => {
+                let message =
+                    format!("\\{} is no LaTeX command that gramstep knows", excerpt(command));
+                let help = "write the symbol itself, or put this in quotes if it is a terminal";
+                (&text[at..=at + command.len()], Diagnostic::new(message).help(help))
+            }
+            '\u{FFFD}' | '\u{E000}'..='\u{F8FF}' => {
+                let message =
+                    format!("{} stands for a character that was lost", c.escape_unicode());
+                (sign, Diagnostic::new(message).help("type the symbol again"))
+            }
+            _ if c.is_control() && !c.is_whitespace() => {
+                let message = format!("{} is a control character", c.escape_unicode());
+                let help = "if it was ε in a PDF, type eps; if it is a terminal, put it in quotes";
+                (sign, Diagnostic::new(message).help(help))
+            }
+            _ => return None,
+        })
+    })
 }

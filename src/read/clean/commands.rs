@@ -43,6 +43,7 @@ pub(super) fn command(name: &str) -> Option<Command> {
         | "it" | "rm" | "sf" | "displaystyle" | "nonumber" | "notag" | "noindent" | "hline"
         | "centering" | "small" | "large" | "toprule" | "midrule" | "bottomrule" | "medskip"
         | "bigskip" | "smallskip" => Command::Prints(""),
+        "space" | "thinspace" | "medspace" | "thickspace" | "nobreakspace" => Command::Prints(" "),
         "quad" | "qquad" | "enspace" | "hfill" => Command::Prints("  "),
         "dots" | "ldots" | "cdots" => Command::Prints("..."),
         "Coloneqq" => Command::Prints("::="),

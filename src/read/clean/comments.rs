@@ -9,8 +9,9 @@ use super::{Edits, after_line};
 use crate::read::diagnostic::excerpt;
 use crate::read::label::Label;
 use crate::read::lex::{self, Scan};
-use crate::read::{Diagnostic, Note};
+use crate::read::{Diagnostic, Note, Switch};
 
+pub(super) const SIGNS: [&str; 3] = ["#", "%", "//"];
 const BLOCKS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("<!--", "-->")];
 
 /// How many bytes after a sign are looked at to tell a comment from symbols.
@@ -42,11 +43,17 @@ pub(super) fn remove(edits: &mut Edits<'_>) {
             _ => continue,
         };
         let comment = &rest[..rest.offset(after)];
-        if edits.note.is_none() && place.is_doubtful(comment) {
-            edits.note = Some(Note::new(format_args!(
-                "\"{}\" was read as a comment. If {sign} is a terminal, put it in quotes.",
-                excerpt(comment.trim_end())
-            )));
+        let sign = SIGNS.into_iter().find(|sign| comment.starts_with(sign));
+        if let Some(sign) = sign.filter(|_| place.is_doubtful(comment)) {
+            if edits.terminals.contains(&sign) || place.holds_ending(comment) {
+                scan.skip_to(at + sign.len());
+                continue;
+            }
+            let taken = format_args!("\"{}\" was read as a comment.", excerpt(comment.trim_end()));
+            let switch = Switch::Terminal(sign.into());
+            edits.note.get_or_insert_with(|| {
+                Note::offering(taken, format_args!("{sign} is a terminal"), switch)
+            });
         }
         edits.replace(comment, if comment.contains('\n') { "\n" } else { "" });
         scan.skip_to(at + comment.len());
@@ -116,7 +123,7 @@ impl<'a, 'h> Place<'a, 'h> {
     fn is_line_comment(&self) -> bool {
         let line =
             self.rest[..self.rest.floor_char_boundary(GLANCE)].lines().next().unwrap_or_default();
-        let Some(sign) = ["#", "%", "//"].into_iter().find(|sign| line.starts_with(sign)) else {
+        let Some(sign) = SIGNS.into_iter().find(|sign| line.starts_with(sign)) else {
             return false;
         };
         let text = &line[sign.len()..];
@@ -148,10 +155,20 @@ impl<'a, 'h> Place<'a, 'h> {
         }
     }
 
+    /// Whether its line would lose the `;` that the line above ends with.
+    fn holds_ending(&self, comment: &str) -> bool {
+        let above = self.before.rsplit_once('\n').map_or("", |(above, _)| above);
+        comment.trim_end().ends_with(';')
+            && !self.before.ends_with(';')
+            && above.trim_end().ends_with(';')
+    }
+
     /// Whether a comment that follows a rule closely could be more of that rule.
     fn is_doubtful(&self, comment: &str) -> bool {
         let has_symbols = || {
-            comment.contains('|') || lex::names(comment).take(2).any(|it| self.heads.contains(it))
+            comment.contains('|')
+                || lex::names(comment).take(2).any(|it| self.heads.contains(it))
+                || lex::names(comment).all(|it| it.len() == 1)
         };
         let is_alternative = comment.starts_with('#') && self.starts_alternative();
         !self.starts_line() && self.gap.len() <= 1 && (is_alternative || has_symbols())

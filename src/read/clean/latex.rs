@@ -46,13 +46,15 @@ impl Latex {
             after.is_some_and(|after| after.starts_with('\n')) && !before.ends_with("| ")
         };
         let has_rows = from('\\').any(ends_row) || names().any(|name| name == "begin");
-        let is_source = has_rows || names().any(is_arrow);
+        let is_display = text.contains("\\[") && names().any(|name| command(name).is_some());
+        let is_source = has_rows || is_display || names().any(is_arrow);
 
         let opens_math = |(before, rest): (&str, &str)| {
             let (before, inside) = (before.rsplit('\n').next().unwrap_or_default(), &rest[1..]);
             let mut words = before.split(|c: char| !c.is_ascii_alphabetic());
-            let is_early =
-                !(lex::has_arrow(before) || before.contains('\\') && words.any(is_arrow));
+            let is_early = !(lex::has_arrow(before)
+                || before.trim_start().starts_with('|')
+                || before.contains('\\') && words.any(is_arrow));
             let holds_rule = inside.split_once('$').is_some_and(|(math, _)| lex::has_arrow(math));
             (is_early && (is_source || holds_rule || inside.starts_with('$')))
                 || name(inside).is_ok()
@@ -105,7 +107,11 @@ impl Latex {
 
     fn backslash<'a>(&mut self, before: &str, rest: &'a str) -> Option<(&'a str, Cow<'a, str>)> {
         let Ok((after, name)) = name(rest) else {
-            let (after, sign) = anychar::<_, ()>(&rest[1..]).ok().filter(|_| self.is_source)?;
+            let (after, sign) = anychar::<_, ()>(&rest[1..]).ok()?;
+            if !self.is_source {
+                // Markdown escapes these.
+                return "[]*_".contains(sign).then(|| (after, sign.to_string().into()));
+            }
             return Some(match sign {
                 '\\' => (row_gap(after).map_or(after, |(after, _)| after), "\n".into()),
                 '[' | ']' | '\n' => (after, "\n".into()),

@@ -1,5 +1,6 @@
 //! Markdown and the little HTML that comes with it.
 
+use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while_m_n};
@@ -14,7 +15,7 @@ use crate::read::lex::{self, Parsed};
 
 /// What a line is to the fences around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Zone {
+enum Zone {
     Outside,
     /// The line that opens or closes a fence.
     Edge,
@@ -24,7 +25,7 @@ pub(in crate::read) enum Zone {
 }
 
 /// The lines of a text, without their ends.
-pub(in crate::read) fn zones(text: &str) -> impl Iterator<Item = (&str, Zone)> {
+fn zones(text: &str) -> impl Iterator<Item = (&str, Zone)> {
     let mut open: Option<(&str, Zone)> = None;
     text.split('\n').map(move |line| {
         let trimmed = line.trim();
@@ -47,16 +48,41 @@ pub(in crate::read) fn zones(text: &str) -> impl Iterator<Item = (&str, Zone)> {
 }
 
 /// Whether the text keeps its rules in fences, so that what is around them is prose.
-pub(in crate::read) fn is_fenced(text: &str) -> bool {
+fn is_fenced(text: &str) -> bool {
     if !text.contains("```") && !text.contains("~~~") {
         return false;
     }
-    let any = |wanted, test: fn(&str) -> bool| zones(text).any(|it| it.1 == wanted && test(it.0));
+    let count = |wanted, test: fn(&str) -> bool| {
+        zones(text).filter(|it| it.1 == wanted && test(it.0)).count()
+    };
     let has_arrow = |line: &str| {
         lex::has_arrow(line) || ["\\to", "arrow", "%start"].iter().any(|it| line.contains(it))
     };
-    any(Zone::Inside, has_arrow)
-        || (any(Zone::Inside, |line| line.contains(['=', ':'])) && !any(Zone::Outside, has_arrow))
+    match count(Zone::Inside, has_arrow) {
+        0 => {
+            count(Zone::Inside, |line| line.contains(['=', ':'])) > 0
+                && count(Zone::Outside, has_arrow) == 0
+        }
+        inside => inside >= count(Zone::Outside, is_bare_rule),
+    }
+}
+
+/// Whether a line is one rule with no sentence around it, in mathematics or not.
+fn is_bare_rule(line: &str) -> bool {
+    let rest = lex::name(line.trim_start_matches(['$', ' ', '&']))
+        .map_or("", |(rest, _)| rest.trim_start_matches([' ', '&']));
+    let has_arrow =
+        lex::arrow(rest).is_ok() || rest.starts_with("\\to") || rest.starts_with("\\rightarrow");
+    has_arrow && !rest.split(' ').any(lex::is_long_word)
+}
+
+/// Where fences hold rules: the text with spaces for all else, and the tag of the first fence.
+pub(in crate::read) fn code(text: &str) -> Option<(String, &str)> {
+    let blank = |(line, zone): (&str, _)| {
+        if zone == Zone::Inside { line.to_owned() } else { " ".repeat(line.len()) }
+    };
+    let (edge, _) = is_fenced(text).then(|| zones(text).find(|it| it.1 == Zone::Edge))??;
+    Some((zones(text).map(blank).join("\n"), edge.trim().trim_start_matches(['`', '~']).trim()))
 }
 
 /// Where fences hold rules, keeps only them and the declarations around them.
@@ -78,7 +104,7 @@ pub(super) fn fences(edits: &mut Edits<'_>) {
             if zone == Zone::Outside && lex::name(line.trim()).is_ok_and(is_rule) {
                 let text = excerpt(line.trim());
                 let note = format!("Only the code fences were read, so \"{text}\" was skipped.");
-                edits.note.get_or_insert(Note::new(note));
+                edits.note.get_or_insert(Note::doubt(note));
             }
             edits.replace(line, "");
         }
@@ -148,10 +174,9 @@ impl Line {
         let first_word =
             line.trim_start_matches(|c: char| c.is_ascii_digit() || "->.) ".contains(c));
         let ticks = line.matches('`').count();
+        let has_latex_quotes = (line.contains("``") && line.contains("''")) || line.contains("{`");
         Self {
-            has_code: ticks.is_multiple_of(2)
-                && !line.contains(" ` ")
-                && !(line.contains("``") && line.contains("''")),
+            has_code: ticks.is_multiple_of(2) && !line.contains(" ` ") && !has_latex_quotes,
             has_emphasis: emphasis(first_word).is_some(),
             is_table_row,
             is_table_heading: is_table_row

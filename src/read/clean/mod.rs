@@ -3,17 +3,20 @@
 //! Each pass knows one notation and leaves quoted terminals alone.
 
 mod characters;
+mod code;
 mod commands;
 mod comments;
 mod latex;
+mod macros;
 pub(super) mod markdown;
 mod sets;
-mod yacc;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use nom::Offset;
+
+pub(super) use characters::lost_symbol;
 
 use super::lex::Scan;
 use super::{Diagnostic, Note};
@@ -24,10 +27,13 @@ type Pass = fn(&mut Edits<'_>);
 const CHARACTERS: [Pass; 3] = [characters::colours, characters::invisible, characters::look_alikes];
 
 /// The passes that take a notation's wrapping away. Comments go before the markup they may mention.
-const WRAPPING: [Pass; 6] = [
+const WRAPPING: [Pass; 9] = [
     markdown::fences,
-    yacc::code,
+    code::long_strings,
     comments::remove,
+    code::short_strings,
+    macros::expand,
+    macros::expand,
     markdown::inline,
     latex::markup,
     sets::of_rules,
@@ -51,22 +57,29 @@ struct Change {
 }
 
 impl<'a> Clean<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
-        Self::by(text, CHARACTERS.iter().chain(&WRAPPING))
+    /// `is_terminal` tells the signs that are known to be terminals, though they begin comments too.
+    pub(super) fn new(text: &'a str, is_terminal: &dyn Fn(&str) -> bool) -> Self {
+        let signs =
+            comments::SIGNS.into_iter().filter(|sign| is_terminal(sign)).collect::<Vec<_>>();
+        Self::by(text, CHARACTERS.iter().chain(&WRAPPING), &signs)
     }
 
     /// A word or a label, with its characters spelled as those of a grammar are.
     pub(super) fn fragment(text: &'a str) -> Cow<'a, str> {
-        Self::by(text, &CHARACTERS).text
+        Self::by(text, &CHARACTERS, &[]).text
     }
 
-    fn by<'p>(text: &'a str, passes: impl IntoIterator<Item = &'p Pass>) -> Self {
+    fn by<'p>(
+        text: &'a str,
+        passes: impl IntoIterator<Item = &'p Pass>,
+        terminals: &[&str],
+    ) -> Self {
         let mut clean =
             Self { text: text.into(), maps: Vec::new(), errors: Vec::new(), notes: Vec::new() };
         for pass in passes {
-            let mut edits = Edits { old: &clean.text, ..Edits::default() };
+            let mut edits = Edits { old: &clean.text, terminals, ..Edits::default() };
             pass(&mut edits);
-            let Edits { old, mut new, changes, error, note } = edits;
+            let Edits { old, mut new, changes, error, note, .. } = edits;
             clean.errors.extend(error.map(|(piece, error)| error.at(clean.span(piece))));
             clean.notes.extend(note);
             if let Some(last) = changes.last() {
@@ -106,6 +119,8 @@ impl<'a> Clean<'a> {
 #[derive(Default)]
 struct Edits<'a> {
     old: &'a str,
+    /// The comment signs that are known to be terminals.
+    terminals: &'a [&'a str],
     new: String,
     changes: Vec<Change>,
     error: Option<(&'a str, Diagnostic)>,
@@ -162,7 +177,7 @@ mod tests {
     #[test]
     fn every_piece_leads_back_to_what_the_user_wrote() {
         let text = "/* a */ $S\u{200B} \\to \\texttt{b}A_{1} ∣ 𝑐$";
-        let clean = Clean::new(text);
+        let clean = Clean::new(text, &|_| false);
         let written: Vec<_> =
             clean.text().split_whitespace().map(|it| &text[clean.span(it)]).collect();
         assert_eq!(

@@ -1,7 +1,6 @@
 //! The braces of a formal definition.
 
 use super::Edits;
-use super::yacc::closing_brace;
 use crate::read::lex::{self, Scan};
 
 /// Gives the rules in `R = {S → a, S → b}` lines of their own, and puts any other set on one line.
@@ -42,4 +41,14 @@ pub(super) fn of_rules(edits: &mut Edits<'_>) {
 fn is_list(line: &str) -> bool {
     let before = lex::before_arrow(line).unwrap_or_default();
     before.trim().is_empty() || before.trim_end().ends_with(',')
+}
+
+/// Where the brace that the text starts with is closed.
+fn closing_brace(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let closes = |&(_, c): &(usize, char)| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    };
+    Scan::new(text).find(closes).map(|(at, _)| at)
 }

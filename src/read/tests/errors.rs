@@ -23,7 +23,6 @@ fn a_broken_rule_is_never_a_title() {
         ("S -> aB\n-> b", "2:1: this rule has no head"),
         ("| a\nS -> b", "1:1: this alternative has no rule"),
         ("noun phrase -> the noun\nnoun -> dog", "1:1"),
-        ("S -> a\nRemove: S -> b", "2:1"),
         ("S -> a\nVerb - runs", "2:1"),
         ("S = aS\n= b", "2:1: this rule has no head"),
         ("S ? aSb | ab", "1:1"),
@@ -57,27 +56,28 @@ fn each_mistake_has_its_place() {
         ("Start: T\nS -> a", "1:8: the start variable T has no rules"),
         ("Terminals: a S\nS -> a", "1:14: S is declared as a terminal"),
         ("\n# nothing\n", "no rules"),
-        ("Just a title", "no rules"),
+        ("Just a title", "1:1: the file has no rules, only lines with no arrow"),
+        ("# S -> aS\n# S -> b", "1:1: the file has no rules outside its comments"),
     ]);
     assert!(switched("S -> a", &Switch::Start("T".into())).contains("T has no rules"));
 }
 
 #[test]
 fn all_errors_are_reported_at_once() {
-    let errors = outcome("S -> 'a\nS b | c\naS -> b\n-> d", &Options::default());
+    let errors = outcome("S -> \"a\nS b | c\naS -> b\n-> d", &Options::default());
     let lines = errors.lines().map(|line| line.split(':').nth(1).unwrap().trim());
     assert_eq!(lines.collect_vec(), ["1", "2", "3", "4"], "{errors}");
 }
 
 #[test]
 fn limits_are_named() {
-    let nested = |depth| format!("s ::= {}'a'{}", "(".repeat(depth), ")".repeat(depth));
-    reads(&[(&nested(200), "s -> a")]);
+    let nested = |depth| format!("s ::= '(' {}'a'{}?", "(".repeat(depth), ")".repeat(depth));
+    notes(&[(&nested(200), "s -> ( <s_opt>; s_opt -> a | ε", "s_opt")]);
     refuses(&[
         (&nested(201), "limit of 200"),
         (&format!("S -> {}", "a".repeat(10_001)), "limit is 10,000"),
         (&format!("<?xml version='1.0'?>{}", "<a b='/>'>".repeat(201)), "limit of 200"),
-        (&"-> a\n".repeat(2000), "stopped after 1,000 errors"),
+        (&"S -> a\n-> a\n".repeat(2000), "has no head, here and in at least 999 more places"),
     ]);
 }
 
@@ -93,7 +93,7 @@ proptest! {
         pieces in prop::collection::vec(prop::sample::select(PIECES.split(' ').chain([" "; 20]).chain(["\nS -> "; 8]).collect_vec()), 0..24),
     ) {
         let source = Source::from_text(pieces.concat());
-        let parts = source.parts(&Options::default()).into_iter().map(|part| part.reading);
+        let parts = source.parts(&Options::default(), &crate::testing::grammar("S -> a S b | ε")).into_iter().map(|part| part.reading);
         for errors in parts.chain([source.read(&Options::default())]).filter_map(Result::err) {
             prop_assert!(errors.iter().filter_map(|it| it.span.clone()).all(|span| source.text().get(span).is_some()));
             prop_assert!(report(&errors, "g", source.text()).starts_with("error: g"));

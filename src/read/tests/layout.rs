@@ -75,9 +75,9 @@ fn terminal_or_punctuation() {
         ("S -> A S\nA -> a .\nS -> a", "S -> A S | a; A -> a ."),
     ]);
     notes(&[
-        ("S -> a S b .\nS -> .", "S -> a S b | ε", "end of the rule"),
-        ("S -> aB\nB -> bS | b.", AB, "end of the rule"),
-        ("S -> aB\nB -> bS;\nB -> b", "S -> a B; B -> b S ; | b", "read as a terminal"),
+        ("S -> a S b .\nS -> .", "S -> a S b | ε", "ends a rule"),
+        ("S -> aB\nB -> bS | b.", AB, "ends a rule"),
+        ("S -> aB\nB -> bS;\nB -> b", "S -> a B; B -> b S ; | b", "; is a terminal"),
         ("S -> aB (1)\nB -> bS | b (2)", AB, "remark"),
         ("S -> aB\nB -> bS | b    (base case)", AB, "remark"),
     ]);
@@ -182,5 +182,48 @@ fn declarations() {
     notes(&[
         ("Variables: S Rest\nS -> a Rest", "S -> a Rest", "Rest has no rules"),
         ("Terminals: a\nS -> aS | b", "S -> a S | b", "b is not declared"),
+    ]);
+}
+
+#[test]
+fn rules_with_no_arrows() {
+    notes(&[
+        ("S aB\nB bS\nB b", AB, "No rule has an arrow"),
+        ("0.5\tS\ta B\n2\tB\tb S\n1\tB\tb", AB, "No rule has an arrow"),
+        ("S\na b\nS B\nS aB\nB bS\nB b", AB, "No rule has an arrow"),
+        (
+            "2\na\nb\n2\nS\nB\nS\n3\nB b S\nB\nS a B\n0 a shift 1",
+            "S -> a B; B -> b S | ε",
+            "counted",
+        ),
+    ]);
+    refuses(&[("Dear reader,\nthis is the letter that\nthe others have seen", "no rules")]);
+}
+
+#[test]
+fn a_grammar_among_prose_or_code() {
+    reads(&[
+        ("Answer: seq -> seq x | y", "seq -> <seq> x | y"),
+        ("Draw a tree. S->aB\nB->bS|b", AB),
+        ("add(\"S -> aB\");\nadd(\"B -> bS | b\");", AB),
+        ("import cnf\ng = cnf.load('''\nS -> aB\nB -> bS | b\n''')\nprint(g)", AB),
+    ]);
+    let around = [
+        "CFG -> CNF\n{}",
+        "Student 4 | 20240001 | CS210\n{}",
+        "{}\n\nS -> aB -> ab",
+        "{}\nTest: S -> aB -> abS -> abab",
+        "{}\nNote: I removed B -> ε in step 2.",
+        "{}\nRemoved: S -> b",
+        "Usage\ninput -> output\nRules follow here\n{}",
+        "{}\n\nThe table has |w| rows.\nS | a | b\n| x | y |",
+    ];
+    for text in around {
+        notes(&[(&text.replace("{}", "S -> aB\nB -> bS | b"), AB, "skipped")]);
+    }
+    notes(&[
+        ("S -> aB\nB -> bS | ε (nothing more)", "S -> a B; B -> b S | ε", "remark"),
+        ("S -> a B # 1.0\nB -> b S # 0.5\nB -> b # 0.5", AB, "weights"),
+        ("Terminals: NUM\nS -> NUM S | NUM\nNUM -> [0-9]+", "S -> 'NUM' S | 'NUM'", "rules of NUM"),
     ]);
 }

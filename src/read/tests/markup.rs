@@ -50,6 +50,11 @@ fn latex() {
         ),
         ("S \\to \\bar{A}a \\\\ \\bar{A} \\to ``x''", "S -> A\u{305} a; A\u{305} -> x"),
         ("\\mathit{E}' \\to +\\mathit{E}' \\mid a", "E' -> + E' | a"),
+        (
+            "\\newcommand{\\nt}[1]{\\mathit{#1}}\n\\def\\alt{\\mid}\n$\\nt{S} \\to a\\nt{S} \\alt b$",
+            "S -> a S | b",
+        ),
+        ("\\[ S = S \\, a \\mid b \\]", "S -> S a | b"),
         ("S -> {S} | $S$ | S&S | \\epsilon", "S -> { S } | $ S $ | S & S | ε"),
     ]);
 }

@@ -1,6 +1,7 @@
 //! Texts as people write them, with their right readings.
 
 mod automata;
+mod doubts;
 mod errors;
 mod files;
 mod layout;

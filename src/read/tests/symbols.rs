@@ -63,7 +63,6 @@ fn spaced_files() {
             "noun-phrase -> the noun | p.m. | e-mail\nnoun -> dog",
             "noun-phrase -> the <noun> | p.m. | e-mail; noun -> dog",
         ),
-        ("<value> ::= [<value>] | str | int", "value -> [ <value> ] | str | int"),
         ("Фраза -> Имя спит\nИмя -> кот | 猫", "Фраза -> Имя спит; Имя -> кот | 猫"),
         ("वाक्य -> संज्ञा है\nसंज्ञा -> बिल्ली", "वाक्य -> <संज्ञा> है; संज्ञा -> बिल्ली"),
     ]);
@@ -122,7 +121,7 @@ fn the_start_that_is_offered_is_the_top_of_the_grammar() {
 
 #[test]
 fn a_bare_semicolon_ends_the_only_rule_where_terminals_are_quoted() {
-    notes(&[(r#"S ::= "a" S "b" | ;"#, "S -> a S b | ε", "the end of the rule")]);
+    notes(&[(r#"S ::= "a" S "b" | ;"#, "S -> a S b | ε", "; ends a rule")]);
 }
 
 #[test]
@@ -172,14 +171,13 @@ fn the_empty_word() {
     notes(&[
         ("S -> aS | Є", "S -> a S | ε", "Є"),
         ("S -> aS | ∈", "S -> a S | ε", "∈"),
-        ("S -> aεS", "S -> a S", "ε was read as the empty word"),
+        ("S -> aεS", "S -> a S", "ε means the empty word"),
         ("E -> λx.E | EE | x", "E -> λ x . E | E E | x", "λ stands beside"),
-        ("S -> aS | E", "S -> a S | E", "--empty E"),
     ]);
     for sign in ["#", "$", "@", "^", "&", "_", "?", ".", "€", "e", "∅"] {
-        let text = format!("S -> aA | {sign}\nA -> {sign} | bS");
-        notes(&[(&text, &format!("S -> a A | {sign}; A -> {sign} | b S"), "--empty")]);
-        assert_eq!(switched(&text, &Switch::Empty(sign.into())), "S -> a A | ε; A -> ε | b S");
+        let text = format!("S -> aA | {sign}\nA -> b | bS");
+        notes(&[(&text, &format!("S -> a A | {sign}; A -> b | b S"), "--empty")]);
+        assert_eq!(switched(&text, &Switch::Empty(sign.into())), "S -> a A | ε; A -> b | b S");
     }
 }
 
@@ -209,12 +207,8 @@ fn each_note_s_switch_gives_the_other_reading() {
     let cases = [
         ("S -> ab | ba", "S -> ab | ba"),
         ("E -> E+E | id", "E -> E + E | i d"),
-        ("S -> aS / b", "S -> a S | b"),
-        ("S -> aS + b", "S -> a S | b"),
-        ("S -> a S or b", "S -> a S | b"),
         ("A -> a\nS -> AA", "S -> A A; A -> a"),
         ("S -> aS | b\nS0 -> S", "S0 -> S; S -> a S | b"),
-        ("S -> aS | null", "S -> a S | ε"),
     ];
     check(cases.map(|(text, other)| {
         let notes = Source::from_text(text.into()).read(&Options::default()).unwrap().notes;
@@ -249,9 +243,7 @@ fn ebnf() {
             "n -> <n_list>; n_group -> 0 | 1 | _; n_list -> <n_group> <n_list> | <n_group>",
             "EBNF",
         ),
-        ("R -> R '|' R | (R) | R* | a", "R -> R '|' R | ( R ) | R * | a", "were read as terminals"),
-        ("E -> E + E | E * E | 'id'", "E -> E + E | E * E | id", "were read as terminals"),
-        ("<e> ::= t { (+ | -) <e> }", "e -> t { ( + | - ) <e> }", "If they are EBNF"),
+        ("R -> R '|' R | (R) | R* | a", "R -> R '|' R | ( R ) | R * | a", "are terminals"),
     ]);
 }
 

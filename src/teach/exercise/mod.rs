@@ -13,7 +13,7 @@ use super::grade::{Grade, Holder, Verdict, Witness};
 use crate::convert::Method;
 use crate::grammar::Grammar;
 use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
-use crate::read::{Diagnostic, Note, Options, Reading, Source};
+use crate::read::{Diagnostic, Options, Part, Source};
 use crate::text::{Sentence, count, number, sentence};
 use crate::work::{Halt, Progress};
 
@@ -21,8 +21,8 @@ use crate::work::{Halt, Progress};
 const MOST_PARTS: usize = 1_000;
 /// A submission that is too large to check this far does not pass for want of a witness.
 const LEAST_LENGTH: usize = 6;
-/// How many other readings of a wrong submission are tried.
-const REREADINGS: usize = 3;
+/// How many of the reader's notes a message passes on.
+const FINDINGS: usize = 4;
 const GIVEN: &str = "the exercise";
 
 /// What form the final answer must have.
@@ -46,16 +46,10 @@ pub(crate) struct Requirements {
 /// A grammar whose words are found once, to grade any number of submissions on any thread.
 #[derive(Debug)]
 pub(crate) struct Exercise {
+    grammar: Grammar,
     reference: Reference,
     requirements: Requirements,
     empty_word: EmptyWord,
-}
-
-/// A file, and how to read it.
-#[derive(Clone, Copy)]
-struct Submission<'a> {
-    source: &'a Source,
-    options: &'a Options,
 }
 
 impl Exercise {
@@ -69,7 +63,7 @@ impl Exercise {
             && grammar.nullable().contains(grammar.start());
         let empty_word = if dropped { EmptyWord::Ignored } else { EmptyWord::Counts };
         let reference = Reference::new(grammar, requirements.max_length, progress)?;
-        Ok(Self { reference, requirements, empty_word })
+        Ok(Self { grammar: grammar.clone(), reference, requirements, empty_word })
     }
 
     /// Grades a file's content. Whatever it holds, it gets a grade. The extension of its `path`
@@ -85,18 +79,28 @@ impl Exercise {
             Ok(source) => source.named(path),
             Err(error) => return Grade::unreadable(describe(&[error], "")),
         };
-        self.grade_parts(Submission { source: &source, options }, progress)
-            .unwrap_or_else(|halt| Grade::undecided(format!("It could not be checked: {halt}.")))
+        let parts = source.parts(options, &self.grammar);
+        let mut grade = self
+            .grade_parts(&parts, source.text(), progress)
+            .unwrap_or_else(|halt| Grade::undecided(format!("It could not be checked: {halt}.")));
+        let judged = grade.part.map_or(&parts[..], |number| &parts[number - 1..number]);
+        grade.message = Sentence::join([grade.message].into_iter().chain(findings(judged)), " ");
+        grade
     }
 
-    fn grade_parts(&self, submission: Submission, progress: &Progress) -> Result<Grade, Halt> {
-        let parts = submission.source.parts(submission.options);
+    fn grade_parts(&self, parts: &[Part], text: &str, progress: &Progress) -> Result<Grade, Halt> {
         if parts.len() > MOST_PARTS {
             let (parts, limit) = (count(parts.len(), "part"), number(MOST_PARTS));
             let message =
                 format!("It could not be checked: it has {parts}, and the limit is {limit}.");
             return Ok(Grade::unreadable(message));
         }
+        // A copy of the question is not the answer, wherever it stands.
+        let is_copy = |part: &Part| {
+            part.reading.as_ref().is_ok_and(|it| it.grammar.has_same_rules(&self.grammar))
+        };
+        let answer =
+            parts.iter().rposition(|part| !is_copy(part)).unwrap_or(parts.len().saturating_sub(1));
         let (mut extents, mut on_emptiness) = (Vec::new(), None);
         for (index, part) in parts.iter().enumerate() {
             let blame = |grade: Grade| match parts.len() {
@@ -106,24 +110,18 @@ impl Exercise {
             let reading = match &part.reading {
                 Ok(reading) => reading,
                 Err(errors) => {
-                    return Ok(blame(Grade::unreadable(describe(
-                        errors,
-                        submission.source.text(),
-                    ))));
+                    return Ok(blame(Grade::unreadable(describe(errors, text))));
                 }
             };
             let comparison = self.compare(&reading.grammar, progress)?;
-            let must_be_cnf = self.requirements.form == Form::Cnf && index + 1 == parts.len();
+            let must_be_cnf = self.requirements.form == Form::Cnf && index == answer;
             let method = self.requirements.method.as_ref();
             let flaws =
                 if must_be_cnf { outside_cnf(&reading.grammar, method) } else { Vec::new() };
             if let Some(mut grade) = self.wrong_language(&comparison, progress)? {
-                let note = self.telling_note(submission, index, reading, &comparison, progress)?;
                 let flaws =
                     flaws.first().map(|flaw| sentence!("It is not in CNF either: {flaw}", flaw));
-                let more =
-                    note.map(|note| Sentence::from(note.text.clone())).into_iter().chain(flaws);
-                grade.message = Sentence::join([grade.message].into_iter().chain(more), " ");
+                grade.message = Sentence::join([grade.message].into_iter().chain(flaws), " ");
                 return Ok(blame(grade));
             }
             extents.push(comparison.extent);
@@ -244,34 +242,12 @@ impl Exercise {
             Some(_) => sentence!("{advice}.", advice),
         }
     }
+}
 
-    /// The reader's note whose other reading of a part agrees with the exercise for longer.
-    fn telling_note<'a>(
-        &self,
-        submission: Submission,
-        index: usize,
-        reading: &'a Reading,
-        comparison: &Comparison,
-        progress: &Progress,
-    ) -> Result<Option<&'a Note>, Halt> {
-        let agreement = |comparison: &Comparison| {
-            let lengths =
-                [LOST, GAINED].map(|side| comparison.only_in(side).map_or(usize::MAX, Vec::len));
-            (lengths[0].min(lengths[1]), lengths[0].max(lengths[1]))
-        };
-        let offers = reading.notes.iter().filter_map(|note| Some((note, note.switch.as_ref()?)));
-        for (note, switch) in offers.take(REREADINGS) {
-            let mut options = submission.options.clone();
-            options.apply(switch);
-            let part = submission.source.parts(&options).into_iter().nth(index);
-            if let Some(Ok(other)) = part.map(|part| part.reading)
-                && agreement(&self.compare(&other.grammar, progress)?) > agreement(comparison)
-            {
-                return Ok(Some(note));
-            }
-        }
-        Ok(None)
-    }
+/// How the doubtful places of an answer were read. A student has no flags, so none is named.
+fn findings(parts: &[Part]) -> impl Iterator<Item = Sentence> {
+    let notes = parts.iter().flat_map(|part| &part.reading).flat_map(|reading| &reading.notes);
+    notes.filter_map(|note| note.finding.clone()).unique().take(FINDINGS).map(Sentence::from)
 }
 
 /// The first error with its place and its remedy, on one line.

@@ -74,10 +74,33 @@ fn a_worked_solution_is_blamed_at_its_first_fault() {
 }
 
 #[test]
-fn a_note_is_passed_on_where_its_other_reading_does_better() {
-    let message = |exercise| grade_against(exercise, Form::Any, "", "S -> aSb | e").message;
-    assert!(message(EXERCISE).contains("--empty e"));
-    assert!(!message("S -> a S b b | e").contains("--empty e"));
+fn the_exercise_s_terminals_settle_doubts_and_the_message_says_how() {
+    for (exercise, answer, finding) in [
+        (EXERCISE, "S -> aSb | e", "e means the empty word"),
+        (EXERCISE, "S -> aSb / ab / null", "/ separates alternatives"),
+        (EXERCISE, "A -> aAb | ab\nZ -> A | ε", "Z is the start variable"),
+        ("S -> a a S | b", "S ::= \"aa\" S | \"b\"", "\"aa\" was read as several"),
+        ("S -> S '|' a | a", "S -> SBa | a\nB -> |", "The | of B"),
+    ] {
+        let Grade { verdict, message, .. } = grade_against(exercise, Form::Any, "", answer);
+        assert_eq!(verdict, Verdict::Pass, "{answer}: {message}");
+        assert!(message.contains(finding) && !message.contains("--"), "{message}");
+    }
+}
+
+#[test]
+fn a_reading_is_never_chosen_because_it_would_pass() {
+    let verdict = |exercise, answer| grade_against(exercise, Form::Any, "", answer).verdict;
+    assert_eq!(verdict(EXERCISE, "S -> aSb | c"), Verdict::WrongLanguage);
+    assert_eq!(verdict("S -> a S b | e e | ε", "S -> aSb | ee | e"), Verdict::WrongLanguage);
+}
+
+#[test]
+fn a_restated_question_is_not_the_answer() {
+    assert_eq!(grade("", &format!("Given:\n{EXERCISE}\nMine:\n{RIGHT}")).verdict, Verdict::Pass);
+    assert_eq!(grade("", &format!("{RIGHT}\nIt came from:\n{EXERCISE}")).verdict, Verdict::Pass);
+    let wrong = grade_against(EXERCISE, Form::Any, "", &format!("{EXERCISE}\n\nT -> ab | ba"));
+    assert_eq!((wrong.verdict, wrong.part), (Verdict::WrongLanguage, Some(2)));
 }
 
 #[test]

@@ -36,7 +36,7 @@ impl App {
         let always = spacings.iter().copied().map(Switch::Symbols);
         let item = |switch: Switch| {
             let options = self.options_with(&switch);
-            (options != self.document.options).then(|| reading([&meaning(&switch)], options))
+            (options != self.document.options).then(|| reading([&switch.meaning()], options))
         };
         offered.chain(always).unique_by(Switch::to_string).filter_map(item).collect()
     }
@@ -99,16 +99,4 @@ fn reading<const N: usize>(cells: [&str; N], options: Options) -> Item {
 
 fn marked(label: &str, is_current: bool) -> String {
     if is_current { format!("{label} (now)") } else { label.to_owned() }
-}
-
-fn meaning(switch: &Switch) -> String {
-    match switch {
-        Switch::Notation(notation) => format!("The notation is {}", notation.title()),
-        Switch::Part(part) => format!("Take grammar {part} of the file"),
-        Switch::Start(name) => format!("{name} is the start variable"),
-        Switch::Symbols(Spacing::Compact) => "Each character is a symbol, as in aSb".to_owned(),
-        Switch::Symbols(Spacing::Spaced) => "Each word is a symbol, as in if E then S".to_owned(),
-        Switch::Empty(sign) => format!("{sign} is the empty word"),
-        Switch::Or(sign) => format!("{sign} separates alternatives"),
-    }
 }

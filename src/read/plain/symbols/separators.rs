@@ -1,0 +1,73 @@
+//! What some courses write between alternatives in place of a bar.
+
+use super::tokens::{self, Kind, Side};
+use crate::read::plain::Context;
+use crate::read::plain::doubt::Confidence;
+use crate::read::plain::layout::Document;
+use crate::read::{Spacing, Switch, lex, signs};
+
+/// **`/`, `,` and their like** are usually terminals. They are usually bars if they stand in several
+/// rules of a file that has no other way to give a variable a choice. Where symbols touch, so is a space.
+pub(super) fn mark(sides: &mut Vec<Side<'_>>, document: &Document<'_>, context: &mut Context<'_>) {
+    if let Some(sign) = context.setting.options.or_sign() {
+        return *sides = split(sides, sign);
+    }
+    let (names, has_bars) = (&document.names, tokens::has(sides, Kind::Bar));
+    if has_bars && !document.declares_terminals && context.setting.exercise.is_none() {
+        return;
+    }
+    for sign in signs::MAY_BE_OR.into_iter().chain([signs::SPACE]) {
+        let has_choice = tokens::has(sides, Kind::Bar) || sides.len() > names.heads.count;
+        let is_compact = |word: &str| names.get(word).is_none() && names.hides_head(word);
+        let texts = || tokens::texts(sides, Kind::Bare);
+        let (may_separate, kept) = match sign {
+            signs::SPACE => (
+                !has_choice && texts().flat_map(str::split_whitespace).any(is_compact),
+                Switch::Symbols(Spacing::Compact),
+            ),
+            _ => (names.get(sign).is_none(), Switch::Terminal(sign.into())),
+        };
+        let Some(place) = texts().find(|text| may_separate && find(text, sign).is_some()) else {
+            continue;
+        };
+        // `E + T` is not E or T, and `a ,` has nothing on one side.
+        let other = split(sides, sign);
+        if pointless(&other) > pointless(sides) {
+            continue;
+        }
+        let changed = sides.iter().zip(&other).filter(|(a, b)| a.tokens.len() != b.tokens.len());
+        let usual = !has_choice && changed.count() > 1;
+        let confidence = if has_bars { Confidence::Sure } else { Confidence::Low };
+        if context.doubts.ask(place, [kept, Switch::Or(sign.into())], usual, confidence) {
+            *sides = other;
+        }
+    }
+}
+
+fn split<'a>(sides: &[Side<'a>], sign: &str) -> Vec<Side<'a>> {
+    sides.iter().map(|side| side.split(&Kind::Bar, |text| find(text, sign))).collect()
+}
+
+/// The first place of a sign. A word such as `or` must stand apart.
+fn find<'a>(text: &'a str, sign: &str) -> Option<&'a str> {
+    if sign == signs::SPACE {
+        return text.trim().matches(char::is_whitespace).next();
+    }
+    let touches = |at: usize| {
+        text[..at].ends_with(lex::is_name_char)
+            || text[at + sign.len()..].starts_with(lex::is_name_char)
+    };
+    let mut places = text.match_indices(sign);
+    places.find(|&(at, _)| !sign.starts_with(lex::is_name_char) || !touches(at)).map(|it| it.1)
+}
+
+/// How many alternatives are nothing, or only their own head.
+fn pointless(sides: &[Side<'_>]) -> usize {
+    let count = |side: &Side<'_>| {
+        let head = side.rule.head.trim_matches(lex::ANGLES);
+        side.alternatives()
+            .filter(|it| it.len() < 2 && it.iter().all(|it| it.text.trim() == head))
+            .count()
+    };
+    sides.iter().map(count).sum()
+}

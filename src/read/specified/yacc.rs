@@ -192,7 +192,8 @@ fn type_tag(input: &str) -> Parsed<'_> {
     balanced(["<", ">"], "type", alt((tag("->"), is_not("<>-")))).parse(input)
 }
 
-/// White space, comments, and the line marks of a file that a program wrote.
+/// White space, comments, and what a build leaves in a file or has yet to fill in.
 fn gap(input: &str) -> Parsed<'_> {
-    recognize((c_gap, skip((line_comment("#line "), c_gap)))).parse(input)
+    let placeholder = delimited(char('@'), take_while1(is_word_char), char('@'));
+    recognize((c_gap, skip((alt((line_comment("#line "), placeholder)), c_gap)))).parse(input)
 }

@@ -12,6 +12,7 @@ fn code_and_settings_leave_no_trace() {
         %token <std::vector<int>> NUM 258 _("number")
         %type <n> item list
         #line 9 "calc.y"
+        @PURE_PARSER@
         %start list
         %%
         item[out] : NUM[n] { $$ = $n; /* } */ if (c == '}') puts("}"); }

@@ -78,7 +78,8 @@ pub(super) struct Reading {
     /// The start variable [default: the declared one, or the first head]
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
-    /// Whether a symbol is a character (compact), a word (spaced), or a word in which variables may touch (mixed)
+    /// Whether a symbol is a character (compact), a word (spaced), or a word in which variables may
+    /// touch (mixed)
     #[arg(long, value_name = "HOW")]
     #[arg(value_parser = one_of([("compact", Spacing::Compact), ("spaced", Spacing::Spaced), ("mixed", Spacing::Mixed)]))]
     symbols: Option<Spacing>,

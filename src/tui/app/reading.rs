@@ -8,10 +8,13 @@ use crate::tui::dialogs::{Dialog, Item, Menu};
 
 impl App {
     pub(super) fn choose_reading(&mut self) {
-        let mut items = self.doubts();
-        for (heading, group) in
-            [("Grammars in this file", self.parts()), ("Notation", self.notations())]
-        {
+        let groups = [
+            ("Assume that", self.doubts()),
+            ("Grammars in this file", self.parts()),
+            ("Notation", self.notations()),
+        ];
+        let mut items = Vec::new();
+        for (heading, group) in groups {
             if !group.is_empty() {
                 items.push(Item::heading(heading));
                 items.extend(group);
@@ -68,7 +71,8 @@ impl App {
     /// Goes to a later or an earlier grammar of the file.
     pub(super) fn move_part(&mut self, offset: isize) {
         let part = self.document.part().saturating_add_signed(offset);
-        // If no part has been read yet, their number is unknown, and a later one may have no errors.
+        // If no part has been read yet, their number is unknown, and a later one may have no
+        // errors.
         let parts = self.document.reading.as_ref().map_or(part, |reading| reading.parts.len());
         if parts == 0 && self.document.reading.is_some() {
             self.say("The file holds only one grammar.");

@@ -103,8 +103,7 @@ impl Theme {
     pub(super) fn wrap(self, role: Role, text: impl Phrase, width: u16) -> Vec<Line<'static>> {
         let spans = self.sentence(role, text).spans;
         let text: String = spans.iter().map(|span| &*span.content).collect();
-        // A stand-in for the spaces that has their length and their width, and is no place to
-        // break.
+        // A stand-in for the spaces has their length and width, and is no place to break.
         let arrow = self.charset.clean(" → ");
         let glued = text.replace(&*arrow, &arrow.replace(' ', "_"));
         let options = Options::new(usize::from(width).max(2))

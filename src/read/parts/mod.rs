@@ -23,7 +23,9 @@ pub(super) fn chosen(text: &str, setting: Setting<'_>) -> Outcome {
     let whole = notation::read(text, setting.hint, setting.options);
     let is_specified = whole.is_some();
     if let Some(whole) = whole.filter(|whole| is_one(text, whole)) {
-        return if number == 1 { whole } else { Err(no_such_part(1)) };
+        // A program with several grammars has had its part chosen by its own reader.
+        let has_no_parts = whole.as_ref().is_ok_and(|reading| reading.parts.is_empty());
+        return if number > 1 && has_no_parts { Err(no_such_part(1)) } else { whole };
     }
 
     let clean = Clean::new(text, &|sign| setting.has_terminal(sign));

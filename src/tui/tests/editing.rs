@@ -86,6 +86,10 @@ fn keys_and_the_menu_choose_among_the_grammars_of_a_file() {
     explorer.press("[").shows("T → two").press("r").shows("2 (now)  T -> 'two'");
     explorer.press("Enter").shows("S → one").lacks("g.py*");
 
+    let sheet = "Problem 1\nS -> ab\n\nProblem 2\nS -> cd\n";
+    let mut explorer = Explorer::on_file("sheet.txt", sheet);
+    explorer.press("1").lacks("cd").press("]").shows("S → cd").press("r").shows("Problem 2");
+
     let broken_first = ["S -> 'one' | [", "T -> 'two'"].map(call).concat();
     Explorer::on_file("g.py", broken_first).shows("1 error").press("Esc 1 ]").shows("T → two");
     Explorer::on_file("g.cfg", "S -> a").press("1 ]").shows("only one grammar");

@@ -68,10 +68,15 @@ pub(crate) fn object_in(text: &str) -> Range<usize> {
     start..start + text[start..].trim_end().trim_end_matches('`').len()
 }
 
-/// Whether the text opens as a JSON object does, and a set of rules does not.
+/// Whether the text opens as a JSON object does, and is no set of rules or dictionary of heads.
 pub(super) fn is_json(text: &str) -> bool {
     let text = text[object_in(text)].trim_start_matches(|c: char| c.is_whitespace() || c == '[');
-    text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+    let Some(entries) = text.strip_prefix('{').filter(|it| it.trim_start().starts_with('"')) else {
+        return false;
+    };
+    let starts_with_list =
+        entries.split_once(':').is_some_and(|it| it.1.trim_start().starts_with('['));
+    !starts_with_list || entries.contains("\"rules\"")
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Reading, Vec<Diagnostic>> {

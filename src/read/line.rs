@@ -13,6 +13,7 @@ use nom::{Offset, Parser};
 
 use crate::read::diagnostic::{Diagnostic, Fault, excerpt};
 use crate::read::draft;
+use crate::read::formal::is_literal;
 use crate::read::label::Label;
 use crate::read::lex::{self, Parsed};
 
@@ -187,7 +188,8 @@ pub(super) fn start(text: &str) -> Option<Start<'_>> {
     let iso_body = verify(peek(rest), |body: &str| body.contains(['"', '\'', '|']));
     let mut head_and_arrow = alt((
         (terminated(head, multispace0), any_arrow),
-        (terminated(odd_head, space0), lex::arrow),
+        // `First(S) → {a, b}` is no rule.
+        (terminated(odd_head, space0), terminated(lex::arrow, not(verify(rest, is_literal)))),
         (terminated(phrase, space0), alt((lex::arrow, terminated(tag("="), iso_body)))),
     ));
     let (body, (head, arrow)) = head_and_arrow.parse(text).ok()?;

@@ -23,7 +23,8 @@ const SIGNS: &str = "to→ rightarrow→ longrightarrow→ textrightarrow→ map
     lt< gt> lbrace{ rbrace} lbrack[ rbrack] times× cdot· div÷ ast* star* circ∘ pm± cup∪ cap∩ \
     land∧ wedge∧ lor∨ vee∨ neg¬ lnot¬ leftrightarrow↔ Leftrightarrow⇔ forall∀ exists∃ top⊤ bot⊥ \
     le≤ leq≤ ge≥ geq≥ ne≠ neq≠ in∈ emptyset∅ varnothing∅ prime' sharp# sim~ colon: oplus⊕ \
-    uparrow↑ alphaα betaβ gammaγ deltaδ sigmaσ phiφ varphiφ psiψ SigmaΣ GammaΓ DeltaΔ";
+    uparrow↑ backslash\\ textbackslash\\ setminus\\ textasciicircum^ textasciitilde~ textunderscore_ \
+    dollar$ bullet• square□ Box□ diamond◇ perp⊥ equiv≡ otimes⊗ muμ piπ tauτ alphaα betaβ gammaγ deltaδ sigmaσ phiφ varphiφ psiψ SigmaΣ GammaΓ DeltaΔ";
 
 static BY_NAME: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
     let halves = |entry: &'static str| entry.split_at(entry.floor_char_boundary(entry.len() - 1));

@@ -10,6 +10,7 @@ mod latex;
 mod macros;
 pub(super) mod markdown;
 mod sets;
+mod tables;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -27,11 +28,12 @@ type Pass = fn(&mut Edits<'_>);
 const CHARACTERS: [Pass; 3] = [characters::colours, characters::invisible, characters::look_alikes];
 
 /// The passes that take a notation's wrapping away. Comments go before the markup they may mention.
-const WRAPPING: [Pass; 9] = [
+const WRAPPING: [Pass; 10] = [
     markdown::fences,
     code::long_strings,
     comments::remove,
     code::short_strings,
+    tables::dictionaries,
     macros::expand,
     macros::expand,
     markdown::inline,

@@ -127,7 +127,7 @@ impl<'a> Entry<'a> {
             Border::Label
         } else if gap.iter().all(|line| line.trim().is_empty()) {
             Border::Blank
-        } else if marked.is_some() && typed.setting.exercise.is_some() {
+        } else if marked.is_some() {
             Border::Heading
         } else {
             Border::Comment

@@ -133,20 +133,20 @@ fn uses_new_start(grammar: &Grammar) -> bool {
         && grammar.rules().iter().flat_map(Rule::variables).contains(&start)
 }
 
-/// A sign that stands alone beside the longer alternatives of several variables plays the part of
-/// ε. In CNF every terminal stands alone, and in an alphabet `e` has a neighbour.
+/// A sign plays the part of ε if it stands alone beside the longer alternatives of two variables, or
+/// is all that two variables derive. A name for the empty word needs one variable, and so does the
+/// only word among letters. In CNF every terminal stands alone, and `e` may follow `d`.
 fn is_used_as_empty(grammar: &Grammar, sign: Terminal) -> bool {
     let (symbols, rules) = (grammar.symbols(), grammar.rules());
-    let name = symbols.name(sign);
-    let ends_recursion = |rules: &&[Rule]| {
-        rules.iter().any(|rule| rule.body[..] == [Symbol::from(sign)])
-            && rules.iter().any(|rule| rule.variables().next().is_some())
-    };
+    let (name, body) = (symbols.name(sign), [Symbol::from(sign)]);
+    let users = || grammar.by_head().filter(|rules| rules.iter().any(|it| it.body[..] == body));
+    let recursive = users().filter(|rules| rules.iter().any(|it| it.variables().next().is_some()));
+    // A new start repeats the old one.
+    let recursive = recursive.map(|rules| rules.iter().map(|it| &it.body).collect_vec()).unique();
+    let words = symbols.terminals().filter(|&it| symbols.name(it).chars().count() > 2);
+    let is_word = signs::is_name_for_empty(name) || words.eq([sign]);
     let is_mixed = |rule: &Rule| rule.body.len() > rule.variables().count().max(1);
-    let is_word = |terminal| symbols.name(terminal).chars().count() > 2;
-    let is_only_word = symbols.terminals().filter(|&it| is_word(it)).eq([sign]);
-    let heads = if signs::is_name_for_empty(name) || is_only_word { 1 } else { 2 };
-    grammar.by_head().filter(ends_recursion).count() >= heads
+    (recursive.count() > usize::from(!is_word) || users().filter(|it| it.len() == 1).count() > 1)
         && rules.iter().any(is_mixed)
         && !rules.iter().any(|rule| rule.body.is_empty())
         && !signs::neighbours(name).any(|it| symbols.find_terminal(&it).is_some())

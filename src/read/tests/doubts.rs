@@ -61,6 +61,8 @@ fn a_sign_that_ends_several_recursions_is_the_empty_word() {
     notes(&[
         ("S -> aA | &\nA -> & | bS", "S -> a A | ε; A -> ε | b S", "--terminal '&'"),
         ("List -> item List | empty", "List -> item List | ε", "--terminal empty"),
+        ("S -> AaBb\nA -> #\nB -> #", "S -> A a B b; A -> ε; B -> ε", "--terminal '#'"),
+        ("Z -> 0A1 | #\nA -> 0A1 | #", "Z -> 0 A 1 | #; A -> 0 A 1 | #", "--empty '#'"),
         ("S -> aS | null", "S -> a S | ε", "--terminal null"),
         ("S -> aS | E", "S -> a S | ε", "--terminal E"),
         ("S -> dA | e\nA -> e | cS", "S -> d A | e; A -> e | c S", "--empty e"),

@@ -223,6 +223,10 @@ fn a_grammar_among_prose_or_code() {
     }
     notes(&[
         ("S -> aB\nB -> bS | ε (nothing more)", "S -> a B; B -> b S | ε", "remark"),
+        ("g = {'S': ['aB'],\n     'B': ['bS', 'b']}\nrun(g)", AB, "dictionary"),
+        ("{\"S\": [[\"a\", \"B\"]], \"B\": [[\"b\", \"S\"], [\"b\"]]}", AB, "dictionary"),
+        ("{'S': ['aS', '']}\n{'S': ['bS', 'c']}", "S -> a S | ε", "holds 2 grammars"),
+        ("S -> aB\nB -> bS | b\nFirst(S) -> {a}", AB, "skipped"),
         ("S -> a B # 1.0\nB -> b S # 0.5\nB -> b # 0.5", AB, "weights"),
         ("Terminals: NUM\nS -> NUM S | NUM\nNUM -> [0-9]+", "S -> 'NUM' S | 'NUM'", "rules of NUM"),
     ]);

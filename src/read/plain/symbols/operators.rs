@@ -107,6 +107,7 @@ impl Marker<'_> {
                     tokens[index].kind = Kind::Bare;
                 }
             } else if let Some((first, has_bar, has_quote)) = open.pop() {
+                open.last_mut().into_iter().for_each(|outer| outer.2 |= has_quote);
                 if !self.encloses(&tokens[first..], index - first, has_bar, has_quote) {
                     (tokens[first].kind, tokens[index].kind) = (Kind::Bare, Kind::Bare);
                 }

@@ -74,9 +74,10 @@ pub(super) fn is_json(text: &str) -> bool {
     let Some(entries) = text.strip_prefix('{').filter(|it| it.trim_start().starts_with('"')) else {
         return false;
     };
-    let starts_with_list =
-        entries.split_once(':').is_some_and(|it| it.1.trim_start().starts_with('['));
-    !starts_with_list || entries.contains("\"rules\"")
+    let first_value = entries.split_once(':').map_or("", |(_, value)| value);
+    let opening: String = first_value.chars().filter(|c| !c.is_whitespace()).take(3).collect();
+    let lists_strings = opening.starts_with("[\"") || opening == "[[\"";
+    !lists_strings || entries.contains("\"rules\"")
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Reading, Vec<Diagnostic>> {

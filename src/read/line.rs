@@ -21,6 +21,9 @@ use crate::read::lex::{self, Parsed};
 /// arrows of the Symbol and Wingdings fonts become when they are pasted.
 pub(super) const WEAK_ARROWS: [&str; 6] = [":=", "=", ":", ">", "®", "à"];
 
+/// The signs that some programs put before the name of each variable.
+const SIGILS: &str = "*$@&";
+
 /// The beginning of what may be a rule.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Start<'a> {
@@ -35,9 +38,10 @@ impl Start<'_> {
         !WEAK_ARROWS.contains(&self.arrow)
     }
 
-    /// Whether the head is several bare words.
+    /// Whether the head could as well be several symbols: `noun phrase` or `*S`.
     pub(super) fn is_phrase(&self) -> bool {
-        self.head.contains(' ') && self.head.starts_with(lex::is_name_char)
+        let is_words = self.head.contains(' ') && self.head.starts_with(lex::is_name_char);
+        is_words || self.head.starts_with(|c| SIGILS.contains(c))
     }
 
     /// `S ⇒ aSb ⇒ ab` and `S ⇒* ab`. With `→` it must end in a word, and its first step must not be
@@ -169,8 +173,11 @@ pub(super) fn head(input: &str) -> Parsed<'_> {
     alt((lex::name, recognize(lex::angled), square)).parse(input)
 }
 
-/// A name with signs in it, which only a clear arrow can follow: `X_+`, `PRP$`, `S/NP`.
+/// A name with signs in it, which only a clear arrow can follow: `X_+`, `PRP$`, `S/NP`, `*S`.
 fn odd_head(input: &str) -> Parsed<'_> {
+    if let Ok((rest, head)) = recognize((one_of(SIGILS), lex::name)).parse(input) {
+        return Ok((rest, head));
+    }
     let (rest, name) = lex::name(input)?;
     let stops = if name.contains('_') { " \t\n|" } else { " \t\n|:=,;\"" };
     let sign = preceded(not(lex::arrow), none_of(stops));

@@ -135,14 +135,19 @@ impl<'g> Shape<'g> {
         let long_names = symbols
             .filter(|&it| lex::is_long_word(self.name(it)) && !self.grammar.rules_of(it).is_empty())
             .count();
-        let tokens = words.iter().filter(|it| signs::is_token_name(it)).count();
+        let alone = self.grammar.rules().iter().filter(|rule| rule.body.len() == 1);
+        let lone_tokens = alone
+            .filter(|rule| {
+                signs::is_token_name(self.name(rule.body[0])) && rule.unit_target().is_none()
+            })
+            .count();
         let is_bare =
             |symbol: &Symbol| is_plain_name(self.name(*symbol)) || symbol.terminal().is_some();
         let has_spaces =
             self.grammar.rules().iter().any(|it| it.body.len() > 1 && it.body.iter().any(is_bare));
         // `id` and `num` stay whole in a compact file too.
-        let is_spaced = has_spaces && words.len() - tokens + long_names > rows;
-        (is_spaced || (others.is_empty() && words.len() == tokens))
+        let is_spaced = has_spaces && words.len() - lone_tokens + long_names > rows;
+        (is_spaced || (others.is_empty() && words.iter().all(|it| signs::is_token_name(it))))
             && others.iter().all(|it| self.is_one_name(it))
             && !(self.has_useless_rules && others.iter().any(|it| self.hides_variable(it)))
     }
@@ -151,7 +156,7 @@ impl<'g> Shape<'g> {
         self.grammar.symbols().find_variable(name).is_some()
     }
 
-    /// `dog`, `Sam`, `id` and `LPAREN`, but not `ab` or `AB`.
+    /// `dog`, `Sam`, `id`, `LPAREN` and `CH97`, but not `ab` or `AB`.
     fn is_word(&self, name: &str) -> bool {
         let is_acronym = name.chars().all(|c| c.is_ascii_uppercase())
             && lex::letters(name).filter(|it| self.is_variable(it)).count() * 2 < name.len()
@@ -159,7 +164,15 @@ impl<'g> Shape<'g> {
                 || (name.len() > 2 && !lex::is_formal(name)));
         let is_word = lex::is_long_word(name)
             && !self.is_spelled(name.trim_start_matches(char::is_uppercase));
-        (signs::is_token_name(name) || is_word || is_acronym) && !signs::may_be_empty(name)
+        let (letters, digits) =
+            name.split_at(name.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(0));
+        let is_code = letters.len() > 1
+            && !lex::letters(letters).any(|it| self.is_variable(it))
+            && digits.parse::<u32>().is_ok()
+            && !digits.chars().all(|c| c.is_digit(2))
+            && !self.is_spelled(digits);
+        (signs::is_token_name(name) || is_word || is_acronym || is_code)
+            && !signs::may_be_empty(name)
     }
 
     /// `an`, `10` and `p.m.`, but not `aB`, `0x`, `A1` or `a+`.

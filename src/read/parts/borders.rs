@@ -97,7 +97,7 @@ impl<'a> Entry<'a> {
         let last = |test: &dyn Fn(&str) -> bool| gap.iter().copied().rfind(|line| test(line));
 
         let numbered = last(&|line| is_numbered(title(line)));
-        let marked = last(&|line| line.starts_with("## ") || line.starts_with("### "));
+        let marked = last(&|line| is_subheading(line));
         let prose = between
             .clone()
             .rev()
@@ -144,6 +144,13 @@ fn title(line: &str) -> &str {
     let title = line.trim_matches(|c: char| c.is_whitespace() || "#*/%=-".contains(c));
     let latex = title.strip_prefix('\\').and_then(|it| it.split_once('{')?.1.split_once('}'));
     latex.map_or(title, |(title, _)| title).trim_end_matches([':', '*'])
+}
+
+/// `## Sums` in Markdown, and a comment that begins with a number, as in `# 2. Sums`.
+fn is_subheading(line: &str) -> bool {
+    let number = title(line).split_once(". ").map(|(number, _)| number.parse::<u8>());
+    let is_item = line.starts_with(['#', '/', '%']) && matches!(number, Some(Ok(_)));
+    is_item || line.starts_with("## ") || line.starts_with("### ")
 }
 
 fn is_divider(line: &str) -> bool {

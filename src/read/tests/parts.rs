@@ -79,6 +79,7 @@ fn several_grammars_are_never_merged() {
         "Problem 1\nS -> aS | b\nProblem 2\nT -> cT | d",
         "# Q1\nS -> aS | b\n# Q2\nT -> cT | d",
         "## One\n```\nS -> aS | b\n```\n## Two\n```\nT -> cT | S\nS -> d\n```",
+        "# 1. Strings\nS -> aS | b\n# 2. Others\nS -> cS | d",
         "S -> aS | b\nAnd for the other language:\nS -> cS | d",
     ];
     for text in texts {
@@ -96,6 +97,7 @@ fn headings_within_one_grammar_split_nothing() {
         ("S -> N runs\nN -> dog\nMore nouns:\nN -> cat", "S -> N runs; N -> dog | cat", "skipped"),
         ("S -> a | b\n# others\nS -> c | d", "S -> a | b | c | d", "were added to those above"),
     ]);
+    reads(&[("# 1. Base\nS -> b\n# 2. Step\nS -> aS", "S -> b | a S")]);
     reads(&[("// Part 1\nE -> E+T | T\n// Part 2\nT -> n", "E -> E + T | T; T -> n")]);
 }
 

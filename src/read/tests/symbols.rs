@@ -58,6 +58,7 @@ fn spaced_files() {
             "Expr -> Expr - Term | Term; Term -> f ( Expr , Expr ) ; | num",
         ),
         ("Cond -> Sum<=Sum | Sum != Sum\nSum -> x", "Cond -> Sum <= Sum | Sum != Sum; Sum -> x"),
+        ("*S -> a *S b | *T\n*T -> c", "*S -> a <*S> b | <*T>; *T -> c"),
         ("Op -> == | <= | < | >", "Op -> == | <= | < | >"),
         (
             "noun-phrase -> the noun | p.m. | e-mail\nnoun -> dog",

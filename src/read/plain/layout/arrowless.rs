@@ -56,18 +56,17 @@ fn rules<'a>(lines: &[Line<'a>], counted: Option<Range<usize>>) -> Vec<(usize, S
         return counted.filter_map(split).collect();
     }
     let mut rules = (0..lines.len()).filter_map(split).collect_vec();
-    // Among capitals, `a b` lists the terminals, and beside it the line with every head lists those.
-    let is_capitalised = |(_, rule): &(usize, Start<'_>)| rule.head.starts_with(char::is_uppercase);
-    let has_capitals = rules.iter().filter(|rule| is_capitalised(rule)).count() * 2 > rules.len();
-    let is_alphabet = |rule: &(usize, Start<'_>)| has_capitals && !is_capitalised(rule);
-    let heads: FxHashSet<_> =
-        rules.iter().filter(|it| !is_alphabet(it)).map(|it| it.1.head).collect();
-    let has_alphabet = rules.iter().take(3).any(is_alphabet);
-    let is_header = |rule: &(usize, Start<'_>)| {
-        let words = lines[rule.0].text.split_whitespace().sorted();
-        rule.1.body.is_empty()
-            || is_alphabet(rule)
-            || (has_alphabet && words.eq(heads.iter().copied().sorted()))
+    // Among marked heads `a b` lists the terminals, and the line of heads beside it the variables.
+    let is_marked =
+        |rule: &Start<'_>| rule.head.starts_with(|c: char| c.is_uppercase() || c == '<');
+    let marked = || rules.iter().map(|(_, rule)| rule).filter(|rule| is_marked(rule));
+    let heads: FxHashSet<_> = marked().map(|rule| rule.head).collect();
+    let has_alphabet =
+        marked().count() * 2 > rules.len() && !rules.iter().take(3).all(|it| is_marked(&it.1));
+    let is_header = |(index, rule): &(usize, Start<'_>)| {
+        let listed = lines[*index].text.split_whitespace().filter(|it| heads.contains(it)).unique();
+        rule.body.is_empty()
+            || (has_alphabet && (!is_marked(rule) || listed.count() == heads.len()))
     };
     let header = rules.iter().take(3).take_while(|rule| is_header(rule)).count();
     rules.drain(..header);

@@ -92,7 +92,9 @@ impl<'a, 'l> Survey<'a, 'l> {
         } else if is_mention || (!start.is_strong() && self.declares(&start)) {
             false
         } else if !self.is_own_arrow(start.arrow) {
-            self.is_stray_rule(&start)
+            let above = self.lines[index.saturating_sub(1)].start;
+            let follows_rule = above.is_some_and(|above| self.is_own_arrow(above.arrow));
+            (follows_rule || !self.is_head(start.head)) && self.is_stray_rule(&start)
         } else if start.is_phrase() {
             start.head.split(' ').all(|word| self.uses(word)) || start.arrow == "="
         } else {

@@ -125,7 +125,7 @@ pub(super) fn lone_signs(
         grammar.by_head().filter(has_sign).flatten().any(|rule| rule.variables().next().is_some())
     };
     let is_sign = move |&it: &Terminal| match symbols.name(it) {
-        "*" | "-" | "\\" => is_beside_variable(it),
+        "*" | "-" => is_beside_variable(it),
         name => signs::may_be_empty(name),
     };
     lone.filter(is_sign).take(3)

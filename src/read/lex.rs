@@ -117,6 +117,19 @@ pub(super) fn angled_name(inside: &str) -> Cow<'_, str> {
     unescape(&inside.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned().into()
 }
 
+/// A name as it is written, without its angle brackets or quotes.
+pub(super) fn plain(written: &str) -> Cow<'_, str> {
+    match (angled(written), quoted(None, written)) {
+        (Ok(("", inside)), _) => angled_name(inside),
+        (_, Ok(("", inside))) => unescape(inside),
+        _ => written.into(),
+    }
+}
+
+pub(super) fn has_angled_name(text: &str) -> bool {
+    Scan::new(text).any(|(at, c)| matches!(c, '<' | '⟨') && angled(&text[at..]).is_ok())
+}
+
 fn closers(opener: char) -> Option<&'static str> {
     Some(match opener {
         '\'' => "'",

@@ -194,7 +194,12 @@ fn is_table_rule(line: &str) -> bool {
 fn emphasis(input: &str) -> Option<&'static str> {
     ["**", "*"].into_iter().find(|&stars| {
         let marked: Parsed<'_> = delimited(tag(stars), is_not("*\n"), tag(stars)).parse(input);
-        marked.is_ok_and(|(_, inside)| inside.trim() == inside && !inside.starts_with('|'))
+        marked.is_ok_and(|(_, inside)| {
+            inside.trim() == inside
+                && !inside.starts_with('|')
+                && !inside.ends_with("->")
+                && !inside.ends_with('→')
+        })
     })
 }
 

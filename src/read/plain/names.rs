@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::layout::Written;
 use crate::grammar::{Symbols, Variable};
 use crate::read::draft::plain_index;
-use crate::read::{lex, signs};
+use crate::read::lex::{self, plain};
+use crate::read::signs;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Meaning {
@@ -59,19 +60,6 @@ pub(super) struct Heads {
     pub(super) some_long: bool,
 }
 
-/// The name of a head or of a declared symbol, without its brackets or quotes.
-pub(super) fn plain(written: &str) -> Cow<'_, str> {
-    match (lex::angled(written), lex::quoted(None, written)) {
-        (Ok(("", inside)), _) => lex::angled_name(inside),
-        (_, Ok(("", inside))) => lex::unescape(inside),
-        _ => written.into(),
-    }
-}
-
-fn has_angled_name(text: &str) -> bool {
-    lex::Scan::new(text).any(|(at, c)| matches!(c, '<' | '⟨') && lex::angled(&text[at..]).is_ok())
-}
-
 impl<'a> Names<'a> {
     pub(super) fn of_heads(rules: &[Written<'a>]) -> Self {
         let mut names = Self {
@@ -104,7 +92,7 @@ impl<'a> Names<'a> {
         names.heads.count = names.entries.len();
         names.add_other_spellings();
         let mut pieces = rules.iter().flat_map(|rule| &rule.pieces);
-        if names.heads.some_angled && pieces.any(|piece| has_angled_name(piece)) {
+        if names.heads.some_angled && pieces.any(|piece| lex::has_angled_name(piece)) {
             // An angled head then needs its brackets, so `<if> ::= if <x>` has a terminal.
             names.all_angled = !names.heads.some_bare;
             names.entries.values_mut().for_each(|entry| entry.is_bare &= !entry.is_angled);

@@ -215,6 +215,7 @@ fn a_grammar_among_prose_or_code() {
         "{}\nTest: S -> aB -> abS -> abab",
         "{}\nNote: I removed B -> ε in step 2.",
         "{}\nRemoved: S -> b",
+        "{}\nFor example\nS ⇒ aB",
         "Usage\ninput -> output\nRules follow here\n{}",
         "{}\n\nThe table has |w| rows.\nS | a | b\n| x | y |",
     ];

@@ -52,16 +52,21 @@ pub(super) fn skip<'a>(
     context: &mut Context<'_>,
 ) {
     let judge = Judge { names, survey, prose: survey.prose };
-    let mut skipped = Vec::new();
+    // Among paragraphs, symbols that do not touch a rule are more likely an example.
+    let is_long =
+        |line: &&Other<'_>| lex::names(line.text).filter(|it| judge.is_new_word(it)).count() > 3;
+    let (is_document, mut skipped) = (lines.iter().filter(is_long).nth(2).is_some(), Vec::new());
     for line in lines.iter().filter(|line| !line::is_decoration(line.text)) {
-        match judge.fault(line) {
+        match judge.fault(line).filter(|_| line.may_continue || !is_document) {
             Some(fault) => context.error(fault),
             None => skipped.push(line.text),
         }
     }
     let sentence = |lines: Vec<&str>| {
         let verbs = agree(lines.len(), "is not a rule, and was", "are not rules, and were");
-        let quoted = text::all_of(lines.iter().map(|text| format!("\"{}\"", excerpt(text))));
+        let quoted = text::all_of(
+            lines.iter().map(|text| format!("\"{}\"", excerpt(text)).replace('\t', " ")),
+        );
         (!lines.is_empty()).then(|| format!("{quoted} {verbs} skipped."))
     };
     let (with_arrows, plain) = skipped.into_iter().partition(|text| lex::has_arrow(text));

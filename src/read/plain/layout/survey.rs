@@ -16,8 +16,8 @@ pub(in crate::read) struct Survey<'a, 'l> {
     lines: &'l [Line<'a>],
     options: &'l Options,
     pub(super) prose: Prose,
-    /// The file's own arrow, if it has none of the clear ones.
-    weak_arrow: Option<&'static str>,
+    /// The first clear arrow, or else the commonest of the others.
+    arrow: &'a str,
     /// Most files never need it.
     vocabulary: OnceCell<Vocabulary<'a>>,
 }
@@ -63,12 +63,13 @@ impl<'a, 'l> Survey<'a, 'l> {
             (with_bars, own().filter(is_rule).count(), own().count())
         };
         let commonest = || WEAK_ARROWS.into_iter().rev().max_by_key(support);
-        let weak_arrow = if starts().any(|start| start.is_strong()) { None } else { commonest() };
-        Self { lines, options, prose, weak_arrow, vocabulary: OnceCell::new() }
+        let first = starts().find(Start::is_strong).map(|start| start.arrow);
+        let arrow = first.or_else(commonest).unwrap_or_default();
+        Self { lines, options, prose, arrow, vocabulary: OnceCell::new() }
     }
 
     pub(super) fn is_own_arrow(&self, arrow: &str) -> bool {
-        self.weak_arrow.map_or(!WEAK_ARROWS.contains(&arrow), |own| own == arrow)
+        arrow == self.arrow || !WEAK_ARROWS.iter().any(|weak| [arrow, self.arrow].contains(weak))
     }
 
     /// The rule that a line begins, if it begins one.
@@ -87,14 +88,16 @@ impl<'a, 'l> Survey<'a, 'l> {
                     && is_commentary(start.body)
             }
         };
+        let above = index.checked_sub(1).and_then(|above| self.lines[above].start);
+        let follows_rule = above.is_some_and(|above| self.is_own_arrow(above.arrow));
         let is_rule = if self.options.variables.iter().any(|name| name == start.head) {
             true
         } else if is_mention || (!start.is_strong() && self.declares(&start)) {
             false
         } else if !self.is_own_arrow(start.arrow) {
-            let above = self.lines[index.saturating_sub(1)].start;
-            let follows_rule = above.is_some_and(|above| self.is_own_arrow(above.arrow));
             (follows_rule || !self.is_head(start.head)) && self.is_stray_rule(&start)
+        } else if start.arrow == "⇒" && self.arrow != "⇒" {
+            follows_rule || start.body.contains('|')
         } else if start.is_phrase() {
             start.head.split(' ').all(|word| self.uses(word)) || start.arrow == "="
         } else {

@@ -12,7 +12,7 @@ use crate::read::diagnostic::Fault;
 use crate::read::draft::{self, Draft};
 use crate::read::plain::Context;
 use crate::read::plain::doubt::Confidence;
-use crate::read::plain::names::{Meaning, plain};
+use crate::read::plain::names::Meaning;
 use crate::read::signs::{self, Empty};
 use crate::read::{Note, Spacing, Switch, lex};
 use crate::text::{self, agree};
@@ -94,7 +94,7 @@ impl<'a> Assembly<'a, '_, '_> {
             let is_alone = is_edge(at.wrapping_sub(1)) && is_edge(at + 1);
             self.token(token, if is_alone { Company::Alone } else { Company::WithOthers })?;
         }
-        let head = self.draft.symbols.variable(&plain(rule.head));
+        let head = self.draft.symbols.variable(&lex::plain(rule.head));
         self.draft.rules.extend(self.builder.finish()?.into_iter().map(|body| Rule { head, body }));
         let mut added =
             self.draft.rules[rules..].iter().chain(&self.builder.helpers.rules[helpers..]);

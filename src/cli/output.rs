@@ -48,6 +48,20 @@ impl Writing {
         }
     }
 
+    /// [`Self::open`] for a conversion, whose result is a grammar unless `--steps` is given.
+    pub(super) fn open_conversion<'a>(
+        &'a self,
+        command: &str,
+        steps: bool,
+        console: &'a Console,
+    ) -> Result<Output<'a>, String> {
+        if steps {
+            self.open(&format!("{command} --steps"), Content::Mixed, console)
+        } else {
+            self.open(command, Content::Grammar, console)
+        }
+    }
+
     /// Refuses a format that does not suit the result of `command`, before any work is done.
     pub(super) fn open<'a>(
         &'a self,

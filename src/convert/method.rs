@@ -59,8 +59,11 @@ pub struct Method {
 }
 
 impl Method {
+    /// How many methods have a name.
+    pub(crate) const COUNT: usize = 5;
+
     /// Every method that has a name. The first is the default.
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; Self::COUNT] = [
         Self::row("sipser", "Sipser", &[START, DEL, UNIT, BIN, TERM]).one_at_a_time(Naming::Sipser),
         Self::row("maheshwari-smid", "Maheshwari and Smid", &[START, DEL, UNIT, BIN, TERM])
             .one_at_a_time(Naming::MaheshwariSmid)

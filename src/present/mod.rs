@@ -16,6 +16,7 @@ pub(crate) mod drawing;
 mod facts;
 pub(crate) mod json;
 pub(crate) mod layout;
+pub(crate) mod methods;
 pub(crate) mod report;
 pub(crate) mod table;
 mod trace;

@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::errors::OpenError;
 use super::job::{Job, Workers};
 use super::widgets::TextBox;
 use crate::export::source;
 use crate::files::{Fingerprint, Place};
-use crate::read::{Diagnostic, Kind, Options, Reading, Source, report};
+use crate::read::{Diagnostic, Kind, Options, Reading, Source};
 use crate::text::Charset;
 
 type Outcome = Result<Arc<Reading>, Vec<Diagnostic>>;
@@ -39,17 +40,21 @@ pub(super) struct Document {
 
 impl Document {
     /// Opens a file, or starts a new grammar. Text with errors opens, so that they can be mended.
-    pub(super) fn open(place: Option<Place>, options: Options) -> Result<Self, String> {
+    pub(super) fn open(place: Option<Place>, options: Options) -> Result<Self, OpenError> {
         let Some(from) = &place else {
             return Self::of_file(None, Source::from_text(String::new()), options);
         };
-        let file = Source::decode(&from.bytes()?)
-            .map_err(|error| report(&[error], &from.to_string(), ""))?;
+        let bytes = from.bytes().map_err(OpenError::Unreadable)?;
+        let file = Source::decode(&bytes).map_err(|error| OpenError::Invalid {
+            name: from.to_string(),
+            text: String::new(),
+            errors: vec![error],
+        })?;
         let file = if let Place::Path(path) = from { file.named(path) } else { file };
         Self::of_file(place, file, options)
     }
 
-    fn of_file(place: Option<Place>, file: Source, options: Options) -> Result<Self, String> {
+    fn of_file(place: Option<Place>, file: Source, options: Options) -> Result<Self, OpenError> {
         let (reading, errors) = match read(&file, &options) {
             Ok(reading) => (Some(reading), Vec::new()),
             Err(errors) => (None, errors),
@@ -62,11 +67,8 @@ impl Document {
                 source::lines(&reading.grammar, Charset::Unicode).join("\n") + "\n",
             ),
             (_, None) => {
-                return Err(report(
-                    &errors,
-                    &place.map(|place| place.to_string()).unwrap_or_default(),
-                    file.text(),
-                ));
+                let name = place.map(|place| place.to_string()).unwrap_or_default();
+                return Err(OpenError::Invalid { name, text: file.text().to_owned(), errors });
             }
         };
         let editor = TextBox::new(saved.text());

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::document::Document;
+use super::errors::without_start_flag;
 use super::keys::{Command, Mode, REDO, STOP_TYPING, Scope, UNDO, bind};
 use super::theme::Role;
 use super::widgets::rules::RulesPane;
@@ -35,7 +36,7 @@ const WELCOME: &str = "Type or paste rules such as S -> aSb | eps, one to a line
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, document: &mut Document) {
     let theme = canvas.theme;
     let width = Canvas::inside(area).width;
-    let errors = document.errors.iter().take(ERRORS).cloned().collect_vec();
+    let errors = document.errors.iter().take(ERRORS).map(without_start_flag).collect_vec();
     let notes = document
         .reading
         .iter()

@@ -4,6 +4,7 @@ mod app;
 mod dialogs;
 mod document;
 mod editor;
+mod errors;
 mod exports;
 mod job;
 mod keys;

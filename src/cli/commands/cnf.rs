@@ -35,11 +35,7 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
-        let output = if self.steps {
-            self.writing.open("cnf --steps", Content::Mixed, console)?
-        } else {
-            self.writing.open("cnf", Content::Grammar, console)?
-        };
+        let output = self.writing.open_conversion("cnf", self.steps, console)?;
         let choice = self.converting.choice()?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
         let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;

@@ -41,11 +41,7 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
-        let output = if self.steps {
-            self.writing.open("rewrite --steps", Content::Mixed, console)?
-        } else {
-            self.writing.open("rewrite", Content::Grammar, console)?
-        };
+        let output = self.writing.open_conversion("rewrite", self.steps, console)?;
         let method = match &self.method {
             Some(method) => method.clone(),
             None => course_method()?.unwrap_or_default(),

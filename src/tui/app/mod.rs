@@ -14,6 +14,7 @@ use std::time::Instant;
 
 use super::dialogs::{Dialog, Effect};
 use super::document::Document;
+use super::errors::OpenError;
 use super::job::{Job, Missing, Workers};
 use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
@@ -66,10 +67,10 @@ impl App {
     pub(super) fn new(launch: Launch, workers: Workers, drafts: Drafts) -> Result<Self, String> {
         let views = Views::new(&launch);
         let Launch { place, word, options, choice, charset, palette, .. } = launch;
-        let document = Document::open(place, options.clone())?;
+        let document = Document::open(place, options.clone()).map_err(OpenError::for_shell)?;
         let mut app = Self {
             theme: Theme { palette, charset },
-            document: Document::open(None, options)?,
+            document: Document::open(None, options).map_err(OpenError::for_shell)?,
             study: Study::new(workers, choice.clone(), None),
             launch_choice: choice,
             views,

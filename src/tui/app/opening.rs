@@ -78,7 +78,8 @@ impl App {
                 // The user went on typing while a large file was read.
                 Ok(_) if app.document.text() != text => app.leave_document(After::Open(place)),
                 Ok(document) => app.adopt(document),
-                Err(report) => {
+                Err(error) => {
+                    let report = error.for_explorer();
                     let lines = report.lines().map(|line| (String::new(), line.to_owned()));
                     app.dialog = Some(Dialog::page("Can't open it", lines.collect()));
                 }

@@ -59,9 +59,14 @@ impl Canvas<'_> {
         self.buffer.set_style(area, self.theme.style(Role::Muted));
     }
 
+    /// Whether the top border has room for both, with some of the border showing between them.
+    pub(in crate::tui) fn fits_corner(&self, pane: Rect, title: &str, line: &Line) -> bool {
+        self.theme.width(title) + line.width() + 8 <= pane.width.into()
+    }
+
     /// Writes at the right end of a pane's top border, if the title leaves room.
     pub(in crate::tui) fn corner(&mut self, pane: Rect, title: &str, line: Line<'static>) {
-        if self.theme.width(title) + line.width() + 6 <= pane.width.into() {
+        if self.fits_corner(pane, title, &line) {
             self.on_border(pane, pane.top(), line);
         }
     }
@@ -145,28 +150,33 @@ impl Canvas<'_> {
     /// Marks a pane's right border where there is more above or below.
     pub(in crate::tui) fn more(&mut self, pane: Rect, above: bool, below: bool) {
         let x = pane.right().saturating_sub(1);
-        self.marks(
-            pane,
-            [(above, x, pane.top() + 1, "▴"), (below, x, pane.bottom().saturating_sub(2), "▾")],
-        );
+        if above {
+            self.mark(pane, x, pane.top() + 1, "▴");
+        }
+        if below {
+            self.mark(pane, x, pane.bottom().saturating_sub(2), "▾");
+        }
     }
 
     /// Marks a pane's sides where there is more to the left or the right.
     pub(in crate::tui) fn more_sideways(&mut self, pane: Rect, left: bool, right: bool) {
         let y = pane.top() + pane.height / 2;
-        self.marks(
-            pane,
-            [(left, pane.left(), y, "◂"), (right, pane.right().saturating_sub(1), y, "▸")],
-        );
-    }
-
-    fn marks(&mut self, pane: Rect, marks: [(bool, u16, u16, &str); 2]) {
-        for (_, x, y, mark) in marks.into_iter().filter(|mark| mark.0 && pane.height >= 3) {
-            self.line(Rect::new(x, y, 1, 1), self.theme.line(Role::Key, mark));
+        if left {
+            self.mark(pane, pane.left(), y, "◂");
+        }
+        if right {
+            self.mark(pane, pane.right().saturating_sub(1), y, "▸");
         }
     }
 
-    /// Shows how far a job is, or why it failed. `task` goes on from "Can't" and from "Working to".
+    fn mark(&mut self, pane: Rect, x: u16, y: u16, sign: &str) {
+        // A lower pane has nothing but corners on its sides.
+        if pane.height >= 3 {
+            self.line(Rect::new(x, y, 1, 1), self.theme.line(Role::Key, sign));
+        }
+    }
+
+    /// Shows how far a job is, or why it failed. `task` completes "Can't …" and "Working to …".
     pub(in crate::tui) fn missing(&mut self, area: Rect, task: &str, missing: &Missing) {
         const BAR: usize = 20;
         match missing {
@@ -177,7 +187,9 @@ impl Canvas<'_> {
                     "There is no grammar yet. Press e to write one, or o to open one.",
                 );
             }
-            Missing::Word => _ = self.text(area, Role::Text, "Press w to type a word."),
+            Missing::Word => {
+                self.text(area, Role::Text, "Press w to type a word.");
+            }
             Missing::Failed(halt) => {
                 self.text(area, Role::Bad, &format!("Can't {task}: {halt}."));
             }

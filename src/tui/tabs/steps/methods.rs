@@ -1,21 +1,25 @@
-//! The five methods side by side, by the size of their results and the number of their steps.
+//! The pane that compares the five methods, and the conversions that it runs to do so.
 
 use ratatui::layout::Rect;
 
 use crate::convert::{Conversion, Method};
-use crate::text::number;
+use crate::grammar::Grammar;
+use crate::present::methods::{self, Figures, MethodRow};
 use crate::tui::job::{Job, Missing, Workers};
 use crate::tui::theme::Role;
 use crate::tui::widgets::Canvas;
+use crate::tui::widgets::table::{Highlight, Marks, Outline, TablePane};
 
-/// For each method its rules, variables and steps.
+/// The least width at which no heading needs an abbreviation.
+const FULL_HEADINGS_WIDTH: u16 = 48;
+
+/// A job for each of [`Method::ALL`].
 #[derive(Default)]
-pub(super) struct Methods(Vec<Job<[usize; 3]>>);
+pub(super) struct Methods([Job<Figures>; Method::COUNT]);
 
 impl Methods {
-    pub(super) fn height() -> usize {
-        Method::ALL.len() + 3
-    }
+    /// A row for each method, the headings and two borders.
+    pub(super) const HEIGHT: usize = Method::COUNT + 3;
 
     pub(super) fn draw(
         &mut self,
@@ -24,43 +28,39 @@ impl Methods {
         current: &Conversion,
         workers: &Workers,
     ) {
-        let theme = canvas.theme;
+        let rows = self.rows(current.input(), workers);
+        canvas.working |= self.0.iter().any(|job| !matches!(job, Job::Ended(_)));
+
         let inside = canvas.pane(pane, "The five methods");
-        let figure_width = (usize::from(inside.width).saturating_sub(18) / 3).clamp(6, 12);
-        let variables = if figure_width > 9 { "variables" } else { "vars" };
-        let row = |name: &str, figures: [String; 3]| {
-            figures.iter().fold(format!("{name:15}"), |row, figure| {
-                format!("{row} {figure:>0$}", figure_width)
-            })
+        let variables = if inside.width < FULL_HEADINGS_WIDTH { "vars" } else { "variables" };
+        let highlight = |row: usize, _| {
+            let is_current = Method::ALL[row] == *current.method();
+            is_current.then_some(Highlight { role: Role::Key, brackets: None })
         };
-        let mut lines =
-            vec![theme.line(Role::Muted, row("", ["rules", variables, "steps"].map(String::from)))];
-        // One at a time, since each may need as much memory as the limits allow.
-        let mut busy = false;
-        self.0.resize_with(Method::ALL.len(), Job::default);
+        let marks = Marks { highlight: &highlight, outline: Outline::None, ..Marks::default() };
+        TablePane::default().draw(canvas, pane, &methods::table(&rows, variables), &marks);
+    }
+
+    /// Runs one conversion at a time, since each may need as much memory as the limits allow.
+    fn rows(&mut self, grammar: &Grammar, workers: &Workers) -> Vec<MethodRow> {
+        let mut rows = Vec::new();
+        let mut is_busy = false;
         for (job, method) in self.0.iter_mut().zip(Method::ALL) {
             let name = method.name();
-            let grammar = current.input().clone();
-            let role = if method == *current.method() { Role::Key } else { Role::Text };
-            let work = move |progress: &_| {
-                let conversion = Conversion::new(&grammar, &method, progress)?;
-                let result = conversion.result();
-                Ok([result.rules().len(), result.variables().len(), conversion.steps().len()])
-            };
-            let text = match if busy { job.poll() } else { job.need(workers, work) } {
-                Ok(figures) if figures.iter().any(|&n| number(n).len() > figure_width) => {
-                    row(name, figures.map(|n| n.to_string()))
-                }
-                Ok(figures) => row(name, figures.map(number)),
+            let grammar = grammar.clone();
+            let work =
+                move |progress: &_| Ok(Figures::of(&Conversion::new(&grammar, &method, progress)?));
+            let outcome = if is_busy { job.poll() } else { job.need(workers, work) };
+            let figures = match outcome {
+                Ok(figures) => Ok(*figures),
                 Err(Missing::Working { percent }) => {
-                    busy = true;
-                    format!("{name:15}  working, {percent}%")
+                    is_busy = true;
+                    Err(format!("working, {percent}%"))
                 }
-                Err(_) => format!("{name:15}  past the limits"),
+                Err(_) => Err("past the limits".to_owned()),
             };
-            lines.push(theme.line(role, text));
+            rows.push((name, figures));
         }
-        canvas.working |= busy;
-        canvas.lines(inside, lines);
+        rows
     }
 }

@@ -6,6 +6,7 @@ mod keys;
 mod methods;
 mod practice;
 mod sides;
+mod stage_bar;
 mod view;
 
 use ratatui::layout::Rect;

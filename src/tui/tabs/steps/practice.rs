@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::view::draw_stages;
+use super::stage_bar;
 use crate::convert::Conversion;
 use crate::export::source;
 use crate::teach::StepTask;
@@ -61,7 +61,7 @@ impl StagePractice {
         let is_finished = self.widget.is_finished();
         let [bar, area] = rows(area, 1);
         let stage = round.task.stage_index() + usize::from(is_finished);
-        draw_stages(canvas, bar, converted.conversion.method(), Some(stage), "", "practice");
+        stage_bar::draw(canvas, bar, converted.conversion.method(), Some(stage), "", "practice");
 
         let pane = self.widget.draw(canvas, area, if is_finished { "Done" } else { "Task" })?;
         canvas.pane(pane, "Before");

@@ -1,21 +1,17 @@
-//! Drawing the Steps tab: the stages, the grammar before and after.
+//! Drawing the Steps tab: the grammar before and after a step, over its explanation.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
 use super::explanation::Explanation;
 use super::methods::Methods;
 use super::sides::{Marked, Side};
-use super::{Diff, StepsTab, keys};
-use crate::convert::{Conversion, Method, Stage};
+use super::{Diff, StepsTab, keys, stage_bar};
+use crate::convert::{Conversion, Stage};
 use crate::text::{agree, count, number};
 use crate::tui::job::Missing;
 use crate::tui::keys::Command;
 use crate::tui::study::Study;
-use crate::tui::theme::Role;
+use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::rules::{RulesPane, Target};
 use crate::tui::widgets::{Canvas, columns, rows};
 
@@ -34,92 +30,88 @@ pub(super) fn draw(
     let last = conversion.steps().len();
     let Some(current) = &mut tab.current else { return Ok(()) };
     let [bar, area] = rows(area, 1);
-    let stage = position.checked_sub(1).map(|index| conversion.steps()[index].stage_index);
-    let within = stage
-        .map(|stage| conversion.steps_of(stage))
-        .map(|steps| format!(" {}/{}", number(position - steps.start), number(steps.len())));
-    let label = format!("step {} of {}", number(position), number(last));
-    draw_stages(canvas, bar, conversion.method(), stage, &within.unwrap_or_default(), &label);
+    draw_progress(canvas, bar, conversion, position);
 
     let explanation =
         Explanation::new(canvas.theme, &converted, current, Canvas::inside(area).width);
-    let height = usize::from(area.height);
-    let lower_least = (height * 2 / 5).max(4);
-    let for_rules = (conversion.result().by_head().take(height).count() + 3).max(height / 3).max(9);
-    let wanted_below = explanation.len() + 2;
-    let compares_methods = position == last && conversion.method().is_for_cnf();
-    let upper_height = if compares_methods {
-        height.saturating_sub(wanted_below.min(lower_least)).min(for_rules + Methods::height())
-    } else if tab.diff == Diff::Unified {
-        // Changed rules take rows of their own in the unified view.
-        height.saturating_sub(wanted_below.clamp(lower_least, (height / 2).max(lower_least)))
-    } else {
-        for_rules.min(height.saturating_sub(lower_least))
-    };
+    let upper_height =
+        upper_height(canvas.theme, area, conversion, position, tab.diff, &explanation);
     let [upper, lower] = rows(area, upper_height);
     explanation.draw(canvas, lower, current);
 
     let flaws = tab.flaws.at(&converted, position, &study.workers);
-    let narrow = area.width < SIDE_BY_SIDE_WIDTH;
-    let unified = narrow || tab.diff == Diff::Unified;
-    let split = !narrow && (!unified || position == 0 || position == last);
-    let [mut left, mut right] = columns(upper, if split { usize::from(area.width) / 2 } else { 0 });
-    if position == 0 && split {
-        std::mem::swap(&mut left, &mut right);
-        draw_plan(canvas, left, conversion);
-    } else if split {
-        if compares_methods {
-            let table;
-            let room = upper_height.saturating_sub(Methods::height());
-            [left, table] = rows(left, if unified || room < 4 { 0 } else { room });
-            tab.methods.draw(canvas, table, conversion, &study.workers);
-        }
-        canvas.pane(left, "Before");
-        let marked = Marked { converted: &converted, current, flaws: &flaws, side: Side::Before };
-        let target = current.subject.map(|id| Target::Shown(conversion.place(id)));
-        tab.before.draw(canvas, left, &marked, target);
+    let marked = |side| Marked { converted: &converted, current, flaws: &flaws, side };
+    let is_narrow = area.width < SIDE_BY_SIDE_WIDTH;
+    let is_unified = is_narrow || tab.diff == Diff::Unified;
+    let after = marked(if is_unified { Side::Both } else { Side::After });
+    // Even the unified view has a second pane at the two ends, for the plan and for the methods.
+    let is_at_an_end = position == 0 || position == last;
+    if is_narrow || (is_unified && !is_at_an_end) {
+        draw_current(canvas, upper, &mut tab.after, &after);
+        return Ok(());
     }
-    let side = if unified { Side::Both } else { Side::After };
-    draw_current(
-        canvas,
-        right,
-        &mut tab.after,
-        &Marked { converted: &converted, current, flaws: &flaws, side },
-    );
+
+    let [mut left, right] = columns(upper, usize::from(area.width) / 2);
+    if position == 0 {
+        draw_current(canvas, left, &mut tab.after, &after);
+        draw_plan(canvas, right, conversion);
+        return Ok(());
+    }
+    if position == last && conversion.method().is_for_cnf() {
+        // The methods take the whole side unless a useful part of the rules fits above them.
+        let room = upper_height.saturating_sub(Methods::HEIGHT);
+        let [above, below] = rows(left, if is_unified || room < 4 { 0 } else { room });
+        tab.methods.draw(canvas, below, conversion, &study.workers);
+        left = above;
+    }
+    canvas.pane(left, "Before");
+    let target = current.subject.map(|id| Target::Shown(conversion.place(id)));
+    tab.before.draw(canvas, left, &marked(Side::Before), target);
+    draw_current(canvas, right, &mut tab.after, &after);
     Ok(())
 }
 
-/// `START ✓ ─ DEL 2/2 ─ UNIT`, with the name of a rewrite and `label` at the right.
-pub(super) fn draw_stages(
-    canvas: &mut Canvas,
+/// The stages, with how far the position is into its stage and into the whole conversion.
+fn draw_progress(canvas: &mut Canvas, bar: Rect, conversion: &Conversion, position: usize) {
+    let stage = position.checked_sub(1).map(|index| conversion.steps()[index].stage_index);
+    let within_stage = match stage.map(|stage| conversion.steps_of(stage)) {
+        Some(steps) => format!(" {}/{}", number(position - steps.start), number(steps.len())),
+        None => String::new(),
+    };
+    let label = format!("step {} of {}", number(position), number(conversion.steps().len()));
+    stage_bar::draw(canvas, bar, conversion.method(), stage, &within_stage, &label);
+}
+
+/// How many rows the grammars get. The explanation has the rest.
+fn upper_height(
+    theme: Theme,
     area: Rect,
-    method: &Method,
-    current: Option<usize>,
-    detail: &str,
-    label: &str,
-) {
-    let theme = canvas.theme;
-    let stage = |(index, stage): (usize, &&dyn Stage)| {
-        let name = stage.name().to_uppercase();
-        match current.map(|current| index.cmp(&current)) {
-            Some(Ordering::Less) => theme.span(Role::Good, format!("{name} ✓")),
-            Some(Ordering::Equal) => theme.span(Role::Key, format!("›{name}{detail}")),
-            _ => theme.span(Role::Text, name),
-        }
-    };
-    let target = (!method.is_for_cnf()).then(|| format!(" {} ·", method.target().name));
-    let label = theme.line(Role::Strong, format!("{} {label} ", target.unwrap_or_default()));
-    let [left, right] = columns(area, usize::from(area.width).saturating_sub(label.width()));
-    let bar = |joint: &str, skipped: usize| {
-        let stages = method.stages().iter().enumerate().skip(skipped).map(stage);
-        let joined = Itertools::intersperse(stages, theme.span(Role::Border, joint));
-        [" ".into()].into_iter().chain(joined).collect::<Line>()
-    };
-    let shortest = bar(" ", current.unwrap_or(0));
-    let fitting =
-        [bar(" ─ ", 0), bar(" ", 0)].into_iter().find(|bar| bar.width() <= left.width.into());
-    canvas.line(left, fitting.unwrap_or(shortest));
-    canvas.line(right, label);
+    conversion: &Conversion,
+    position: usize,
+    diff: Diff,
+    explanation: &Explanation,
+) -> usize {
+    let height = usize::from(area.height);
+    let usual_below = (height * 2 / 5).max(4);
+    let needed_below = explanation.len() + 2;
+    // Sized for the result, so that the border between the panes stays put from step to step.
+    let heads = conversion.result().by_head().take(height).count();
+    let for_rules = (heads + 3).max(height / 3).max(9);
+
+    // The last step is about the result, which may take what a short explanation leaves.
+    let is_last = position == conversion.steps().len();
+    let most_at_the_end = height.saturating_sub(needed_below.min(usual_below));
+    if is_last && conversion.method().is_for_cnf() {
+        most_at_the_end.min(for_rules + Methods::HEIGHT)
+    } else if diff == Diff::Unified {
+        // Changed rules take rows of their own in the unified view.
+        height.saturating_sub(needed_below.clamp(usual_below, (height / 2).max(usual_below)))
+    } else if is_last {
+        let half = Rect { width: area.width / 2, ..area };
+        most_at_the_end.min(for_rules.max(RulesPane::height_for(conversion.result(), theme, half)))
+    } else {
+        for_rules.min(height.saturating_sub(usual_below))
+    }
 }
 
 /// The grammar after the step, with the selection and the count of rules that break the target.
@@ -143,9 +135,9 @@ fn draw_current(canvas: &mut Canvas, pane: Rect, rules: &mut RulesPane, marked: 
         ),
     };
     canvas.working |= marked.flaws.count().is_none();
-    canvas.footer_hints(pane, &[Command::Up, keys::HISTORY]);
-    if canvas.theme.width(title) + tally.width() + 6 <= pane.width.into() {
+    if canvas.fits_corner(pane, title, &tally) {
         canvas.corner(pane, title, tally);
+        canvas.footer_hints(pane, &[Command::Up, keys::HISTORY]);
     } else {
         canvas.footer(pane, tally);
     }
@@ -153,6 +145,7 @@ fn draw_current(canvas: &mut Canvas, pane: Rect, rules: &mut RulesPane, marked: 
     rules.draw(canvas, pane, marked, target);
 }
 
+/// The stages to come, each with its goal.
 fn draw_plan(canvas: &mut Canvas, pane: Rect, conversion: &Conversion) {
     let theme = canvas.theme;
     let method = conversion.method();

@@ -56,7 +56,7 @@ impl<'a> Layout<'a> {
         Self { listing, theme, width, head_width, selected }
     }
 
-    /// `height` rows, from `shift` rows below the one that holds a part of a rule.
+    /// `height` rows, from `shift` rows below row number `part` of the rule `anchor`.
     pub(super) fn window(
         &self,
         (anchor, part): (usize, usize),
@@ -67,11 +67,17 @@ impl<'a> Layout<'a> {
         let shown = |index: &usize| self.listing.is_shown(*index);
         let begin = if anchor < length { self.run_of(anchor).start } else { length };
         let mut rows = Vec::<ScreenRow>::new();
-        let mut laid_out = begin..begin;
+        let mut laid_out_to = begin;
+        // Lays out the next run of rules, and says whether there was one.
         let mut grow_down = |rows: &mut Vec<ScreenRow>| {
-            let run = (laid_out.end..length).find(shown).map(|index| self.run_of(index));
-            laid_out.end = run.as_ref().map_or(length, |run| run.end);
-            run.map(|run| rows.extend(self.rows(run))).is_some()
+            let Some(next) = (laid_out_to..length).find(shown) else {
+                laid_out_to = length;
+                return false;
+            };
+            let run = self.run_of(next);
+            laid_out_to = run.end;
+            rows.extend(self.rows(run));
+            true
         };
         // Find the anchor's row, and count from there to the top of the window.
         grow_down(&mut rows);
@@ -107,6 +113,7 @@ impl<'a> Layout<'a> {
         start..end
     }
 
+    /// Lays out alternatives of one head, as many to a row as fit.
     fn rows(&self, run: Range<usize>) -> Vec<ScreenRow> {
         let theme = self.theme;
         let mut rows = Vec::<ScreenRow>::new();
@@ -140,8 +147,8 @@ impl<'a> Layout<'a> {
             if let (Some(sign), Some(row)) = (look.sign, rows.last_mut())
                 && (row.line.spans[0].content == " " || look.role != Role::Source)
             {
-                row.line.spans[0] = theme
-                    .span(if look.role == Role::Removed { Role::Bad } else { look.role }, sign);
+                let role = if look.role == Role::Removed { Role::Bad } else { look.role };
+                row.line.spans[0] = theme.span(role, sign);
             }
             let note = look.alone.iter().filter(|note| !note.is_empty());
             let note = note.map(|note| theme.span(Role::Muted, format!("   {note}")));
@@ -152,7 +159,9 @@ impl<'a> Layout<'a> {
                     part += 1;
                     rows.push(new_row(self.indent(" "), part));
                 }
-                rows.last_mut().into_iter().for_each(|row| row.line.push_span(span.clone()));
+                if let Some(row) = rows.last_mut() {
+                    row.line.push_span(span);
+                }
             }
             after_lone_rule = look.alone.is_some();
             after_dead_rule = dead;
@@ -177,18 +186,20 @@ impl<'a> Layout<'a> {
         let symbols = self.listing.symbols();
         let role = look.role;
         let span = |role, text: &str| {
-            let span = self.theme.span(role, text);
-            let span =
-                if look.flawed { span.patch_style(self.theme.style(Role::Flawed)) } else { span };
-            if selected { span.patch_style(self.theme.style(Role::Selected)) } else { span }
+            let mut span = self.theme.span(role, text);
+            if look.flawed {
+                span = span.patch_style(self.theme.style(Role::Flawed));
+            }
+            if selected {
+                span = span.patch_style(self.theme.style(Role::Selected));
+            }
+            span
         };
         let spell = |(at, &symbol): (usize, &Symbol)| {
             let gap = if at + 1 < rule.body.len() { symbols.gap() } else { "" };
-            let role = if role == Role::Text && symbol.terminal().is_some() {
-                Role::Terminal
-            } else {
-                role
-            };
+            // A selected rule is reversed, which would turn a terminal's colour into a patch.
+            let is_coloured = role == Role::Text && !selected && symbol.terminal().is_some();
+            let role = if is_coloured { Role::Terminal } else { role };
             span(role, &format!("{}{gap}", symbols.show(symbol)))
         };
         let mut spans: Vec<_> =

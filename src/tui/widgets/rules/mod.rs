@@ -8,7 +8,7 @@ use self::layout::Layout;
 use super::Canvas;
 use crate::grammar::{Grammar, Rule, Symbols};
 use crate::tui::keys::Command;
-use crate::tui::theme::Role;
+use crate::tui::theme::{Role, Theme};
 
 /// How one rule is marked.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub(in crate::tui) struct Look {
     pub(in crate::tui) role: Role,
     /// What goes in the margin beside its row.
     pub(in crate::tui) sign: Option<&'static str>,
-    /// Whether it breaks CNF, which underlines it.
+    /// Whether it breaks the target, which underlines it.
     pub(in crate::tui) flawed: bool,
     /// Puts it on a row of its own, followed by this text.
     pub(in crate::tui) alone: Option<String>,
@@ -84,6 +84,13 @@ pub(in crate::tui) struct RulesPane {
 }
 
 impl RulesPane {
+    /// The height of a pane that shows all the rules, or that of `pane` if they need more.
+    pub(in crate::tui) fn height_for(listing: &dyn Listing, theme: Theme, pane: Rect) -> usize {
+        let area = text_area(pane);
+        let layout = Layout::new(listing, theme, area.width.into(), None);
+        layout.window((0, 0), 0, area.height.into()).rows.len() + 2
+    }
+
     pub(in crate::tui) fn handle(&mut self, command: Command) {
         let page = self.height.saturating_sub(1).max(1) as isize;
         match command {
@@ -91,10 +98,15 @@ impl RulesPane {
             Command::Down => self.pending_scroll += 1,
             Command::PageUp => self.pending_scroll -= page,
             Command::PageDown => self.pending_scroll += page,
-            Command::First => (self.top, self.pending_scroll) = ((0, 0), 0),
-            Command::Last => (self.top, self.pending_scroll) = ((usize::MAX, 0), 0),
+            Command::First => self.jump_to(0),
+            Command::Last => self.jump_to(usize::MAX),
             _ => {}
         }
+    }
+
+    fn jump_to(&mut self, rule: usize) {
+        self.top = (rule, 0);
+        self.pending_scroll = 0;
     }
 
     pub(in crate::tui) fn draw(
@@ -104,15 +116,16 @@ impl RulesPane {
         listing: &dyn Listing,
         target: Option<Target>,
     ) {
-        // The margin takes the place of the pane's left padding.
-        let inside = Canvas::inside(pane);
-        let area = Rect { x: inside.x.saturating_sub(1), width: inside.width + 1, ..inside };
-        let selected =
-            target.and_then(|t| if let Target::Selected(index) = t { Some(index) } else { None });
+        let area = text_area(pane);
+        let selected = match target {
+            Some(Target::Selected(index)) => Some(index),
+            _ => None,
+        };
         let layout = Layout::new(listing, canvas.theme, area.width.into(), selected);
         self.height = area.height.into();
         let mut window =
             layout.window(self.top, std::mem::take(&mut self.pending_scroll), self.height);
+        // A rule that has left the view is brought back a third of the way down.
         if let Some(Target::Shown(index) | Target::Selected(index)) = target
             && !window.rows.iter().any(|row| row.rules.contains(&index))
         {
@@ -122,8 +135,14 @@ impl RulesPane {
         self.page = window.rows.iter().map(|row| row.shown).sum();
         canvas.more(pane, window.more_above, window.more_below);
         if window.rows.is_empty() {
-            canvas.text(inside, Role::Muted, "No rules.");
+            canvas.text(Canvas::inside(pane), Role::Muted, "No rules.");
         }
         canvas.lines(area, window.rows.into_iter().map(|row| row.line));
     }
+}
+
+/// The room for the rules, whose margin takes the place of the pane's left padding.
+fn text_area(pane: Rect) -> Rect {
+    let inside = Canvas::inside(pane);
+    Rect { x: inside.x.saturating_sub(1), width: inside.width + 1, ..inside }
 }

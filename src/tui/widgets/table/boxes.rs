@@ -31,6 +31,7 @@ impl Boxes<'_, '_> {
     fn joint(&self, row: usize, column: usize) -> Joint {
         Joint::at(row, column, |row, column| match self.marks.outline {
             _ if column == 0 => false,
+            Outline::None => false,
             Outline::Cells => !matches!(self.table.cell(row, column), Cell::Outside),
             Outline::Rectangle => row < self.table.rows() && column < self.table.columns().len(),
         })
@@ -99,7 +100,7 @@ impl Boxes<'_, '_> {
         (role, lines)
     }
 
-    /// There is at least one.
+    /// A cell's text in lines of a width. There is at least one.
     fn lines(&self, cell: &Cell, width: usize) -> Vec<String> {
         match cell {
             Cell::Set(_, set) if set.is_empty() => vec!["·".to_owned()],
@@ -117,13 +118,16 @@ impl Boxes<'_, '_> {
     /// The headings, the subheadings, and the line under the marked ones.
     pub(super) fn headings(&self) -> [Line<'static>; 3] {
         let theme = self.theme;
-        let [mut headings, mut subheadings, mut underline] =
-            [(); 3].map(|()| Line::from(" ".repeat(self.labels)));
+        let margin = Line::from(" ".repeat(self.labels));
+        let mut headings = margin.clone();
+        let mut subheadings = margin.clone();
+        let mut underline = margin;
         let padded = |cell| format!(" {}", self.centred(&bare(cell)));
         for index in self.columns.clone() {
             let column = &self.table.columns()[index];
             let run = self.marks.underlined.iter().find(|run| run.contains(&index));
             let role = match column.subheading {
+                // A letter of the word that the grammar has no terminal for.
                 Cell::Letter(_, letter) if letter.terminal().is_none() => Role::Bad,
                 _ if run.is_some() => Role::Key,
                 _ => Role::Terminal,
@@ -131,6 +135,7 @@ impl Boxes<'_, '_> {
             headings.push_span(theme.span(Role::Muted, padded(&column.heading)));
             subheadings.push_span(theme.span(role, padded(&column.subheading)));
 
+            // The line is unbroken within a run, and has a gap between two runs.
             let gap = if run.is_some_and(|run| run.start < index) { "─" } else { " " };
             let stroke = if run.is_some() { "─" } else { " " };
             underline

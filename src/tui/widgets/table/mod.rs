@@ -2,16 +2,18 @@
 //! looked up.
 
 mod boxes;
+mod facts;
+mod figures;
 mod grid;
-mod lines;
+mod records;
 mod sets;
 
 use std::ops::Range;
 
 use ratatui::layout::Rect;
 
+pub(in crate::tui) use self::facts::fact;
 use self::grid::Widths;
-pub(in crate::tui) use self::lines::fact;
 pub(in crate::tui) use self::sets::set_text;
 use super::{Canvas, Scroll};
 use crate::present::Table;
@@ -23,7 +25,7 @@ use crate::tui::theme::Role;
 pub(in crate::tui) struct TablePane {
     rows: Scroll,
     columns: Scroll,
-    /// Of a grid. They are measured once, so that the boxes keep their size as they fill.
+    /// The widths of a grid, measured once so that the boxes keep their size as they fill.
     widths: Option<Widths>,
 }
 
@@ -52,6 +54,8 @@ pub(in crate::tui) enum Outline {
     Cells,
     /// Everywhere, as a matrix has.
     Rectangle,
+    /// Nowhere, as in a table of figures.
+    None,
 }
 
 impl Default for Marks<'_> {
@@ -81,9 +85,12 @@ impl TablePane {
         marks: &Marks,
     ) {
         match table.style() {
+            Style::Grid(_) if marks.outline == Outline::None => {
+                figures::draw(canvas, pane, table, marks)
+            }
             Style::Grid(headings) => self.draw_grid(canvas, pane, table, *headings, marks),
-            Style::Facts => self.draw_facts(canvas, pane, table, marks),
-            Style::Records(_) => self.draw_records(canvas, pane, table, marks),
+            Style::Facts => facts::draw(&mut self.rows, canvas, pane, table, marks.caption),
+            Style::Records(_) => records::draw(&mut self.rows, canvas, pane, table, marks),
         }
     }
 }

@@ -24,7 +24,7 @@ pub(crate) struct Diagnostic {
     pub(crate) span: Option<Range<usize>>,
 }
 
-/// A piece of the text that is being read, and what is wrong with it.
+/// A slice of the text that is being read, and what is wrong with it.
 pub(super) type Fault<'a> = (&'a str, Diagnostic);
 
 impl Diagnostic {
@@ -81,7 +81,7 @@ pub(crate) fn report(errors: &[Diagnostic], file_name: &str, text: &str) -> Stri
     shown.chain(rest).join("\n\n")
 }
 
-/// A piece of the user's text that is short enough for a sentence.
+/// A slice of the user's text that is short enough for a sentence.
 pub(super) fn excerpt(text: &str) -> Cow<'_, str> {
     match text.char_indices().nth(WINDOW) {
         Some((end, _)) => format!("{}…", &text[..end]).into(),

@@ -1,4 +1,4 @@
-//! The smallest pieces of a grammar's text: names, quotes, angle brackets and arrows.
+//! The lexemes of a grammar: names, quotes, angle brackets and arrows.
 
 use std::borrow::Cow;
 
@@ -45,8 +45,8 @@ pub(crate) fn name(input: &str) -> Parsed<'_> {
 
 /// The simple names in a text.
 pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
-    let pieces = text.split(|c| !is_name_part(c));
-    pieces.map(|piece| piece.trim_start_matches('\'')).filter(|piece| !piece.is_empty())
+    let runs = text.split(|c| !is_name_part(c));
+    runs.map(|run| run.trim_start_matches('\'')).filter(|run| !run.is_empty())
 }
 
 /// Primes, accents and subscripts: what follows the letter in `S'`, `S₀`, `S_0` and `X_a`.

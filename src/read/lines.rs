@@ -129,16 +129,16 @@ impl Lines {
     }
 
     fn split(&mut self, text: &str, lines: &mut Vec<String>) {
-        for piece in text.split_inclusive(['\r', '\n']) {
-            let is_rest_of_end = self.after_return && piece == "\n";
-            self.after_return = piece.ends_with('\r');
-            match piece.strip_suffix(['\r', '\n']) {
+        for chunk in text.split_inclusive(['\r', '\n']) {
+            let is_rest_of_end = self.after_return && chunk == "\n";
+            self.after_return = chunk.ends_with('\r');
+            match chunk.strip_suffix(['\r', '\n']) {
                 Some(_) if is_rest_of_end => {}
                 Some(rest) => {
                     self.open.push_str(rest);
                     lines.push(self.take_line());
                 }
-                None => self.open.push_str(piece),
+                None => self.open.push_str(chunk),
             }
         }
     }

@@ -45,7 +45,7 @@ struct Splitter<'a> {
 #[derive(Clone, Copy, Default)]
 struct Choice {
     /// How many characters from here on are in no terminal.
-    strays: usize,
+    left_over: usize,
     next: usize,
     terminal: Option<Terminal>,
 }
@@ -80,22 +80,22 @@ impl<'a> Splitter<'a> {
         let mut best = vec![Choice::default(); text.len() + 1];
         for (at, c) in text.char_indices().rev() {
             let next = at + c.len_utf8();
-            let stray = Choice {
-                strays: best[next].strays + usize::from(!c.is_whitespace()),
+            let skip = Choice {
+                left_over: best[next].left_over + usize::from(!c.is_whitespace()),
                 next,
                 terminal: None,
             };
             let choice = |(next, terminal): (usize, _)| Choice {
-                strays: best[next].strays,
+                left_over: best[next].left_over,
                 next,
                 terminal: Some(terminal),
             };
             best[at] = self
                 .matches(at)
                 .map(choice)
-                .chain([stray])
-                .min_by_key(|it| it.strays)
-                .unwrap_or(stray);
+                .chain([skip])
+                .min_by_key(|it| it.left_over)
+                .unwrap_or(skip);
         }
         let (mut word, mut at) = (Word::new(), 0);
         let is_stray = |at: usize| {

@@ -58,17 +58,17 @@ fn jflap_refuses_what_it_cannot_say() {
     }
 }
 
-/// Pieces of names, each of which means something to the reader.
+/// Fragments of names, each of which means something to the reader.
 const AWKWARD: &str = "S A B a b e 0 1 9 z S0 S_0 S₀ S' AB aB Ua id if NP Start start Terminals V T \
     ε λ eps empty Є ∅ -> → => ::= = : > < <S> <> ⟨ ⟩ | || / + * ? ( ) [ ] { } , ; . ... - -- _ # ## // \
     /* */ (* *) % %% %start %empty $ $$ & && &lt; \\ \\\\ \\to \\u{41} ' '' \" “ ” ’ ` ``` ** ~ ^ [0.5] \
     [a-z] 0-9 (1) δ é e\u{301} \u{301} 猫 𝑆 ﬁ − ∣ â†’ \u{1b} \n \r \t \0 \u{a0} \u{200b} \u{200d} \u{202e} \u{fffd}";
 
 fn awkward_grammars() -> impl Strategy<Value = Grammar> {
-    let piece = prop::sample::select(AWKWARD.split(' ').chain([" "; 8]).collect_vec());
+    let fragment = prop::sample::select(AWKWARD.split(' ').chain([" "; 8]).collect_vec());
     let name = prop_oneof![
-        piece.clone().prop_map(String::from),
-        prop::collection::vec(piece, 2..4).prop_map(|it| it.concat())
+        fragment.clone().prop_map(String::from),
+        prop::collection::vec(fragment, 2..4).prop_map(|it| it.concat())
     ];
     let names = prop::collection::vec(prop_oneof![name, "[SABab]"], 7);
     let rule = (0..3_usize, prop::collection::vec(0..8_usize, 0..4));

@@ -66,13 +66,13 @@ fn call<'a>(mut rest: &'a str, arity: u32, body: &str) -> Option<(&'a str, Strin
         (rest, argument) = group(rest)?;
         arguments.push(argument);
     }
-    let mut pieces = body.split('#');
-    let mut written = pieces.next()?.to_owned();
-    for piece in pieces {
-        let number = piece.get(..1).and_then(|digit| digit.parse::<usize>().ok());
+    let mut chunks = body.split('#');
+    let mut written = chunks.next()?.to_owned();
+    for chunk in chunks {
+        let number = chunk.get(..1).and_then(|digit| digit.parse::<usize>().ok());
         match number.and_then(|number| arguments.get(number.checked_sub(1)?)) {
-            Some(argument) => written.extend([argument, &piece[1..]]),
-            None => written.extend(["#", piece]),
+            Some(argument) => written.extend([argument, &chunk[1..]]),
+            None => written.extend(["#", chunk]),
         }
     }
     Some((rest, written))

@@ -52,7 +52,7 @@ pub(super) struct Clean<'a> {
     pub(super) notes: Vec<Note>,
 }
 
-/// A piece of a pass's input, and what it became in its output.
+/// A slice of a pass's input, and what it became in its output.
 struct Change {
     old: Range<u32>,
     new: Range<u32>,
@@ -82,7 +82,7 @@ impl<'a> Clean<'a> {
             let mut edits = Edits { old: &clean.text, terminals, ..Edits::default() };
             pass(&mut edits);
             let Edits { old, mut new, changes, error, note, .. } = edits;
-            clean.errors.extend(error.map(|(piece, error)| error.at(clean.span(piece))));
+            clean.errors.extend(error.map(|(slice, error)| error.at(clean.span(slice))));
             clean.notes.extend(note);
             if let Some(last) = changes.last() {
                 new.push_str(&old[last.old.end as usize..]);
@@ -97,10 +97,10 @@ impl<'a> Clean<'a> {
         &self.text
     }
 
-    /// Where a piece of [`Self::text`] is in the user's text.
-    pub(super) fn span(&self, piece: &str) -> Range<usize> {
-        let start = self.text.offset(piece) as u32;
-        let (mut start, mut end) = (start, start + piece.len() as u32);
+    /// Where a slice of [`Self::text`] is in the user's text.
+    pub(super) fn span(&self, slice: &str) -> Range<usize> {
+        let start = self.text.offset(slice) as u32;
+        let (mut start, mut end) = (start, start + slice.len() as u32);
         for changes in self.maps.iter().rev() {
             let last_of = |count: usize| count.checked_sub(1).map(|index| &changes[index]);
             start = match last_of(changes.partition_point(|it| it.new.start <= start)) {
@@ -130,23 +130,23 @@ struct Edits<'a> {
 }
 
 impl<'a> Edits<'a> {
-    /// Replaces a piece of the old text that lies after all those replaced so far.
-    fn replace(&mut self, piece: &'a str, with: &str) {
-        if piece == with {
+    /// Replaces a slice of the old text that lies after all those replaced so far.
+    fn replace(&mut self, slice: &'a str, with: &str) {
+        if slice == with {
             return;
         }
         let copied = self.changes.last().map_or(0, |change| change.old.end as usize);
-        let start = self.old.offset(piece);
+        let start = self.old.offset(slice);
         self.new.push_str(&self.old[copied..start]);
         let range = |start: usize, length: usize| start as u32..(start + length) as u32;
         let change =
-            Change { old: range(start, piece.len()), new: range(self.new.len(), with.len()) };
+            Change { old: range(start, slice.len()), new: range(self.new.len(), with.len()) };
         self.changes.push(change);
         self.new.push_str(with);
     }
 
     /// At each character outside quotes, `edit` is given the text before it and from it on. It may
-    /// answer with what is left after a piece, and that piece's replacement.
+    /// answer with what is left after a slice, and that slice's replacement.
     fn outside_quotes(
         &mut self,
         mut edit: impl FnMut(&'a str, &'a str) -> Option<(&'a str, Cow<'a, str>)>,

@@ -58,9 +58,9 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// Reports an error at a piece of the clean text.
-    fn error(&mut self, (piece, error): Fault<'_>) {
-        self.log.error(error.at(self.clean.span(piece)));
+    /// Reports an error at a slice of the clean text.
+    fn error(&mut self, (slice, error): Fault<'_>) {
+        self.log.error(error.at(self.clean.span(slice)));
     }
 }
 

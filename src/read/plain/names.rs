@@ -91,8 +91,8 @@ impl<'a> Names<'a> {
         }
         names.heads.count = names.entries.len();
         names.add_other_spellings();
-        let mut pieces = rules.iter().flat_map(|rule| &rule.pieces);
-        if names.heads.some_angled && pieces.any(|piece| lex::has_angled_name(piece)) {
+        let mut lines = rules.iter().flat_map(|rule| &rule.lines);
+        if names.heads.some_angled && lines.any(|line| lex::has_angled_name(line)) {
             // An angled head then needs its brackets, so `<if> ::= if <x>` has a terminal.
             names.all_angled = !names.heads.some_bare;
             names.entries.values_mut().for_each(|entry| entry.is_bare &= !entry.is_angled);

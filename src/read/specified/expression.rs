@@ -15,7 +15,7 @@ use super::scan::{Scan, before};
 use super::syntax::{Count, Kind, Node};
 use crate::limits::NESTING;
 
-/// One piece of a right side.
+/// One token of a right side.
 #[derive(Clone, Debug)]
 pub(super) enum Item<'a> {
     Operand(Kind<'a>),

@@ -22,7 +22,7 @@ pub(super) fn read(text: &str, options: &Options) -> Option<Outcome> {
     if !CALLS.iter().any(|call| text.contains(call)) {
         return None;
     }
-    let strings = iterator(text, piece).flatten();
+    let strings = iterator(text, token).flatten();
     let (grammars, first_rules): (Vec<_>, Vec<_>) =
         strings.filter_map(|string| Some((string, nltk::first_rule(string)?))).unzip();
     if grammars.len() <= 1 {
@@ -43,12 +43,12 @@ pub(super) fn read(text: &str, options: &Options) -> Option<Outcome> {
     Some(attempt.finish(text, options).map(|reading| Reading { parts, ..reading }))
 }
 
-/// The next piece of a program, and its content if it is a string.
-fn piece(input: &str) -> Parsed<'_, Option<&str>> {
+/// The next token of a program, and its content if it is a string.
+fn token(input: &str) -> Parsed<'_, Option<&str>> {
     let long = |quotes| delimited(tag(quotes), take_until(quotes), tag(quotes));
     let string = alt((long("\"\"\""), long("'''"), escaped('"', '"'), escaped('\'', '\'')));
     let other = alt((line_comment("#"), is_not("\"'#"), recognize(anychar)));
-    let piece = alt((string.map(Some), other.map(|_| None))).parse(input);
+    let token = alt((string.map(Some), other.map(|_| None))).parse(input);
     // A quote that its line does not close is an apostrophe, as in the prose of a notebook.
-    piece.or_else(|_| is_not("\n").map(|_| None).parse(input))
+    token.or_else(|_| is_not("\n").map(|_| None).parse(input))
 }

@@ -188,7 +188,7 @@ pub(super) fn action(input: &str) -> Parsed<'_> {
     balanced(["{", "}"], "action", code).parse(input)
 }
 
-/// A piece of code in which a bracket means nothing.
+/// Code in which a bracket means nothing.
 pub(super) fn code(input: &str) -> Parsed<'_> {
     let hidden = || recognize((char('\\'), anychar));
     // The language is unknown, so a lone quote is no mistake: it may be a lifetime or a prime.

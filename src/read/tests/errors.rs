@@ -81,7 +81,7 @@ fn limits_are_named() {
     ]);
 }
 
-const PIECES: &str = "S A a b 1 id S0 aB Start: Terminals: V= accept: -> → => = : ::= -a-> | || , ; . ... ' \" “ \
+const FRAGMENTS: &str = "S A a b 1 id S0 aB Start: Terminals: V= accept: -> → => = : ::= -a-> | || , ; . ... ' \" “ \
     < > <S> ( ) [ ] { } * + ? # // /* */ (* % %% %start $ & \\ \\\\ \\to \\text{ _{ ` ``` ** --- ε λ é \u{301} \u{200B} 𝑆 \
     \n \n \n \n \t (1) [0.5] [a-z] δ( Step";
 
@@ -90,9 +90,9 @@ proptest! {
 
     #[test]
     fn any_text_gives_a_reading_or_errors_that_can_be_shown(
-        pieces in prop::collection::vec(prop::sample::select(PIECES.split(' ').chain([" "; 20]).chain(["\nS -> "; 8]).collect_vec()), 0..24),
+        fragments in prop::collection::vec(prop::sample::select(FRAGMENTS.split(' ').chain([" "; 20]).chain(["\nS -> "; 8]).collect_vec()), 0..24),
     ) {
-        let source = Source::from_text(pieces.concat());
+        let source = Source::from_text(fragments.concat());
         let parts = source.parts(&Options::default(), &crate::testing::grammar("S -> a S b | ε")).into_iter().map(|part| part.reading);
         for errors in parts.chain([source.read(&Options::default())]).filter_map(Result::err) {
             prop_assert!(errors.iter().filter_map(|it| it.span.clone()).all(|span| source.text().get(span).is_some()));

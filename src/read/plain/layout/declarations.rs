@@ -110,7 +110,7 @@ impl<'a> Declared<'a> {
         let is_token = |name: &&&str| heads.is_head(name) && !lex::is_variable(name);
         let mut tokens: FxHashSet<_> = self.terminals.iter().filter(is_token).copied().collect();
         for (index, rule) in rules.iter().enumerate() {
-            let mut names = rule.pieces.iter().flat_map(|piece| lex::names(piece));
+            let mut names = rule.lines.iter().flat_map(|line| lex::names(line));
             if tokens.contains(rule.head)
                 && (index == 0 || names.any(|it| it.len() > 1 && heads.is_head(it)))
             {

@@ -21,7 +21,7 @@ pub(super) fn extend<'a>(
 ) {
     while let Some(rule) = rules.last_mut() {
         let Some(joint) = joints(text, rule, line).find(|joint| joint.divides(rule, line)) else {
-            return rule.pieces.push(text.trim());
+            return rule.lines.push(text.trim());
         };
         if joint.gap == " " {
             log.doubt(format_args!(
@@ -30,7 +30,7 @@ pub(super) fn extend<'a>(
                 joint.next.arrow
             ));
         }
-        rule.pieces.push(joint.body.trim_end_matches(" and").trim_end_matches(" -"));
+        rule.lines.push(joint.body.trim_end_matches(" and").trim_end_matches(" -"));
         rule.is_ended = true;
         rules.push(Written::new(&joint.next));
         text = joint.next.body;

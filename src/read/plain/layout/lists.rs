@@ -65,11 +65,8 @@ impl<'a> Reader<'a, '_> {
             listed.iter().map(|it| it.text).take_while(|it| !it.contains(' ')).collect_vec();
         (items.len() == count).then(|| {
             self.is_open = false;
-            self.lists.push(List {
-                heading: Heading::Unknown,
-                items,
-                lines: [&[line], listed].concat(),
-            });
+            let lines = [&[line], listed].concat();
+            self.lists.push(List { heading: Heading::Unknown, items, lines });
             rest
         })
     }
@@ -99,7 +96,7 @@ impl<'a> Reader<'a, '_> {
         let (items, is_known) = (items(line.text), self.is_list(line.text));
         let Some(list) = self.lists.last_mut() else { return false };
         let is_heading = |it: &&str| lex::is_wordlike(it) && it.starts_with(char::is_uppercase);
-        let has_signs = line.text.contains(['|', ':']);
+        let has_signs = line.text.contains(['|', ':']) || label::split(line.text).is_some();
         let belongs = match list.heading {
             Heading::Known(Label::Terminals | Label::Variables) if !self.is_open => {
                 is_known && items.len() > 2 && !has_signs && !line.is_near_rule

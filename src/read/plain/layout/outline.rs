@@ -15,20 +15,16 @@ use crate::read::{lex, signs};
 pub(crate) struct Written<'a> {
     pub(crate) head: &'a str,
     pub(crate) arrow: &'a str,
-    /// The right side, one piece for each line.
-    pub(crate) pieces: Vec<&'a str>,
+    /// The right side, line by line.
+    pub(crate) lines: Vec<&'a str>,
     /// Whether another rule on its line ended it.
     pub(crate) is_ended: bool,
 }
 
 impl<'a> Written<'a> {
     pub(super) fn new(start: &Start<'a>) -> Self {
-        Self {
-            head: start.head,
-            arrow: start.arrow,
-            pieces: Vec::with_capacity(1),
-            is_ended: false,
-        }
+        let Start { head, arrow, .. } = *start;
+        Self { head, arrow, lines: Vec::with_capacity(1), is_ended: false }
     }
 }
 
@@ -104,11 +100,8 @@ pub(super) fn read<'a>(
 fn repeated_head<'a>(line: &Line<'a>, first: &Line<'a>, above: &Written<'a>) -> Option<Start<'a>> {
     let (body, arrow) = line::any_arrow(line.text).ok()?;
     let is_aligned = line.indent > first.indent && arrow == above.arrow && !lex::has_arrow(body);
-    (is_aligned && !line::is_decoration(line.text)).then_some(Start {
-        head: above.head,
-        arrow,
-        body,
-    })
+    let start = Start { head: above.head, arrow, body };
+    (is_aligned && !line::is_decoration(line.text)).then_some(start)
 }
 
 /// For each line, its [`Follower::nears_end`].
@@ -139,8 +132,8 @@ impl<'a> Follower<'a, '_> {
     /// **A line continues a rule** if a bar stands between them, or if it is indented further and
     /// the rule is plainly unfinished or is written with quotes or angle brackets.
     fn continuing(&self, rule: &mut Written<'a>, log: &mut Log) -> Option<&'a str> {
-        let (text, is_second_line) = (self.line.text, rule.pieces.len() == 1);
-        let above = rule.pieces.last_mut()?;
+        let (text, is_second_line) = (self.line.text, rule.lines.len() == 1);
+        let above = rule.lines.last_mut()?;
         let (bars, is_deeper) =
             (["|", self.or.unwrap_or("|")], self.line.indent > self.first.indent);
 
@@ -195,14 +188,14 @@ impl<'a> Follower<'a, '_> {
 /// **A remark** such as `(3)` or `(base case)` ends a line, after a wide gap or after ε. With no
 /// gap, it is one if the lines are numbered in this way from the first to the last.
 fn remove_remarks(rules: &mut [Written<'_>], log: &mut Log) {
-    fn split(piece: &str) -> Option<(&str, &str)> {
-        piece.strip_suffix(')')?.rsplit_once('(').filter(|(body, _)| body.ends_with([' ', '\t']))
+    fn split(line: &str) -> Option<(&str, &str)> {
+        line.strip_suffix(')')?.rsplit_once('(').filter(|(body, _)| body.ends_with([' ', '\t']))
     }
-    let number = |piece: &&str| split(piece)?.1.parse::<usize>().ok();
-    let mut numbers = rules.iter().flat_map(|rule| &rule.pieces).map(number).zip(1..);
+    let number = |line: &&str| split(line)?.1.parse::<usize>().ok();
+    let mut numbers = rules.iter().flat_map(|rule| &rule.lines).map(number).zip(1..);
     let is_numbered = rules.len() > 1 && numbers.all(|(number, place)| number == Some(place));
-    for piece in rules.iter_mut().flat_map(|rule| &mut rule.pieces) {
-        let Some((body, remark)) = split(piece) else { continue };
+    for line in rules.iter_mut().flat_map(|rule| &mut rule.lines) {
+        let Some((body, remark)) = split(line) else { continue };
         let is_number = remark.split('.').all(|part| part.parse::<usize>().is_ok());
         let is_word = |word: &&str| word.starts_with(char::is_lowercase) && lex::is_wordlike(word);
         let is_phrase = remark.split(' ').filter(is_word).count() > 1;
@@ -214,7 +207,7 @@ fn remove_remarks(rules: &mut [Written<'_>], log: &mut Log) {
         let is_remark = is_set_off && (is_number || is_phrase) && !last.is_empty();
         if is_numbered || is_remark || signs::is_empty_word(last) {
             log.note(format_args!("\"({})\" was read as a remark on its rule.", excerpt(remark)));
-            *piece = body.trim_end();
+            *line = body.trim_end();
         }
     }
 }

@@ -32,9 +32,8 @@ pub(super) fn explain_no_rules(text: &str, lines: &[Other<'_>], context: &mut Co
     } else if let Some(line) = text.lines().find(is_commented_rule) {
         let at = nom::Offset::offset(text, line);
         let error = Diagnostic::new("the file has no rules outside its comments");
-        context
-            .log
-            .error(error.at(at..at + line.len()).help("take away the sign that begins each line"));
+        let error = error.help("take away the sign that begins each line");
+        context.log.error(error.at(at..at + line.len()));
     } else if let Some(line) = with(lex::has_bar) {
         context.error(no_arrow(line.text));
     } else if let Some(line) = lines.first() {

@@ -37,7 +37,7 @@ struct Assembly<'a, 'b, 'c> {
     has_capital_terminals: Option<bool>,
     bare: FixedBitSet,
     /// Room for the symbols of one token.
-    pieces: Vec<&'a str>,
+    spellings: Vec<&'a str>,
 }
 
 /// The rules, the terminals that were neither quoted nor declared, and the helpers of EBNF.
@@ -56,7 +56,7 @@ pub(super) fn build<'a>(
         is_formal: tokens::has(sides, Kind::Operator) && tokens::has(sides, Kind::Quoted),
         has_capital_terminals: None,
         bare: FixedBitSet::new(),
-        pieces: Vec::new(),
+        spellings: Vec::new(),
     };
     // A helper must not take the name of a variable that is still to come.
     for name in tokens::texts(sides, Kind::Named).filter(|name| name.contains('_')) {
@@ -144,41 +144,41 @@ impl<'a> Assembly<'a, '_, '_> {
     /// **Variable or terminal.** Heads are variables, and so are capital letters with their digits
     /// and primes, unless they are declared terminals or all variables are angled.
     fn bare(&mut self, text: &'a str, company: Company) {
-        let mut pieces = std::mem::take(&mut self.pieces);
-        text.split_whitespace().for_each(|word| self.cutter.cut(word, &mut pieces));
-        let company = if pieces.len() > 1 { Company::WithOthers } else { company };
-        for piece in pieces.drain(..) {
-            let symbol = match self.cutter.names.get(piece) {
+        let mut spellings = std::mem::take(&mut self.spellings);
+        text.split_whitespace().for_each(|word| self.cutter.cut(word, &mut spellings));
+        let company = if spellings.len() > 1 { Company::WithOthers } else { company };
+        for name in spellings.drain(..) {
+            let symbol = match self.cutter.names.get(name) {
                 Some(Meaning::Variable(variable)) => Some(variable.into()),
-                Some(Meaning::Terminal) => Some(self.draft.symbols.terminal(piece).into()),
-                None if self.is_empty(piece, company) => None,
-                None if self.is_ruleless(piece, company) => {
-                    Some(self.draft.symbols.variable(piece).into())
+                Some(Meaning::Terminal) => Some(self.draft.symbols.terminal(name).into()),
+                None if self.is_empty(name, company) => None,
+                None if self.is_ruleless(name, company) => {
+                    Some(self.draft.symbols.variable(name).into())
                 }
                 None => {
-                    let terminal = self.draft.symbols.terminal(piece);
+                    let terminal = self.draft.symbols.terminal(name);
                     self.bare.grow_and_insert(terminal.index());
                     Some(terminal.into())
                 }
             };
             self.builder.push(symbol);
         }
-        self.pieces = pieces;
+        self.spellings = spellings;
     }
 
     /// **A capital with no rules** may be a terminal where it stands alone among words, as `I` does,
     /// and where no head is a capital.
-    fn is_ruleless(&mut self, piece: &'a str, company: Company) -> bool {
+    fn is_ruleless(&mut self, name: &'a str, company: Company) -> bool {
         let names = self.cutter.names;
-        if names.all_angled || !lex::is(lex::capital, piece) || signs::is_empty_word(piece) {
+        if names.all_angled || !lex::is(lex::capital, name) || signs::is_empty_word(name) {
             return false;
         }
         let is_in_doubt =
             !names.heads.some_capital || (self.cutter.has_words && company == Company::Alone);
-        let switches = || [Switch::Variable(piece.into()), Switch::Terminal(piece.into())];
-        let ask = || self.context.doubts.ask(piece, switches(), false, Confidence::Low);
+        let switches = || [Switch::Variable(name.into()), Switch::Terminal(name.into())];
+        let ask = || self.context.doubts.ask(name, switches(), false, Confidence::Low);
         !(is_in_doubt
-            && piece.parse::<char>().is_ok()
+            && name.parse::<char>().is_ok()
             && *self.has_capital_terminals.get_or_insert_with(ask))
     }
 
@@ -212,11 +212,8 @@ impl<'a> Assembly<'a, '_, '_> {
         if !self.cutter.is_spaced && !whole.is_empty() {
             let (names, verb) = (text::all_of(&whole), agree(whole.len(), "was", "were each"));
             let taken = format_args!("{names} {verb} read as one terminal.");
-            self.context.log.offer(
-                taken,
-                "each letter is a symbol",
-                Switch::Symbols(Spacing::Compact),
-            );
+            let compact = Switch::Symbols(Spacing::Compact);
+            self.context.log.offer(taken, "each letter is a symbol", compact);
         }
     }
 }

@@ -72,11 +72,11 @@ fn keeps_context(rule: &Written<'_>) -> bool {
     let keeps =
         |body: &str| body.trim().len() > 1 && stretches(rule.head).all(|it| body.contains(it));
     stretches(rule.head).next().is_none()
-        || rule.pieces.concat().replace(rule.head, "").split('|').any(keeps)
+        || rule.lines.concat().replace(rule.head, "").split('|').any(keeps)
 }
 
 /// `CB → BC`.
 fn swaps(rule: &Written<'_>) -> bool {
     let sorted = |text| lex::letters(text).sorted();
-    matches!(rule.pieces[..], [body] if body != rule.head && sorted(body).eq(sorted(rule.head)))
+    matches!(rule.lines[..], [body] if body != rule.head && sorted(body).eq(sorted(rule.head)))
 }

@@ -33,22 +33,16 @@ impl<'c> Cutter<'c> {
             run.parse::<char>().is_ok()
                 || (run.starts_with(char::is_numeric) && run.contains(char::is_uppercase))
         };
-        let solo = texts
-            .flat_map(lex::names)
-            .filter(is_solo)
-            .filter_map(|run| run.chars().next())
-            .collect();
-        let (touching, split_heads) = (FxHashSet::default(), Vec::new());
-        let [is_spaced, is_chosen, has_words, is_surely_compact] = [false; 4];
+        let runs = texts.flat_map(lex::names).filter(is_solo);
         Self {
             names,
-            is_spaced,
-            is_chosen,
-            has_words,
-            is_surely_compact,
-            solo,
-            touching,
-            split_heads,
+            is_spaced: false,
+            is_chosen: false,
+            has_words: false,
+            is_surely_compact: false,
+            solo: runs.filter_map(|run| run.chars().next()).collect(),
+            touching: FxHashSet::default(),
+            split_heads: Vec::new(),
         }
     }
 
@@ -59,15 +53,15 @@ impl<'c> Cutter<'c> {
         lex::letters(text).all(is_symbol)
     }
 
-    pub(super) fn pieces<'t>(&self, word: &'t str) -> Vec<&'t str> {
-        let mut pieces = Vec::new();
-        self.cut(word, &mut pieces);
-        pieces
+    pub(super) fn symbols<'t>(&self, word: &'t str) -> Vec<&'t str> {
+        let mut symbols = Vec::new();
+        self.cut(word, &mut symbols);
+        symbols
     }
 
-    pub(super) fn cut<'t>(&self, word: &'t str, pieces: &mut Vec<&'t str>) {
+    pub(super) fn cut<'t>(&self, word: &'t str, symbols: &mut Vec<&'t str>) {
         if self.is_whole(word) {
-            return pieces.push(word);
+            return symbols.push(word);
         }
         // Up to the first offset the word is cut as compact, and up to the second at its hyphens.
         let (mut at, mut compact_until, mut joined_until) =
@@ -88,7 +82,7 @@ impl<'c> Cutter<'c> {
             } else {
                 self.small(before, rest)
             };
-            pieces.push(&rest[..length]);
+            symbols.push(&rest[..length]);
             at += length;
         }
     }

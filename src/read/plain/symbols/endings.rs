@@ -25,14 +25,10 @@ pub(super) fn remove(sides: &mut [Side<'_>], context: &mut Context<'_>) {
     for sign in options.end.as_deref().into_iter().chain(signs::ENDINGS).filter(is_free).unique() {
         let places = sides.iter().map(|side| place(side, sign)).collect_vec();
         let Some(first) = places.iter().position(Option::is_some) else { continue };
-        let line = sides[first].rule.pieces.last().unwrap_or(&sign);
+        let line = sides[first].rule.lines.last().unwrap_or(&sign);
         let (usual, confidence) = usual(sign, &places, sides);
-        if !context.doubts.ask(
-            line,
-            [Switch::Terminal(sign.into()), Switch::End(sign.into())],
-            usual,
-            confidence,
-        ) {
+        let switches = [Switch::Terminal(sign.into()), Switch::End(sign.into())];
+        if !context.doubts.ask(line, switches, usual, confidence) {
             continue;
         }
         for (side, _) in sides.iter_mut().zip(places).filter(|(_, place)| place.is_some()) {
@@ -49,7 +45,7 @@ fn place(side: &Side<'_>, sign: &str) -> Option<After> {
         side.tokens.split_last().filter(|(it, _)| it.kind == Kind::Bare && !side.is_ended)?;
     let text = last.text.strip_suffix(sign).filter(|_| !last.text.ends_with(".."))?;
     Some(match (text.split_whitespace().next_back(), others.last().map(|token| &token.kind)) {
-        _ if matches!(side.rule.pieces[..], [.., above, own] if own == sign && !above.is_empty()) => {
+        _ if matches!(side.rule.lines[..], [.., above, own] if own == sign && !above.is_empty()) => {
             After::Mark
         }
         (Some(word), _) if signs::is_empty_word(word) => After::Mark,
@@ -74,7 +70,7 @@ fn usual(sign: &str, places: &[Option<After>], sides: &[Side<'_>]) -> (bool, Con
         ([After::Letter], Some(_), ".") => is_list || uses() == 1,
         ([After::Bar], Some(_), _) => is_list && (last > 0 || is_formal),
         // One rule of two is little evidence, since `S → id = E;` is no rare rule.
-        ([After::Letter], None, ";") => is_list && !sides[0].rule.pieces[0].contains('='),
+        ([After::Letter], None, ";") => is_list && !sides[0].rule.lines[0].contains('='),
         ([_], None, ";" | ".") => false,
         _ => is_list && found.iter().any(|&it| it != After::Bar),
     };

@@ -60,7 +60,7 @@ fn double_bar_is_terminal(sides: &[Side<'_>], context: &mut Context<'_>) -> bool
         return false;
     };
     let follows_head =
-        side.rule.pieces.iter().any(|it| it.contains(&format!("{} ||", side.rule.head)));
+        side.rule.lines.iter().any(|it| it.contains(&format!("{} ||", side.rule.head)));
     let has_and = tokens::texts(sides, Kind::Bare).any(|text| text.contains("&&"));
     let usual = follows_head || has_and || context.setting.has_terminal("||");
     context.doubts.ask("||", [Switch::Or("|".into()), Switch::Terminal("||".into())], usual, High)
@@ -100,23 +100,23 @@ fn side<'a>(
     context: &mut Context<'_>,
 ) -> Side<'a> {
     let (head, mut tokens) = (excerpt(rule.head), Vec::<Token<'a>>::new());
-    if rule.pieces == ["|"] && context.setting.has_terminal("|") {
+    if rule.lines == ["|"] && context.setting.has_terminal("|") {
         context.log.doubt(format_args!("The | of {head} was read as a terminal."));
-        return Side { rule, tokens: Vec::from_iter(Token::bare(rule.pieces[0])), is_ended: true };
+        return Side { rule, tokens: Vec::from_iter(Token::bare(rule.lines[0])), is_ended: true };
     }
     // In the BNF of language manuals every alternative has a bar before it, the first too.
-    let leads_with_bar = matches!(rule.pieces[..], ["", second, ..] if second.starts_with('|'));
-    let is_manual = leads_with_bar && rule.arrow.ends_with('=') && rule.pieces.len() > 2;
+    let leads_with_bar = matches!(rule.lines[..], ["", second, ..] if second.starts_with('|'));
+    let is_manual = leads_with_bar && rule.arrow.ends_with('=') && rule.lines.len() > 2;
     if leads_with_bar && rule.arrow != ":" {
         let taken = if is_manual { "no alternative. If it is one, write ε" } else { "ε" };
         context
             .log
             .doubt(format_args!("The gap before the first | of {head} was read as {taken}."));
     }
-    for &piece in &rule.pieces {
+    for &line in &rule.lines {
         // A bar at the end of one line and at the start of the next is one bar.
         let has_bar = tokens.last().map_or(is_manual, Token::is_bar);
-        let text = piece.strip_prefix('|').filter(|_| has_bar).unwrap_or(piece);
+        let text = line.strip_prefix('|').filter(|_| has_bar).unwrap_or(line);
         split(text, marks, names, &mut tokens);
     }
     Side { rule, tokens, is_ended: rule.is_ended }

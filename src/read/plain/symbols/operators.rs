@@ -67,7 +67,7 @@ pub(super) fn mark(
         _ => Confidence::Sure,
     };
     let switches = [Notation::Plain, Notation::Ebnf].map(Switch::Notation);
-    let is_ebnf = context.doubts.ask(&side.rule.pieces.join(" "), switches, usual, confidence);
+    let is_ebnf = context.doubts.ask(&side.rule.lines.join(" "), switches, usual, confidence);
     if is_ebnf {
         *sides = marked;
     }

@@ -104,11 +104,8 @@ fn has_spaces(alternative: &[Token<'_>]) -> bool {
 impl<'a, 'n> Runs<'a, 'n> {
     fn new(sides: &[Side<'a>], names: &'n Names<'n>) -> Self {
         let compact = Cutter::compact(names, tokens::texts(sides, Kind::Bare));
-        let mut runs = Self {
-            compact,
-            has_spaces: tokens::alternatives(sides).any(has_spaces),
-            all: Vec::new(),
-        };
+        let is_any_spaced = tokens::alternatives(sides).any(has_spaces);
+        let mut runs = Self { compact, has_spaces: is_any_spaced, all: Vec::new() };
         let mut looks = FxHashMap::default();
         for alternative in tokens::alternatives(sides) {
             let is_spaced = has_spaces(alternative);
@@ -200,19 +197,19 @@ impl<'a, 'n> Runs<'a, 'n> {
             // Spaces show that `S1` and `Sam` are names, even beside a head S.
             Word
         } else {
-            self.look_of_pieces(run, is_spaced)
+            self.look_if_compact(run, is_spaced)
         }
     }
 
     /// The look of a run by what it would be made of in a compact file.
-    fn look_of_pieces(&self, run: &str, is_spaced: bool) -> Look {
-        let (names, pieces) = (self.compact.names, self.compact.pieces(run));
-        let is_variable = |piece: &&str| names.is_variable(piece) || names.is_capital(piece);
-        let heads = pieces.iter().filter(|piece| names.is_variable(piece)).count();
-        let ruleless = pieces.iter().copied().filter(is_variable).count() - heads;
+    fn look_if_compact(&self, run: &str, is_spaced: bool) -> Look {
+        let (names, symbols) = (self.compact.names, self.compact.symbols(run));
+        let is_variable = |symbol: &&str| names.is_variable(symbol) || names.is_capital(symbol);
+        let heads = symbols.iter().filter(|symbol| names.is_variable(symbol)).count();
+        let ruleless = symbols.iter().copied().filter(is_variable).count() - heads;
         let others =
-            pieces.split(is_variable).map(<[_]>::concat).filter(|it| !it.is_empty()).collect_vec();
-        let is_embedded = pieces.array_windows().any(|[a, b]| {
+            symbols.split(is_variable).map(<[_]>::concat).filter(|it| !it.is_empty()).collect_vec();
+        let is_embedded = symbols.array_windows().any(|[a, b]| {
             !is_variable(a)
                 && is_variable(b)
                 && (names.is_capital(b) || a.starts_with(char::is_numeric))
@@ -240,9 +237,9 @@ impl<'a, 'n> Runs<'a, 'n> {
 
     /// Whether a run is heads and known terminals, and is not a small word such as `an`.
     fn is_spelled(&self, run: &str) -> bool {
-        let (names, pieces) = (self.compact.names, self.compact.pieces(run));
-        pieces.iter().all(|it| names.is_variable(it) || self.compact.spells(it))
-            && pieces
+        let (names, symbols) = (self.compact.names, self.compact.symbols(run));
+        symbols.iter().all(|it| names.is_variable(it) || self.compact.spells(it))
+            && symbols
                 .iter()
                 .any(|it| names.is_variable(it) && (it.len() > 2 || names.is_capital(it)))
     }

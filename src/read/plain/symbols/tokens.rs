@@ -50,7 +50,7 @@ impl<'a> Side<'a> {
         self.tokens.split(Token::is_bar)
     }
 
-    /// The same side with a token of its own for each piece that `find` gives of some bare text.
+    /// The same side with a token of its own for each slice that `find` gives of some bare text.
     pub(super) fn split(&self, kind: &Kind, find: impl Fn(&'a str) -> Option<&'a str>) -> Self {
         let mut tokens = Vec::with_capacity(self.tokens.len());
         for token in &self.tokens {

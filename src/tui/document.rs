@@ -54,6 +54,17 @@ impl Document {
         Self::of_file(place, file, options)
     }
 
+    /// Opens a file that will not be edited, and so must have no errors.
+    pub(super) fn open_sound(place: Place, options: Options) -> Result<Self, OpenError> {
+        let name = place.to_string();
+        let document = Self::open(Some(place), options)?;
+        if document.reading.is_none() {
+            let text = document.file.text().to_owned();
+            return Err(OpenError::Invalid { name, text, errors: document.errors });
+        }
+        Ok(document)
+    }
+
     fn of_file(place: Option<Place>, file: Source, options: Options) -> Result<Self, OpenError> {
         let (reading, errors) = match read(&file, &options) {
             Ok(reading) => (Some(reading), Vec::new()),

@@ -26,7 +26,7 @@ impl OpenError {
             Self::Invalid { name, text, errors } => {
                 let errors: Vec<_> = errors.iter().map(without_start_flag).collect();
                 let report = report(&errors, &name, &text);
-                format!("{report}\n\nPress Esc, and then o to open it again once it is mended.")
+                format!("{report}\n\nPress Esc, and choose it again once it is mended.")
             }
         }
     }

@@ -32,11 +32,22 @@ pub(crate) struct Launch {
     /// With none, it offers a list of grammars.
     pub(crate) place: Option<Place>,
     pub(crate) word: Option<String>,
+    /// The grammar to compare with.
+    pub(crate) against: Option<Place>,
     pub(crate) options: Options,
     pub(crate) choice: Choice,
     pub(crate) layout: Layout,
     pub(crate) charset: Charset,
     pub(crate) palette: Palette,
+    pub(crate) mouse: Mouse,
+}
+
+/// Who gets the clicks and the wheel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mouse {
+    Captured,
+    /// The terminal has them, to select text with.
+    Released,
 }
 
 #[derive(Debug)]

@@ -22,6 +22,14 @@ pub(super) enum Changed {
     Grammar,
     Method,
     Word,
+    /// The grammar to compare with. Only the Language tab hears of it.
+    Against,
+}
+
+/// The grammar that the user's is compared with, such as a model answer.
+pub(super) struct Against {
+    pub(super) name: String,
+    pub(super) grammar: Grammar,
 }
 
 /// A conversion, with the facts about it that take a pass over all its rules.
@@ -53,6 +61,7 @@ pub(super) struct Study {
     /// Which of the file's grammars the reading is, from 1.
     pub(super) part: usize,
     choice: Choice,
+    against: Option<Arc<Against>>,
     /// As it was typed, since another grammar may split it differently.
     word_text: Option<String>,
     word: Job<Arc<Word>>,
@@ -73,6 +82,7 @@ impl Study {
             reading: None,
             part: 1,
             choice,
+            against: None,
             word_text,
             word: Job::Idle,
             converted: Job::Idle,
@@ -86,7 +96,8 @@ impl Study {
 
     pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>, part: usize) {
         let blank = Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take());
-        discard(std::mem::replace(self, Self { reading, part, rewrite: self.rewrite, ..blank }));
+        let (rewrite, against) = (self.rewrite, self.against.take());
+        discard(std::mem::replace(self, Self { reading, part, rewrite, against, ..blank }));
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
@@ -102,6 +113,14 @@ impl Study {
 
     pub(super) fn rewrite(&self) -> Option<&'static Rewrite> {
         self.rewrite
+    }
+
+    pub(super) fn set_against(&mut self, against: Option<Arc<Against>>) {
+        self.against = against;
+    }
+
+    pub(super) fn against(&self) -> Option<Arc<Against>> {
+        self.against.clone()
     }
 
     pub(super) fn set_word(&mut self, text: Option<String>) {

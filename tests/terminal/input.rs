@@ -38,14 +38,18 @@ fn a_key_release_does_nothing() {
 }
 
 #[test]
-fn the_mouse_is_left_to_the_terminal() {
+fn the_mouse_clicks_until_it_is_released() {
     let home = Home::new();
     let mut terminal = home.explore("sample:sipser");
+    assert_eq!(terminal.screen().mouse_protocol_mode(), MouseProtocolMode::PressRelease);
+    terminal.click("3 Chart").see("[3 Chart]");
+    terminal.send("M").see("selects text");
     assert_eq!(terminal.screen().mouse_protocol_mode(), MouseProtocolMode::None);
-    assert_eq!(
-        terminal.send("e").see("[Editor]").screen().mouse_protocol_mode(),
-        MouseProtocolMode::None
-    );
+    assert!(terminal.send("M").see("clicks and scrolls").send("q").end().success());
+    terminal.assert_put_back();
+
+    let terminal = home.explore("sample:sipser --no-mouse");
+    assert_eq!(terminal.screen().mouse_protocol_mode(), MouseProtocolMode::None);
 }
 
 #[test]

@@ -116,6 +116,19 @@ impl Terminal {
         })
     }
 
+    pub fn paste(&mut self, text: &str) -> &mut Self {
+        self.send(&format!("\x1b[200~{}\x1b[201~", text.replace('\n', "\r")))
+    }
+
+    /// Waits for a text, and clicks where it first is.
+    #[track_caller]
+    pub fn click(&mut self, text: &str) -> &mut Self {
+        let place = |(y, row): (usize, String)| Some((row[..row.find(text)?].chars().count(), y));
+        let (x, y) = self.see(text).screen().rows(0, u16::MAX).enumerate().find_map(place).unwrap();
+        let (x, y) = (x + 1, y + 1);
+        self.send(&format!("\x1b[<0;{x};{y}M\x1b[<0;{x};{y}m"))
+    }
+
     /// Only the program is told. The screen that tests read keeps its size.
     pub fn resize(&mut self, ws_col: u16, ws_row: u16) -> &mut Self {
         let size = Winsize { ws_col, ws_row, ws_xpixel: 0, ws_ypixel: 0 };
@@ -190,6 +203,7 @@ impl Terminal {
     #[track_caller]
     pub fn assert_put_back(&self) {
         assert_eq!(self.taken(), [false; 4], "screen, cursor, paste mode, raw mode");
+        assert_eq!(self.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
     }
 
     fn link(&self) -> &FileDescriptor {

@@ -15,7 +15,7 @@ use crate::parse::cyk::Parser;
 use crate::present::layout::Layout;
 use crate::present::{Content, report};
 use crate::read;
-use crate::tui::{self, Launch, Palette};
+use crate::tui::{self, Launch, Mouse, Palette};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
 pub(in crate::cli) struct Args {
@@ -23,6 +23,12 @@ pub(in crate::cli) struct Args {
     file: Option<PathBuf>,
     /// A word to chart, such as aabb or "id + id"
     word: Option<String>,
+    /// A grammar to compare it with, such as the model answer
+    #[arg(long, value_name = "OTHER")]
+    against: Option<PathBuf>,
+    /// Leave the mouse to the terminal, for selecting text
+    #[arg(long)]
+    no_mouse: bool,
     /// Whose book the chart follows [default: pyramid]
     #[arg(long, value_name = "NAME", value_parser = layouts())]
     layout: Option<Layout>,
@@ -46,11 +52,13 @@ impl Args {
         let launch = Launch {
             place: self.file.as_deref().map(Place::new).transpose()?,
             word: self.word.clone(),
+            against: self.against.as_deref().map(Place::new).transpose()?,
             options: self.reading.options(),
             choice: self.converting.choice()?,
             layout: self.layout.unwrap_or_default(),
             charset: console.charset,
             palette: if console.has_colour() { Palette::Colour } else { Palette::Plain },
+            mouse: if self.no_mouse { Mouse::Released } else { Mouse::Captured },
         };
         match tui::run(launch) {
             Ok(()) => Ok(Status::Yes),

@@ -61,7 +61,7 @@ impl App {
             Dialog::prompt("Word", self.study.word_text().unwrap_or_default(), |app, word| {
                 app.set_word(word);
                 if app.tab.topic != Topic::Word {
-                    app.tab = &chart::TAB;
+                    app.show(&chart::TAB);
                 }
             });
         let terminals =

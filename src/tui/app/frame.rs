@@ -12,7 +12,7 @@ use crate::tui::editor;
 use crate::tui::keys::Command;
 use crate::tui::tabs::{self, Tab, Topic};
 use crate::tui::theme::Role;
-use crate::tui::widgets::{Canvas, columns, rows};
+use crate::tui::widgets::{Canvas, Regions, Zoom, columns, rows};
 
 const LEAST: (u16, u16) = (40, 10);
 
@@ -27,6 +27,8 @@ impl App {
             mode,
             cursor: None,
             working: false,
+            regions: Regions::default(),
+            zoom: self.zoom,
         };
         if area.width < LEAST.0 || area.height < LEAST.1 {
             canvas.text(
@@ -38,6 +40,11 @@ impl App {
             let [header, rest] = rows(area, 1);
             let [body, hints] = rows(rest, usize::from(rest.height) - 1);
             self.draw_body(&mut canvas, body);
+            if canvas.zoom.is_lost() {
+                Clear.render(body, canvas.buffer);
+                canvas.zoom = Zoom::default();
+                self.draw_body(&mut canvas, body);
+            }
             self.draw_header(&mut canvas, header);
             canvas.mode = self.mode();
             self.draw_message(&mut canvas, body);
@@ -47,7 +54,9 @@ impl App {
             draw_hints(&mut canvas, hints);
         }
         canvas.make_safe();
-        let Canvas { cursor, working, .. } = canvas;
+        let Canvas { cursor, working, regions, zoom, .. } = canvas;
+        self.regions = regions;
+        self.zoom = zoom;
         cursor.into_iter().for_each(|cursor| frame.set_cursor_position(cursor));
         working
     }
@@ -68,6 +77,7 @@ impl App {
             area = canvas.text(area, Role::Bad, &warning);
         }
         canvas.mode = self.views.mode(self.tab);
+        canvas.zoom.begin_frame(area);
         if let Err(missing) = self.views.get(self.tab).draw(canvas, area, &mut self.study) {
             let inside = canvas.pane(area, self.tab.name);
             canvas.missing(inside, self.tab.task, &missing);
@@ -86,6 +96,14 @@ impl App {
             false => tabs::ALL.iter().copied().enumerate().map(label).collect(),
         };
         let [left, right] = columns(area, tabs.width() + 1);
+        if !self.editing {
+            let mut rest = left;
+            for (index, label) in tabs.spans.iter().enumerate() {
+                let [own, others] = columns(rest, label.width());
+                canvas.on_click(own, Command::Tab(index));
+                rest = others;
+            }
+        }
         canvas.line(left, tabs);
 
         let (subject, suffix) = self.status();

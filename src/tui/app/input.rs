@@ -1,11 +1,15 @@
 //! From the terminal's events to commands and typing.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::Position;
 
 use super::App;
+use crate::tui::Mouse;
 use crate::tui::dialogs::Body;
 use crate::tui::keys::{Command, Scope};
-use crate::tui::widgets::Typing;
+use crate::tui::widgets::{Gesture, Regions, Typing};
 
 impl App {
     pub(in crate::tui) fn handle(&mut self, event: Event) {
@@ -13,13 +17,41 @@ impl App {
             // Windows reports releases too.
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
             Event::Paste(text) => self.typed(Typing::Paste(text)),
+            Event::Mouse(mouse) => self.point(mouse),
             _ => {}
         }
+    }
+
+    fn point(&mut self, MouseEvent { kind, column, row, .. }: MouseEvent) {
+        let gesture = match kind {
+            MouseEventKind::Down(MouseButton::Left) => Gesture::Click,
+            MouseEventKind::ScrollUp => Gesture::WheelUp,
+            MouseEventKind::ScrollDown => Gesture::WheelDown,
+            _ => return,
+        };
+        self.message = None;
+        if let Some(command) = self.regions.command(gesture, Position::new(column, row)) {
+            // A second click before the next frame must not answer a dialog that nobody has seen.
+            if gesture == Gesture::Click {
+                self.regions = Regions::default();
+            }
+            self.run(command);
+        }
+    }
+
+    pub(super) fn toggle_mouse(&mut self) {
+        let (mouse, message) = match self.mouse {
+            Mouse::Captured => (Mouse::Released, "The mouse selects text now. M takes it back."),
+            Mouse::Released => (Mouse::Captured, "The mouse clicks and scrolls now."),
+        };
+        self.mouse = mouse;
+        self.say(message);
     }
 
     fn press(&mut self, mut key: KeyEvent) {
         const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
         self.message = None;
+        self.regions = Regions::default();
         match (key.code, key.modifiers - KeyModifiers::SHIFT) {
             (KeyCode::Char('h'), KeyModifiers::CONTROL) => key = KeyCode::Backspace.into(),
             // A line feed, as in a paste that the terminal did not bracket.

@@ -1,6 +1,7 @@
 //! The explorer's state, and what each command does to it.
 
 mod choices;
+mod comparing;
 mod exporting;
 mod frame;
 mod help;
@@ -20,7 +21,8 @@ use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
 use super::tabs::{self, Request, Tab, Views};
 use super::theme::{Role, Theme};
-use super::{Launch, editor};
+use super::widgets::{Regions, Zoom};
+use super::{Launch, Mouse, editor};
 use crate::convert::Choice;
 use crate::files::Drafts;
 use crate::work::{Halt, Progress};
@@ -37,11 +39,17 @@ pub(super) enum Exit {
 pub(super) struct App {
     theme: Theme,
     document: Document,
+    /// The grammar to compare with.
+    other: Option<Document>,
     study: Study,
     /// The method from `--method`. It overrides a sample's.
     launch_choice: Choice,
     views: Views,
     tab: &'static Tab,
+    zoom: Zoom,
+    pub(super) mouse: Mouse,
+    /// What the mouse does on the frame that was drawn last.
+    regions: Regions,
     editing: bool,
     dialog: Option<Dialog>,
     /// Shown until the next key.
@@ -66,15 +74,21 @@ struct PendingJob {
 impl App {
     pub(super) fn new(launch: Launch, workers: Workers, drafts: Drafts) -> Result<Self, String> {
         let views = Views::new(&launch);
-        let Launch { place, word, options, choice, charset, palette, .. } = launch;
+        let Launch { place, word, against, options, choice, charset, palette, mouse, .. } = launch;
         let document = Document::open(place, options.clone()).map_err(OpenError::for_shell)?;
+        let other = against.map(|place| Document::open_sound(place, options.clone()));
+        let other = other.transpose().map_err(OpenError::for_shell)?;
         let mut app = Self {
             theme: Theme { palette, charset },
             document: Document::open(None, options).map_err(OpenError::for_shell)?,
+            other: None,
             study: Study::new(workers, choice.clone(), None),
             launch_choice: choice,
             views,
             tab: &tabs::steps::TAB,
+            zoom: Zoom::default(),
+            mouse,
+            regions: Regions::default(),
             editing: false,
             dialog: None,
             message: None,
@@ -85,6 +99,7 @@ impl App {
             warned_of_drafts: false,
             exit: None,
         };
+        app.set_other(other);
         if document.place.is_some() {
             app.adopt(document);
         } else if !app.offer_drafts(Self::browse_here) {
@@ -117,15 +132,19 @@ impl App {
             Command::Save => self.save(saving::After::Stay),
             Command::Close if self.editing => self.editing = false,
             _ if self.editing => self.edit(|editor| editor.handle(command)),
-            Command::Tab(index) => self.tab = tabs::ALL[index],
-            Command::NextTab => self.tab = self.tab.neighbour(1),
-            Command::PreviousTab => self.tab = self.tab.neighbour(-1),
+            Command::Tab(index) => self.show(tabs::ALL[index]),
+            Command::NextTab => self.show(self.tab.neighbour(1)),
+            Command::PreviousTab => self.show(self.tab.neighbour(-1)),
             Command::Edit => self.editing = true,
             Command::Help => self.dialog = Some(help::page(self.tab, self.mode())),
             Command::Method => self.choose_method(),
             Command::Word => self.ask_for_word(),
             Command::Open => self.browse_here(),
+            Command::Compare => self.choose_other(),
+            Command::Zoom => self.zoom.advance(),
+            Command::Mouse => self.toggle_mouse(),
             Command::Close if self.pending.is_some() => self.pending = None,
+            Command::Close if self.zoom.is_on() => self.zoom = Zoom::default(),
             _ => {
                 self.backlog.push((self.tab, command));
                 self.catch_up();
@@ -136,6 +155,11 @@ impl App {
     fn run_in_dialog(&mut self, command: Command) {
         match (command, self.dialog.as_mut()) {
             (Command::Close, _) => self.dialog = None,
+            (Command::Pick { row, .. }, Some(dialog)) => {
+                if dialog.select(row) {
+                    self.run_in_dialog(Command::Confirm);
+                }
+            }
             (Command::Confirm, _) => {
                 if let Some(effect) = self.dialog.take().and_then(Dialog::confirm) {
                     effect(self);
@@ -206,13 +230,18 @@ impl App {
             Request::MovePart(offset) => self.move_part(offset),
             Request::Follow(tab, link) => {
                 self.views.get(tab).follow(link, &mut self.study);
-                self.tab = tab;
+                self.show(tab);
             }
             Request::Parse(word, tab) => {
                 self.set_word(word);
-                self.tab = tab;
+                self.show(tab);
             }
         }
+    }
+
+    fn show(&mut self, tab: &'static Tab) {
+        self.tab = tab;
+        self.zoom = Zoom::default();
     }
 
     fn set_word(&mut self, text: String) {

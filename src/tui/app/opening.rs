@@ -10,21 +10,44 @@ use crate::read::Options;
 use crate::text::count;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::document::Document;
+use crate::tui::errors::OpenError;
 use crate::tui::study::Changed;
-use crate::tui::tabs::steps;
+use crate::tui::tabs::{language, steps};
+
+/// What a grammar is chosen for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Purpose {
+    Open,
+    Compare,
+}
 
 impl App {
     pub(super) fn browse_here(&mut self) {
-        self.browse(PathBuf::from("."));
+        self.browse(PathBuf::from("."), Purpose::Open);
     }
 
-    fn browse(&mut self, folder: PathBuf) {
-        let open =
-            |place: Option<Place>| move |app: &mut App| app.leave_document(After::Open(place));
+    pub(super) fn choose_other(&mut self) {
+        self.browse(PathBuf::from("."), Purpose::Compare);
+    }
+
+    fn take(&mut self, place: Option<Place>, purpose: Purpose) {
+        match (purpose, place) {
+            (Purpose::Open, place) => self.leave_document(After::Open(place)),
+            (Purpose::Compare, Some(place)) => self.compare_with(place),
+            (Purpose::Compare, None) => self.set_other(None),
+        }
+    }
+
+    fn browse(&mut self, folder: PathBuf, purpose: Purpose) {
+        let open = |place: Option<Place>| move |app: &mut App| app.take(place, purpose);
         let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
         let (grammars, folders) = files::contents(&folder);
         let here = folder == Path::new(".");
-        let mut items = vec![Item::new(["New grammar", "Type or paste one"], open(None))];
+        let (title, none) = match purpose {
+            Purpose::Open => ("Open a grammar", ["New grammar", "Type or paste one"]),
+            Purpose::Compare => ("Compare with", ["Nothing", "Stop comparing"]),
+        };
+        let mut items = vec![Item::new(none, open(None))];
         if !grammars.is_empty() {
             items.push(Item::heading(&if here {
                 "In this folder".to_owned()
@@ -45,28 +68,28 @@ impl App {
                 [Item::heading("Samples")].into_iter().chain(Sample::ALL.iter().map(sample)),
             );
         }
-        items.extend([Item::heading("Elsewhere"), Item::new(["Type a path…"], Self::ask_for_path)]);
+        items.extend([
+            Item::heading("Elsewhere"),
+            Item::new(["Type a path…"], move |app| app.ask_for_path(purpose)),
+        ]);
         let up = folder
             .canonicalize()
             .ok()
             .and_then(|folder| Some(("..".to_owned(), folder.parent()?.to_owned())));
         let folders = up.into_iter().chain(folders.into_iter().map(|path| (name(&path), path)));
-        items.extend(
-            folders.map(|(name, path)| Item::new([&format!("{name}/")], |app| app.browse(path))),
-        );
-        self.dialog = Some(Dialog::menu("Open a grammar", Menu::new(items).selecting(1)));
+        items.extend(folders.map(|(name, path)| {
+            Item::new([&format!("{name}/")], move |app| app.browse(path, purpose))
+        }));
+        self.dialog = Some(Dialog::menu(title, Menu::new(items).selecting(1)));
     }
 
-    fn ask_for_path(&mut self) {
-        self.dialog =
-            Some(Dialog::prompt(
-                "Path of the file to open",
-                "",
-                |app, text| match files::typed_path(&text) {
-                    folder if folder.is_dir() => app.browse(folder),
-                    path => app.leave_document(After::Open(Some(Place::Path(path)))),
-                },
-            ));
+    fn ask_for_path(&mut self, purpose: Purpose) {
+        self.dialog = Some(Dialog::prompt("Path of the file to open", "", move |app, text| {
+            match files::typed_path(&text) {
+                folder if folder.is_dir() => app.browse(folder, purpose),
+                path => app.take(Some(Place::Path(path)), purpose),
+            }
+        }));
     }
 
     /// Opens a grammar in place of the current one, whose text is saved or given up by now.
@@ -78,13 +101,15 @@ impl App {
                 // The user went on typing while a large file was read.
                 Ok(_) if app.document.text() != text => app.leave_document(After::Open(place)),
                 Ok(document) => app.adopt(document),
-                Err(error) => {
-                    let report = error.for_explorer();
-                    let lines = report.lines().map(|line| (String::new(), line.to_owned()));
-                    app.dialog = Some(Dialog::page("Can't open it", lines.collect()));
-                }
+                Err(error) => app.show_open_error(error),
             }))
         });
+    }
+
+    pub(super) fn show_open_error(&mut self, error: OpenError) {
+        let report = error.for_explorer();
+        let lines = report.lines().map(|line| (String::new(), line.to_owned()));
+        self.dialog = Some(Dialog::page("Can't open it", lines.collect()));
     }
 
     pub(super) fn adopt(&mut self, mut document: Document) {
@@ -109,7 +134,7 @@ impl App {
         if sample.is_some() || self.document.place.is_some() {
             self.study.set_word(sample.map(|sample| sample.word().to_owned()));
         }
-        self.tab = &steps::TAB;
+        self.show(if self.other.is_some() { &language::TAB } else { &steps::TAB });
         self.editing = document.reading.is_none();
         if let Some(mistake) = document.errors.first().and_then(|error| error.span.clone()) {
             document.editor.go_to(mistake.start);

@@ -67,6 +67,15 @@ impl Menu {
         self.selected = found.unwrap_or(self.selected);
     }
 
+    /// Says whether there is such an item to choose.
+    pub(super) fn select(&mut self, index: usize) -> bool {
+        let can_choose = self.items.get(index).is_some_and(|item| item.effect.is_some());
+        if can_choose {
+            self.selected = index;
+        }
+        can_choose
+    }
+
     /// Selects the item with this key, and says whether there is one.
     pub(in crate::tui) fn select_key(&mut self, key: char) -> bool {
         self.items
@@ -166,5 +175,8 @@ impl Menu {
             self.selected
         };
         self.scroll.draw(canvas, [pane, list], self.items.len(), Some(wanted), row);
+        for (row, index) in list.rows().zip(self.scroll.top..) {
+            canvas.on_click(row, Command::pick("menu", index));
+        }
     }
 }

@@ -11,7 +11,7 @@ pub(super) use self::menu::{Item, Menu};
 use super::app::App;
 use super::keys::{Command, ENDS, ENTER, ESC, Mode, PAGING, Scope, UP_DOWN, bind};
 use super::theme::Role;
-use super::widgets::{Canvas, Scroll, TextBox, columns, rows};
+use super::widgets::{Canvas, Regions, Scroll, TextBox, columns, rows};
 
 /// What happens when a dialog is answered.
 pub(super) type Effect = Box<dyn FnOnce(&mut App) + Send>;
@@ -105,6 +105,14 @@ impl Dialog {
         }
     }
 
+    /// Selects a row of a menu, and says whether that can be chosen.
+    pub(super) fn select(&mut self, row: usize) -> bool {
+        match &mut self.body {
+            Body::Menu(menu) => menu.select(row),
+            _ => false,
+        }
+    }
+
     /// What the answer as it stands asks for.
     pub(super) fn confirm(self) -> Option<Effect> {
         match self.body {
@@ -142,6 +150,7 @@ impl Dialog {
         let height = (above + below + 2).min(area.height.into()) as u16;
         let pane = area.centered(Constraint::Length(width + 4), Constraint::Length(height));
         canvas.dim(area);
+        canvas.regions = Regions::default();
         // A margin keeps it apart from what is behind, and from half of a wide character.
         Clear.render(
             Rect { x: pane.x.saturating_sub(1), width: pane.width + 2, ..pane }.intersection(area),

@@ -37,11 +37,27 @@ pub(super) enum Command {
     Open,
     Export,
     Practise,
+    Compare,
+    Zoom,
+    Mouse,
     Help,
     Quit,
     Suspend,
     /// A command that only one tab or widget has. That one declares it as a constant.
     Own(&'static str),
+    /// A click on an entry of a list or a table. It may have waited for a result, so the entry
+    /// may be gone.
+    Pick {
+        list: &'static str,
+        row: usize,
+        column: usize,
+    },
+}
+
+impl Command {
+    pub(super) const fn pick(list: &'static str, row: usize) -> Self {
+        Self::Pick { list, row, column: 0 }
+    }
 }
 
 /// Commands that belong together, each with its keys between spaces. Hints show the first key.
@@ -106,6 +122,8 @@ const STUDY_KEYS: &[Binding] = &[
 const OTHER_TAB_KEYS: &[Binding] = &[
     bind(&[(Command::Open, "o")], "open", "Open a file or a sample, or start a new grammar"),
     bind(&[(Command::Export, "x")], "export", "Export this view"),
+    bind(&[(Command::Compare, "=")], "compare", "Compare with another grammar"),
+    bind(&[(Command::Zoom, "f")], "full", "Give each pane in turn the whole screen"),
     PAGING,
     bind(&[(Command::Save, "Ctrl-S")], "", "Save the grammar"),
     bind(DIGITS.split_at(tabs::ALL.len()).0, "", "Choose a tab"),
@@ -115,6 +133,7 @@ const OTHER_TAB_KEYS: &[Binding] = &[
         "Next and previous tab",
     ),
     bind(ESC, "", "Close what is open"),
+    bind(&[(Command::Mouse, "M")], "", "Release the mouse to select text, or take it again"),
     SUSPEND,
     bind(&[(Command::Help, "?")], "help", "Help"),
     bind(&[(Command::Quit, "q Ctrl-C")], "quit", "Quit"),

@@ -3,7 +3,7 @@
 
 pub(super) mod chart;
 mod grammar;
-mod language;
+pub(super) mod language;
 pub(super) mod steps;
 mod trees;
 

@@ -2,6 +2,7 @@
 
 #[cfg(debug_assertions)]
 mod drill;
+mod mouse;
 mod output;
 mod screen;
 #[cfg(unix)]
@@ -96,7 +97,8 @@ impl Events {
         let mut screen = Screen::Wanted;
         self.workers.allow(PATIENCE);
         loop {
-            let tick = screen.draw(|frame| app.draw(frame))?.then(|| Instant::now() + TICK);
+            let again = screen.draw(app.mouse, |frame| app.draw(frame))?;
+            let tick = again.then(|| Instant::now() + TICK);
             let first = self.next_before(tick.into_iter().chain(app.draft_due()).min());
             // Keys that piled up on a slow link are all applied, and then drawn once.
             for event in first.into_iter().chain(self.receiver.try_iter()) {

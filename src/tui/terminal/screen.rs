@@ -8,9 +8,11 @@ use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlt
 use crossterm::{cursor, execute};
 use ratatui::{Frame, Terminal};
 
+use super::mouse::ReportMouse;
 use super::output::Output;
 #[cfg(unix)]
 use super::signals;
+use crate::tui::Mouse;
 
 /// Whether the terminal is ours. Any thread may put it back, so this goes with the lock on stdout.
 static TAKEN: AtomicBool = AtomicBool::new(false);
@@ -26,7 +28,11 @@ pub(super) enum Screen {
 impl Screen {
     /// Draws a frame, if the terminal can be had. Says whether to try again soon without an event,
     /// as `render` does.
-    pub(super) fn draw(&mut self, render: impl FnOnce(&mut Frame) -> bool) -> io::Result<bool> {
+    pub(super) fn draw(
+        &mut self,
+        mouse: Mouse,
+        render: impl FnOnce(&mut Frame) -> bool,
+    ) -> io::Result<bool> {
         if let Self::Wanted = self {
             // A shell sends no signal when it brings a running job to the foreground.
             #[cfg(unix)]
@@ -37,7 +43,8 @@ impl Screen {
         }
         let mut again = false;
         if let Self::Taken(taken) = self {
-            taken.0.draw(|frame| again = render(frame))?;
+            taken.set_mouse(mouse);
+            taken.terminal.draw(|frame| again = render(frame))?;
         }
         Ok(again)
     }
@@ -54,11 +61,15 @@ impl Screen {
 }
 
 /// The terminal in raw mode on its alternate screen, until this is dropped.
-pub(super) struct Taken(Terminal<Output<WhileTaken>>);
+pub(super) struct Taken {
+    terminal: Terminal<Output<WhileTaken>>,
+    mouse: Mouse,
+}
 
 impl Taken {
     fn new() -> io::Result<Self> {
-        let taken = Self(Terminal::new(Output::new(WhileTaken))?);
+        let terminal = Terminal::new(Output::new(WhileTaken))?;
+        let taken = Self { terminal, mouse: Mouse::Released };
         let mut out = io::stdout().lock();
         terminal::enable_raw_mode()?;
         TAKEN.store(true, Relaxed);
@@ -66,6 +77,13 @@ impl Taken {
         // Old Windows consoles have no bracketed paste, and can do without.
         execute!(out, EnableBracketedPaste).ok();
         Ok(taken)
+    }
+
+    fn set_mouse(&mut self, mouse: Mouse) {
+        if std::mem::replace(&mut self.mouse, mouse) != mouse {
+            // Nothing needs the mouse, so a terminal without one is no error.
+            execute!(WhileTaken, ReportMouse(mouse)).ok();
+        }
     }
 }
 
@@ -79,6 +97,7 @@ impl Drop for Taken {
 pub(super) fn put_back() {
     let mut out = io::stdout().lock();
     if TAKEN.swap(false, Relaxed) {
+        execute!(out, ReportMouse(Mouse::Released)).ok();
         execute!(out, DisableBracketedPaste).ok();
         // The Linux console and GNU screen may have no alternate screen, and so no old text to
         // show.

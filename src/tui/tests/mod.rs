@@ -1,6 +1,7 @@
 //! The explorer under keys, with its screen read back as text.
 
 mod editing;
+mod pointing;
 mod random;
 mod screens;
 mod walking;
@@ -8,7 +9,9 @@ mod walking;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use itertools::Itertools;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
@@ -18,7 +21,7 @@ use unicode_width::UnicodeWidthStr;
 use super::app::App;
 use super::job::Workers;
 use super::keys::NAMED_KEYS;
-use super::{Launch, Palette};
+use super::{Launch, Mouse, Palette};
 use crate::files::{Drafts, Place, Sample};
 use crate::text::Charset;
 
@@ -33,11 +36,13 @@ fn launch(place: Option<Place>) -> Launch {
     Launch {
         place,
         word: None,
+        against: None,
         options: Default::default(),
         choice: Default::default(),
         layout: Default::default(),
         charset: Charset::Unicode,
         palette: Palette::Colour,
+        mouse: Mouse::Captured,
     }
 }
 
@@ -102,6 +107,35 @@ impl Explorer {
 
     fn paste(&mut self, text: &str) -> &mut Self {
         self.send(Event::Paste(text.to_owned()));
+        self
+    }
+
+    /// An event of the mouse at the first place where the screen has this text.
+    #[track_caller]
+    fn point(&mut self, text: &str, kind: MouseEventKind) -> MouseEvent {
+        let screen = self.shows(text).screen();
+        let before = &screen[..screen.find(text).unwrap()];
+        let row = before.matches('\n').count() as u16;
+        let column = before.rsplit('\n').next().unwrap().width() as u16;
+        MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }
+    }
+
+    #[track_caller]
+    fn click(&mut self, text: &str) -> &mut Self {
+        let click = self.point(text, MouseEventKind::Down(MouseButton::Left));
+        self.send(Event::Mouse(click));
+        self
+    }
+
+    /// Turns the wheel down, or up if `notches` is negative.
+    #[track_caller]
+    fn wheel(&mut self, text: &str, notches: isize) -> &mut Self {
+        let kind = if notches < 0 { MouseEventKind::ScrollUp } else { MouseEventKind::ScrollDown };
+        let turn = self.point(text, kind);
+        for _ in 0..notches.abs() {
+            self.send(Event::Mouse(turn));
+            self.screen();
+        }
         self
     }
 

@@ -8,7 +8,7 @@ use crate::testing::seeded;
 use crate::tui::tabs;
 
 const KEYS: &str = "1 2 3 4 5 n n n p ] [ g G Up Down Left Right PgUp PgDn Enter Enter Esc Esc Esc Tab \
-    Shift-Tab Backspace Home End b m w s S r u c z a v e t i x o ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-R Ctrl-S";
+    Shift-Tab Backspace Home End b m w s S r u c z a v e t i x o f = ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-R Ctrl-S";
 
 const PASTES: [&str; 8] = [
     "ab",
@@ -55,7 +55,7 @@ proptest! {
         for act in acts {
             match act {
                 // These would read or write outside the test's folder.
-                Act::Press("Enter") if explorer.app.is_asking(&["Save as", "Export to", "Open a grammar"]) => continue,
+                Act::Press("Enter") if explorer.app.is_asking(&["Save as", "Export to", "Open a grammar", "Compare with"]) => continue,
                 Act::Press(key) => explorer.press(key),
                 Act::Paste(text) => explorer.paste(text),
                 Act::Resize(width, height) => explorer.resize(width, height),

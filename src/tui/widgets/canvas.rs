@@ -6,6 +6,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Widget};
 
+use super::{Regions, Zoom};
 use crate::tui::job::Missing;
 use crate::tui::keys::{Binding, Command, Mode};
 use crate::tui::theme::{Role, Theme};
@@ -19,6 +20,8 @@ pub(in crate::tui) struct Canvas<'a> {
     pub(in crate::tui) cursor: Option<Position>,
     /// Whether a progress bar was drawn, which will need drawing again.
     pub(in crate::tui) working: bool,
+    pub(in crate::tui) regions: Regions,
+    pub(in crate::tui) zoom: Zoom,
 }
 
 /// The first `height` rows of an area, and the rest.

@@ -2,14 +2,18 @@
 
 mod canvas;
 pub(super) mod practice;
+mod regions;
 pub(super) mod rules;
 mod scroll;
 mod stepper;
 pub(super) mod table;
 mod text_box;
 pub(super) mod tree;
+mod zoom;
 
 pub(super) use canvas::{Canvas, columns, rows};
+pub(super) use regions::{Gesture, Regions};
 pub(super) use scroll::Scroll;
 pub(super) use stepper::Stepper;
 pub(super) use text_box::{TextBox, Typing};
+pub(super) use zoom::Zoom;

@@ -20,7 +20,7 @@ use crate::tui::study::{Changed, Study};
 use crate::tui::widgets::Canvas;
 use crate::tui::widgets::table::TablePane;
 
-pub(super) const TAB: Tab = Tab {
+pub(in crate::tui) const TAB: Tab = Tab {
     name: "Language",
     topic: Topic::Grammar,
     task: "list the words",

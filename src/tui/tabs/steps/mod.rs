@@ -201,7 +201,7 @@ impl View for StepsTab {
 
     fn reset(&mut self, changed: Changed) {
         let stepper = match changed {
-            Changed::Word => return,
+            Changed::Word | Changed::Against => return,
             Changed::File => Stepper::START,
             // Another method's third step has nothing to do with this one's.
             Changed::Method if self.stepper != Stepper::End => Stepper::START,

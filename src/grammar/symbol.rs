@@ -82,6 +82,8 @@ pub(crate) struct Symbols {
     terminals: Names,
     /// The other spellings of terminals: `+` for the token `PLUS`.
     aliases: FxHashMap<Box<str>, Terminal>,
+    /// The terminals that stand for variables in a sentential form.
+    stand_ins: FxHashMap<Terminal, Variable>,
     pub(super) shapes: Shapes,
 }
 
@@ -115,6 +117,28 @@ impl Symbols {
         if !spelling.is_empty() && self.find_spelled(spelling).is_none() {
             self.aliases.insert(spelling.into(), terminal);
         }
+    }
+
+    /// A new terminal that stands for a variable. It is spelled `<A>`, and `A` where that is free.
+    pub(crate) fn add_stand_in(&mut self, variable: Variable) -> Terminal {
+        let bracketed = format!("<{}>", self.name(variable));
+        let mut name = self.name(variable).to_owned();
+        while self.find_spelled(&name).is_some() {
+            name = format!("<{name}>");
+        }
+        let terminal = self.terminal(&name);
+        self.add_alias(&bracketed, terminal);
+        self.stand_ins.insert(terminal, variable);
+        terminal
+    }
+
+    pub(crate) fn stands_for(&self, terminal: Terminal) -> Option<Variable> {
+        self.stand_ins.get(&terminal).copied()
+    }
+
+    /// Whether words over this table are sentential forms.
+    pub(crate) fn has_stand_ins(&self) -> bool {
+        !self.stand_ins.is_empty()
     }
 
     /// The terminal that a word means by this text, which is its name or an alias.

@@ -6,16 +6,19 @@
 //! | `forest` | What are its trees in the user's own rules, and how many are there? |
 //! | `derivation` | In what order does a tree apply its rules? |
 //! | `rejection` | How far can a rejected word be read, and which word of the language is nearest? |
+//! | `sentential` | The same questions, for a word that holds variables |
 
 mod charted;
 pub(crate) mod cyk;
 mod derivation;
 mod forest;
 mod rejection;
+mod sentential;
 mod tree;
 
 pub(crate) use charted::{cnf_tree, largest_pieces};
 pub(crate) use derivation::{Derivation, Form, Side};
 pub(crate) use forest::{Count, Forest};
 pub(crate) use rejection::{Diagnoser, Edit, Rejection};
+pub(crate) use sentential::read_form;
 pub(crate) use tree::{Event, Node, Tree};

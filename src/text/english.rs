@@ -30,6 +30,18 @@ pub(crate) fn agree<'a>(how_many: usize, one: &'a str, many: &'a str) -> &'a str
     if how_many == 1 { one } else { many }
 }
 
+/// `a` or `an`, as the name is spoken: `an S`, `an NP`, `a Noun`, `an Expr`.
+pub(crate) fn article(name: &str) -> &'static str {
+    let mut letters = name.chars().skip_while(|c| !c.is_alphanumeric());
+    let first = letters.next().unwrap_or_default().to_ascii_uppercase();
+    let is_spelled_out = letters.take_while(|c| c.is_alphabetic()).enumerate().all(
+        // Up to three capitals are read one by one, and more make a word.
+        |(index, c)| c.is_uppercase() && index < 2,
+    );
+    let begins_with_vowel = if is_spelled_out { "AEFHILMNORSX" } else { "AEIO" }.contains(first);
+    if begins_with_vowel { "an" } else { "a" }
+}
+
 /// `A, B and C`. A long list ends in `and 12 more`.
 pub(crate) fn all_of(items: impl IntoIterator<Item = impl Phrase>) -> Sentence {
     list(items, "and")
@@ -79,6 +91,12 @@ mod tests {
         assert_eq!(all_of((1..=2000).map(number)), "1, 2, 3, 4, 5, 6 and 1,994 more");
         let unnamed_are_never_made = (0..100).map(|n| ["A"; 7][n]);
         assert!(all_of(unnamed_are_never_made).ends_with("and 94 more"));
+    }
+
+    #[test]
+    fn the_article_follows_the_sound() {
+        assert_eq!(["S", "NP", "S0", "Expr", "<item list>"].map(article), ["an"; 5]);
+        assert_eq!(["T", "U", "Noun", "STMT", "VP"].map(article), ["a"; 5]);
     }
 
     #[test]

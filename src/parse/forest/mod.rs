@@ -33,6 +33,7 @@ mod uniform;
 
 use super::Tree;
 use super::cyk::{Chart, Parser};
+use super::sentential::fold_stand_ins;
 use crate::grammar::{Grammar, Letter};
 use crate::text;
 use crate::work::{Budget, Halt, Progress};
@@ -118,7 +119,9 @@ impl Forest {
             Ok(None) if self.chart.is_some() => Err(Halt::OutOfWork),
             tree => tree,
         };
-        tree.map_err(past_budget(&format!("finding tree {}", text::number(index as u128 + 1))))
+        let task = format!("finding tree {}", text::number(index as u128 + 1));
+        let tree = tree.map_err(past_budget(&task))?;
+        Ok(tree.map(|tree| fold_stand_ins(tree, self.grammar.symbols())))
     }
 }
 

@@ -2,13 +2,25 @@
 
 use std::mem::discriminant;
 
-use super::{Edit, Nearest, NoNearest, Rejection};
+use super::{Edit, Nearest, NoNearest, Piece, Rejection};
 use crate::grammar::{Letter, Symbols};
-use crate::text::{Sentence, agree, all_of, count, number, one_of, sentence};
+use crate::text::{Sentence, agree, all_of, article, count, number, one_of, sentence};
+
+/// With more pieces than this, naming them explains nothing.
+const NAMED_PIECES: usize = 6;
 
 impl Rejection {
-    /// What is foreign in `word`, where reading it fails, and what would mend it.
+    /// What is foreign in `word`, which of its pieces parse, where reading it fails, and what
+    /// would mend it.
     pub(crate) fn explain(&self, symbols: &Symbols, word: &[Letter]) -> Vec<Sentence> {
+        // Whoever typed a sentential form has no use for the word that is nearest to it.
+        if !self.variables.is_empty() {
+            return vec![sentence!(
+                "{names} {verb}, and a word has only terminals.",
+                names = all_of(self.variables.iter().map(|&variable| symbols.show(variable))),
+                verb = agree(self.variables.len(), "is a variable", "are variables")
+            )];
+        }
         let mending = match &self.nearest {
             Ok(nearest) => nearest.explain(symbols),
             Err(NoNearest::OverBudget) => {
@@ -23,12 +35,51 @@ impl Rejection {
                 ];
             }
         };
-        let foreign = (!self.foreign.is_empty()).then(|| {
+        let pieces = self.unjoined(symbols, word);
+        let opening = self.foreign(symbols).into_iter().chain(pieces);
+        opening.chain([self.reading(symbols, word), mending]).collect()
+    }
+
+    fn foreign(&self, symbols: &Symbols) -> Option<Sentence> {
+        (!self.foreign.is_empty()).then(|| {
             let names = all_of(self.foreign.chunks(1).map(|letter| quoted(letter, symbols)));
             let verb = agree(self.foreign.len(), "is not a terminal", "are not terminals");
             sentence!("{names} {verb} of the grammar.", names, verb)
-        });
-        foreign.into_iter().chain([self.reading(symbols, word), mending]).collect()
+        })
+    }
+
+    /// `"ab" and "ba" are each an S, and no rule joins them.`
+    fn unjoined(&self, symbols: &Symbols, word: &[Letter]) -> Option<Sentence> {
+        let covered: usize = self.pieces.iter().map(|piece| piece.span.len()).sum();
+        let is_covered = covered == word.len();
+        // Single letters among loose ones say less than the reading from the left does.
+        let is_telling = is_covered || covered > self.pieces.len();
+        if !is_telling || !(1..=NAMED_PIECES).contains(&self.pieces.len()) {
+            return None;
+        }
+        let claim = |run: &[Piece]| {
+            let text = |piece: &Piece| quoted(&word[piece.span.from..piece.span.to], symbols);
+            let variable = symbols.show(run[0].variable);
+            sentence!(
+                "{pieces} {verb} {a} {variable}",
+                pieces = all_of(run.iter().map(text)),
+                verb = agree(run.len(), "is", "are each"),
+                a = article(&variable),
+                variable
+            )
+        };
+        let runs = self.pieces.chunk_by(|a, b| a.variable == b.variable);
+        let outcome = match (self.pieces.len(), is_covered) {
+            (1, true) => "but the start variable does not derive it",
+            (1, false) => "and no rule joins it to the rest of the word",
+            (_, true) => "and no rule joins them",
+            (_, false) => "and no rule joins them with the rest of the word",
+        };
+        Some(sentence!(
+            "{claims}, {outcome}.",
+            claims = Sentence::join(runs.map(claim), ", "),
+            outcome
+        ))
     }
 
     fn reading(&self, symbols: &Symbols, word: &[Letter]) -> Sentence {
@@ -107,8 +158,9 @@ impl Nearest {
             });
         }
         sentence!(
-            "It {faults}: a nearest word of the language is {nearest}, {distance} away.",
+            "It {faults}: a nearest {kind} is {nearest}, {distance} away.",
             faults = all_of(faults),
+            kind = if symbols.has_stand_ins() { "sentential form" } else { "word of the language" },
             nearest = quoted(&self.word, symbols),
             distance = count(self.distance(), "edit")
         )

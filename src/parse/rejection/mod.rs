@@ -3,6 +3,7 @@
 mod explain;
 mod nearest;
 mod phrases;
+mod pieces;
 mod prefix;
 #[cfg(test)]
 mod tests;
@@ -10,10 +11,15 @@ mod tests;
 use itertools::Itertools;
 
 use super::cyk::{Parser, Span};
+use super::read_form;
 use crate::analysis::FixedPoint;
-use crate::grammar::{Grammar, Letter, Terminal, Word};
+use crate::grammar::{Grammar, Letter, Terminal, Variable, Word};
 use crate::work::{Halt, Progress};
 use phrases::Phrases;
+use pieces::Piece;
+
+/// Finding the pieces takes a whole chart, and those of a longer word are too long to quote.
+const LONGEST_IN_PIECES: usize = 100;
 
 /// The account of a rejected word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +32,10 @@ pub(crate) struct Rejection {
     pub(crate) could_end: bool,
     /// The letters that are no terminals of the grammar, each once.
     pub(crate) foreign: Vec<Letter>,
+    /// The variables that it holds, if all else in it is terminals.
+    pub(crate) variables: Vec<Variable>,
+    /// What the grammar's variables do derive. A long word, or one with foreign letters, has none.
+    pub(crate) pieces: Vec<Piece>,
     pub(crate) nearest: Result<Nearest, NoNearest>,
 }
 
@@ -98,13 +108,24 @@ pub(crate) struct Diagnoser {
     nullable: FixedPoint,
     parser: Parser,
     phrases: Phrases,
+    /// With its useless rules, one of which may be what would have joined the pieces.
+    as_written: Grammar,
+    parser_as_written: Parser,
 }
 
 impl Diagnoser {
     pub(crate) fn new(grammar: &Grammar, progress: &Progress) -> Result<Self, Halt> {
+        let as_written = grammar.clone();
         let grammar = grammar.trimmed();
         let parser = Parser::for_any(&grammar, progress)?;
-        Ok(Self { nullable: grammar.nullable(), parser, phrases: Phrases::new(&grammar), grammar })
+        let nullable = grammar.nullable();
+        let phrases = Phrases::new(&grammar);
+        let parser_as_written = if as_written.rules().len() == grammar.rules().len() {
+            parser.clone()
+        } else {
+            Parser::for_any(&as_written, progress)?
+        };
+        Ok(Self { grammar, nullable, parser, phrases, as_written, parser_as_written })
     }
 
     pub(crate) fn rejection(
@@ -112,7 +133,7 @@ impl Diagnoser {
         word: &[Letter],
         progress: &Progress,
     ) -> Result<Rejection, Halt> {
-        let Self { grammar, nullable, parser, phrases } = self;
+        let Self { grammar, nullable, parser, phrases, .. } = self;
         let chart = parser.chart_in_context(word, progress)?;
         let (prefix_length, mut expected) = prefix::longest(grammar, nullable, &chart, progress)?;
         expected.sort_by_key(|&terminal| grammar.symbols().name(terminal));
@@ -128,7 +149,22 @@ impl Diagnoser {
                 nearest => Ok(nearest?),
             },
         };
-        let foreign = foreign.unique().cloned().collect();
-        Ok(Rejection { prefix_length, expected, could_end, foreign, nearest })
+        let foreign = foreign.unique().cloned().collect_vec();
+        let variables = if foreign.is_empty() { Vec::new() } else { self.variables_in(word) };
+        let pieces = if foreign.is_empty() && word.len() <= LONGEST_IN_PIECES {
+            pieces::fewest(&self.as_written, &self.parser_as_written.chart(word, progress)?)
+        } else {
+            Vec::new()
+        };
+        Ok(Rejection { prefix_length, expected, could_end, foreign, variables, pieces, nearest })
+    }
+
+    /// Reads the word again, as a sentential form.
+    fn variables_in(&self, word: &[Letter]) -> Vec<Variable> {
+        let symbols = self.grammar.symbols();
+        let text = word.iter().map(|letter| letter.name(symbols)).join(symbols.word_gap(word));
+        let Ok(Some((forms, form))) = read_form(&text, &self.as_written) else { return Vec::new() };
+        let terminals = form.iter().filter_map(Letter::terminal);
+        terminals.filter_map(|terminal| forms.symbols().stands_for(terminal)).unique().collect()
     }
 }

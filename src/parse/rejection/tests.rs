@@ -26,6 +26,7 @@ fn spelled(grammar: &Grammar, letters: impl IntoIterator<Item = Letter>) -> Stri
 #[test]
 fn an_open_bracket_is_missing_its_partner() {
     insta::assert_snapshot!(story(EXPRESSIONS, "(a+a"), @r#"
+    "a+a" is an E, and no rule joins it to the rest of the word.
     The word ends too soon: after "(a+a" must come ")", "+" or "×".
     It is missing ")" at the end: a nearest word of the language is "(a+a)", 1 edit away.
     "#);
@@ -43,6 +44,7 @@ fn each_kind_of_mistake_has_its_sentences() {
     The word can be read as far as "a+", but "+" at position 3 cannot follow that. The word must go on with "(" or "a".
     It is missing "a" after position 2: a nearest word of the language is "a+a+a", 1 edit away.
 
+    "a+a" is an E, and no rule joins it to the rest of the word.
     The word can be read as far as "a+a", but ")" at position 4 cannot follow that. The word must end there or go on with "+" or "×".
     It has an extra ")" at position 4: a nearest word of the language is "a+a", 1 edit away.
 
@@ -56,6 +58,7 @@ fn each_kind_of_mistake_has_its_sentences() {
     The word ends too soon: after "((a" must come ")", "+" or "×".
     It is missing "))" at the end: a nearest word of the language is "((a))", 2 edits away.
 
+    "ab" and "ab" are each an S, and no rule joins them.
     The word can be read as far as "ab", but "a" at position 3 cannot follow that. The word must end there.
     It has an extra "ab" at positions 3 to 4: a nearest word of the language is "ab", 2 edits away.
 
@@ -68,6 +71,27 @@ fn each_kind_of_mistake_has_its_sentences() {
     It has an extra "b" at position 1: a nearest word of the language is ε, 1 edit away.
 
     The language is empty: no derivation from the start variable ever comes to terminals alone, so every word is rejected.
+    "#);
+}
+
+#[test]
+fn the_pieces_are_named_by_the_users_variables() {
+    let first = |(rules, text)| story(rules, text).lines().next().unwrap().to_owned();
+    let stories = [
+        ("S -> a S b | b S a | ε", "abba"),
+        ("S -> A B; A -> a A | a; B -> b b", "bbaa"),
+        ("S -> A b; A -> a a", "aa"),
+        ("S -> a b; X -> S S", "abab"),
+        ("S -> a S b | ε", "aabbb"),
+        ("S -> a S b | ε", "aSb"),
+    ];
+    insta::assert_snapshot!(stories.map(first).join("\n"), @r#"
+    "ab" and "ba" are each an S, and no rule joins them.
+    "bb" is a B, "aa" is an A, and no rule joins them.
+    "aa" is an A, but the start variable does not derive it.
+    "abab" is an X, but the start variable does not derive it.
+    "aabb" is an S, and no rule joins it to the rest of the word.
+    S is a variable, and a word has only terminals.
     "#);
 }
 

@@ -63,6 +63,10 @@ pub(crate) fn ambiguity(
 }
 
 impl Ambiguity {
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
     /// The outcome in a sentence.
     pub(crate) fn explain(&self) -> Sentence {
         match (&self.word, self.extent.stop) {

@@ -14,10 +14,14 @@ use super::diagram::{Record, VISIT_COST};
 use super::extent::{Extent, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Label, Node};
 use super::sets::Sets;
-use super::{quote, why_empty};
+use super::{first_trees, quote, why_empty};
 use crate::grammar::{Grammar, Word};
+use crate::parse::Tree;
 use crate::text::{Sentence, sentence};
 use crate::work::{Budget, Halt, Progress};
+
+/// Nobody would read the derivation of a longer word, and its size is the square of the length.
+const LONGEST_DERIVED: usize = 300;
 
 /// One of the two grammars of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +42,7 @@ pub(crate) enum EmptyWord {
 pub(crate) struct Comparison {
     grammars: [Grammar; 2],
     only: [Option<Word>; 2],
+    trees: [Option<Tree>; 2],
     pub(crate) extent: Extent,
 }
 
@@ -57,7 +62,7 @@ pub(crate) fn compare(
         second.reach(length, &mut budget)?;
         search.check(&first, &second, length, &mut budget)
     })?;
-    Ok(search.conclude(first.grammar, second.grammar, extent))
+    search.conclude(first.grammar, second.grammar, extent).with_trees(progress)
 }
 
 /// A language whose words are found once, to be compared with many others on any thread.
@@ -145,6 +150,7 @@ impl Search {
         Comparison {
             grammars: [first, second],
             only: self.0.map(|inclusion| inclusion.word),
+            trees: [None, None],
             extent,
         }
     }
@@ -199,6 +205,22 @@ impl Inclusion {
 }
 
 impl Comparison {
+    fn with_trees(mut self, progress: &Progress) -> Result<Self, Halt> {
+        for side in [Side::First, Side::Second] {
+            if let Some(word) = self.only_in(side).filter(|word| word.len() <= LONGEST_DERIVED) {
+                self.trees[side as usize] =
+                    first_trees(self.grammar(side), word, 1, progress)?.pop();
+            }
+        }
+        Ok(self)
+    }
+
+    /// The smallest tree of this side's own word, unless that is very long. A comparison with a
+    /// [`Reference`] has none.
+    pub(crate) fn tree(&self, side: Side) -> Option<&Tree> {
+        self.trees[side as usize].as_ref()
+    }
+
     /// The grammar whose symbols spell the words of that side.
     pub(crate) fn grammar(&self, side: Side) -> &Grammar {
         &self.grammars[side as usize]
@@ -244,6 +266,22 @@ impl Comparison {
             why,
             difference = self.difference(names)
         )
+    }
+
+    /// Where only one side has a word of its own, what is known of the other side's words.
+    pub(crate) fn explain_converse(&self, names: [&str; 2]) -> Option<Sentence> {
+        let (side, _) = self.witnesses().exactly_one().ok()?;
+        let larger = names[side as usize];
+        let smaller = names[1 - side as usize];
+        let claim = format!("{larger} derives every word of {smaller}");
+        Some(match self.extent.stop {
+            Stop::Exhausted => sentence!("In the other direction, {claim}.", claim),
+            _ => sentence!(
+                "In the other direction, {claim} {bound}",
+                claim,
+                bound = self.extent.bound()
+            ),
+        })
     }
 
     fn difference(&self, names: [&str; 2]) -> Sentence {

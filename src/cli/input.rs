@@ -6,7 +6,7 @@ use super::Failure;
 use super::console::Console;
 use crate::files::Place;
 use crate::grammar::Grammar;
-use crate::read::{Options, Reading, Source, report};
+use crate::read::{self, Options, Reading, Source, report};
 
 /// How many of the reader's notes are printed before the rest are counted.
 const SHOWN_NOTES: usize = 10;
@@ -58,4 +58,27 @@ pub(super) fn grammar(
     let input = Input::read(file, options, console)?;
     input.print_notes(console);
     Ok(input.reading.grammar)
+}
+
+/// Whether a WORD is the name of a file that holds a grammar.
+pub(super) fn is_grammar_file(word: &str) -> bool {
+    let path = Path::new(word);
+    let reads = |bytes: Vec<u8>| {
+        Source::decode(&bytes).is_ok_and(|it| it.named(path).read(&Options::default()).is_ok())
+    };
+    // Reading a pipe or a device could wait for ever.
+    path.is_file() && Place::Path(path.to_owned()).bytes().is_ok_and(reads)
+}
+
+/// Whoever gives a second grammar in place of a word probably wants to compare the two.
+pub(super) fn hint_at_grammar_files(words: &[String], grammar: &Grammar, console: &Console) {
+    let is_foreign = |text: &str| {
+        read::word(text, grammar).is_ok_and(|word| word.iter().any(|it| it.terminal().is_none()))
+    };
+    if let Some(file) = words.iter().find(|word| is_grammar_file(word) && is_foreign(word)) {
+        console.note(&format!(
+            "{file} is a grammar file, but it was taken as a word. \
+             To compare two grammars, use `gramstep compare`."
+        ));
+    }
 }

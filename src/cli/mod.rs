@@ -1,6 +1,5 @@
 //! The command line: one file for each command, and the files, streams and exit status they share.
 
-mod answerer;
 mod batch;
 mod commands;
 mod console;

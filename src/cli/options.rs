@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::console::variable;
 use crate::convert::stages::CNF_STAGES;
 use crate::convert::{Choice, Method, Stage};
+use crate::parse::Side;
 use crate::present::layout::Layout;
 use crate::read::{Notation, Options, Spacing};
 
@@ -30,6 +31,10 @@ pub(super) fn methods() -> impl TypedValueParser<Value = Method> {
 
 pub(super) fn layouts() -> impl TypedValueParser<Value = Layout> {
     one_of(Layout::ALL.map(|layout| (layout.name(), layout)))
+}
+
+pub(super) fn sides() -> impl TypedValueParser<Value = Side> {
+    one_of([("leftmost", Side::Leftmost), ("rightmost", Side::Rightmost)])
 }
 
 /// The method that a course has set for everyone.

@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod batches;
+mod explanations;
 mod formats;
 mod rewrites;
 mod safety;

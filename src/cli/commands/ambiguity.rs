@@ -4,30 +4,32 @@ use std::path::PathBuf;
 
 use super::help;
 use crate::cli::console::Console;
-use crate::cli::options::Reading;
+use crate::cli::options::{Reading, sides};
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status, input};
-use crate::grammar::{Grammar, Letter};
 use crate::language;
-use crate::parse::cyk::Parser;
-use crate::parse::{Forest, Tree};
+use crate::parse::Side;
 use crate::present::{Content, report};
-use crate::work::{Halt, Progress};
 
-const CONTENT: Content = Content::Trees;
-const EXAMPLES: &[&str] =
-    &["ambiguity sample:dangling-else", "ambiguity homework.cfg -o trees.dot"];
+const EXAMPLES: &[&str] = &[
+    "ambiguity sample:dangling-else",
+    "ambiguity homework.cfg --derivation leftmost",
+    "ambiguity homework.cfg -o trees.dot",
+];
 
 /// Look for a shortest word that has two trees
 #[derive(Debug, clap::Args)]
-#[command(after_help = help(&[CONTENT], EXAMPLES))]
+#[command(after_help = help(&[Content::Trees], EXAMPLES))]
 pub(in crate::cli) struct Args {
     /// A path, - for standard input, or sample:NAME
     file: PathBuf,
     /// Check every word of up to N terminals [default: as far as a fixed amount of work goes]
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
+    /// Print the derivations of both trees
+    #[arg(long, value_name = "SIDE", value_parser = sides())]
+    derivation: Option<Side>,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -36,16 +38,18 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
-        let output = self.writing.open("ambiguity", CONTENT, console)?;
+        let output = match self.derivation {
+            Some(_) => self.writing.open("ambiguity --derivation", Content::Mixed, console)?,
+            None => self.writing.open("ambiguity", Content::Trees, console)?,
+        };
         output.spare([&self.file])?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
-        let (found, trees) = watched("Looking for ambiguity", |progress| {
-            let found = language::ambiguity(&grammar, self.max_length, progress)?;
-            let trees = found.word.as_ref().map(|word| two_trees(&grammar, word, progress));
-            Ok::<_, Halt>((found, trees.transpose()?.unwrap_or_default()))
+        let found = watched("Looking for ambiguity", |progress| {
+            language::ambiguity(&grammar, self.max_length, progress)
         })?;
-        output.print(&report::ambiguity(&grammar, &found, &trees))?;
-        if found.is_empty && !output.format.has_prose() {
+        output.print(&report::ambiguity(&found, self.derivation))?;
+        let lacks_trees = found.word.is_some() && found.trees.is_empty();
+        if (found.is_empty || lacks_trees) && !output.format.has_prose() {
             console.note(&found.explain());
         }
         if found.extent.fell_short() {
@@ -56,9 +60,4 @@ impl Args {
         }
         Ok(Status::yes_if(found.word.is_none()))
     }
-}
-
-fn two_trees(grammar: &Grammar, word: &[Letter], progress: &Progress) -> Result<Vec<Tree>, Halt> {
-    let mut forest = Forest::new(grammar, &Parser::for_any(grammar, progress)?, word, progress)?;
-    (0..2).filter_map(|index| forest.tree(index, progress).transpose()).collect()
 }

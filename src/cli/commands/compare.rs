@@ -14,7 +14,7 @@ use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Mixed;
 
-/// Look for a shortest word that only one of two grammars derives
+/// Look for a shortest word that one grammar derives and another does not, in both directions
 #[derive(Debug, clap::Args)]
 #[command(after_help = help(&[CONTENT], &["compare homework.cfg answer.cfg --max-length 20"]))]
 pub(in crate::cli) struct Args {

@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::samples;
-use crate::cli::answerer::{Answerer, Questions};
 use crate::cli::console::{Console, variable};
 use crate::cli::options::{Converting, Reading, layouts};
 use crate::cli::output::Writing;
@@ -12,6 +11,7 @@ use crate::cli::watch::watched;
 use crate::cli::{Failure, Outcome, Status, input};
 use crate::files::{Place, cause};
 use crate::parse::cyk::Parser;
+use crate::present::answerer::{Answerer, Questions};
 use crate::present::layout::Layout;
 use crate::present::{Content, report};
 use crate::read;

@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use itertools::Itertools;
 
 use super::help;
-use crate::cli::answerer::{Answerer, Questions};
 use crate::cli::batch::Batch;
 use crate::cli::console::Console;
-use crate::cli::options::{Converting, Reading, layouts, one_of};
+use crate::cli::options::{Converting, Reading, layouts, sides};
 use crate::cli::output::Writing;
 use crate::cli::watch::{Gauge, gauged, watched};
 use crate::cli::word_list::{Typed, WordFile, WordList};
@@ -18,6 +17,7 @@ use crate::export::{Format, Printer};
 use crate::grammar::Grammar;
 use crate::parse::Side;
 use crate::parse::cyk::Parser;
+use crate::present::answerer::{Answerer, Questions};
 use crate::present::layout::Layout;
 use crate::present::{Content, Fill, report};
 use crate::read;
@@ -57,10 +57,12 @@ pub(in crate::cli) struct Args {
     /// Print up to N trees, smallest first
     #[arg(long, value_name = "N")]
     trees: Option<usize>,
-    /// Print a derivation of the first tree
-    #[arg(long, value_name = "SIDE")]
-    #[arg(value_parser = one_of([("leftmost", Side::Leftmost), ("rightmost", Side::Rightmost)]))]
+    /// Print the derivation of the first tree, or of each with --trees
+    #[arg(long, value_name = "SIDE", value_parser = sides())]
     derivation: Option<Side>,
+    /// Let a word hold variables, such as aSb
+    #[arg(long)]
+    sentential: bool,
     #[command(flatten)]
     converting: Converting,
     #[command(flatten)]
@@ -78,6 +80,8 @@ impl Args {
         let choice = self.converting.choice()?;
         let file = self.words_file.as_ref().map(|at| WordFile::open(at, console)).transpose()?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
+        let grammar = if self.sentential { grammar.of_forms() } else { grammar };
+        input::hint_at_grammar_files(&self.words, &grammar, console);
         let mut list = file.map(|file| file.words_of(&grammar));
         let answerer =
             Answerer::new(&grammar, parser(&grammar, &choice, questions, console)?, questions);

@@ -55,6 +55,11 @@ pub(super) fn describe(page: &mut Page, chart: &Chart, layout: Layout, fill: Fil
     } else {
         page.say([format!("The chart uses a Chomsky normal form with {}.", size_of(grammar))])?;
     }
+    if grammar.symbols().has_stand_ins() {
+        page.say([
+            "A variable of the form is charted as a terminal, which is its name in quotes.",
+        ])?;
+    }
     let cells = "the variables that derive its piece of the word";
     page.say([match fill {
         Fill::Filled => format!("Each cell holds {cells} ({legend})."),

@@ -1,14 +1,16 @@
 //! The words of a language, an ambiguous word, and the difference between two languages.
 
-use super::whole_word;
+use super::{derivation, whole_word};
 use crate::grammar::{Grammar, Symbols, Word};
-use crate::language::{Ambiguity, Comparison, Side, Stop};
-use crate::parse::Tree;
+use crate::language::{Ambiguity, Comparison, Side, Stop, quote};
+use crate::parse::{self, Derivation};
 use crate::present::Table;
 use crate::present::block::{Block, Mark};
+use crate::present::document::Written;
 use crate::present::json::Json;
 use crate::present::table::{Cell, Column, Style, Summary};
 use crate::present::{Content, Document, Page};
+use crate::text::sentence;
 
 /// As text, one word on each line and nothing else.
 pub(crate) fn words<'a>(grammar: &'a Grammar, words: &'a [Word]) -> Document<'a> {
@@ -27,44 +29,71 @@ pub(crate) fn word_table<'a>(symbols: &'a Symbols, words: &'a [Word]) -> Table<'
     })
 }
 
-/// `trees` are two trees of the ambiguous word, if there is one.
-pub(crate) fn ambiguity<'a>(
-    of: &'a Grammar,
-    found: &'a Ambiguity,
-    trees: &'a [Tree],
-) -> Document<'a> {
-    let symbols = of.symbols();
-    let describe = move |page: &mut Page| {
-        page.put(Block::Verdict(Mark::good_if(found.word.is_none()), &found.explain()))?;
-        if trees.is_empty() { Ok(()) } else { page.put(Block::Trees(symbols, trees)) }
-    };
-    let data = move || {
-        Json::Object(vec![
-            ("word", found.word.as_ref().map(|word| Json::word(symbols, word)).into()),
-            ("trees", Json::trees(symbols, trees)),
-            ("checked_length", found.extent.checked_length.into()),
-            ("exhaustive", (found.extent.stop == Stop::Exhausted).into()),
-        ])
-    };
-    Document::new(Content::Trees, describe, data)
+/// With a side, the derivations of the two trees follow them.
+pub(crate) fn ambiguity(found: &Ambiguity, side: Option<parse::Side>) -> Document<'_> {
+    let content = if side.is_some() { Content::Mixed } else { Content::Trees };
+    let describe = move |page: &mut Page| describe_ambiguity(page, found, side);
+    Document::new(content, describe, move || ambiguity_data(found, side))
 }
 
-/// `names` are what the two grammars are called.
+pub(super) fn describe_ambiguity(
+    page: &mut Page,
+    found: &Ambiguity,
+    side: Option<parse::Side>,
+) -> Written {
+    let symbols = found.grammar().symbols();
+    page.put(Block::Verdict(Mark::good_if(found.word.is_none()), &found.explain()))?;
+    if !found.trees.is_empty() {
+        page.put(Block::Trees(symbols, &found.trees))?;
+    }
+    side.map_or(Ok(()), |side| derivation::describe(page, symbols, &found.trees, side))
+}
+
+pub(super) fn ambiguity_data(found: &Ambiguity, side: Option<parse::Side>) -> Json<'_> {
+    let symbols = found.grammar().symbols();
+    let mut fields = vec![
+        ("word", found.word.as_ref().map(|word| Json::word(symbols, word)).into()),
+        ("trees", Json::trees(symbols, &found.trees)),
+        ("checked_length", found.extent.checked_length.into()),
+        ("exhaustive", (found.extent.stop == Stop::Exhausted).into()),
+    ];
+    fields.extend(side.map(|side| ("derivations", derivation::data(symbols, &found.trees, side))));
+    Json::Object(fields)
+}
+
+/// Each word that only one grammar has, with its derivation there. `names` are what the two
+/// grammars are called.
 pub(crate) fn comparison<'a>(comparison: &'a Comparison, names: [&'a str; 2]) -> Document<'a> {
+    let leftmost =
+        |side| comparison.tree(side).map(|tree| Derivation::new(tree, parse::Side::Leftmost));
     let describe = move |page: &mut Page| {
         let mark = Mark::good_if(comparison.witness().is_none());
-        page.put(Block::Verdict(mark, &comparison.explain(names)))
+        page.put(Block::Verdict(mark, &comparison.explain(names)))?;
+        for (side, word) in comparison.witnesses() {
+            let Some(derivation) = leftmost(side) else { continue };
+            let symbols = comparison.grammar(side).symbols();
+            let name = names[side as usize];
+            page.say([sentence!("How {name} derives {word}:", name, word = quote(symbols, word))])?;
+            page.put(Block::Derivation(symbols, &derivation))?;
+        }
+        page.say(comparison.explain_converse(names))
     };
     let witness = |(side, word): (Side, &'a Word)| {
         let name = if side == Side::First { "first" } else { "second" };
-        let word = Json::word(comparison.grammar(side).symbols(), word);
-        Json::Object(vec![("word", word), ("in", name.into())])
+        vec![("word", Json::word(comparison.grammar(side).symbols(), word)), ("in", name.into())]
+    };
+    let derived = move |(side, word)| {
+        let symbols = comparison.grammar(side).symbols();
+        let mut fields = witness((side, word));
+        fields.push(("derivation", leftmost(side).map(|it| derivation::forms(symbols, it)).into()));
+        Json::Object(fields)
     };
     let data = move || {
         Json::Object(vec![
-            ("witness", comparison.witness().map(witness).into()),
+            ("witness", comparison.witness().map(witness).map(Json::Object).into()),
             ("checked_length", comparison.extent.checked_length.into()),
             ("exhaustive", (comparison.extent.stop == Stop::Exhausted).into()),
+            ("witnesses", Json::list(comparison.witnesses().map(derived))),
         ])
     };
     Document::new(Content::Mixed, describe, data)

@@ -2,6 +2,7 @@
 
 mod chart;
 mod conversion;
+mod derivation;
 mod grades;
 mod grammar;
 mod language;
@@ -10,10 +11,11 @@ mod word;
 
 pub(crate) use chart::chart;
 pub(crate) use conversion::{normal_form, steps};
+pub(crate) use derivation::derivations;
 pub(crate) use grades::{are_grades, grade, summary};
 pub(crate) use grammar::{Sample, combination, form, grammar, samples};
 pub(crate) use language::{ambiguity, comparison, word_table, words};
-pub(crate) use word::{Answer, answer, derivation, trees};
+pub(crate) use word::{Answer, answer, trees};
 
 use itertools::Itertools;
 

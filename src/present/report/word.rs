@@ -1,6 +1,6 @@
 //! One word: whether it is accepted, its chart, its trees and its derivation, or why it fails.
 
-use super::whole_word;
+use super::{derivation, whole_word};
 use crate::grammar::{Grammar, Letter, Symbols, Word};
 use crate::language::quote;
 use crate::parse::cyk::Chart;
@@ -21,8 +21,8 @@ pub(crate) struct Answer {
     pub(crate) chart: Option<(Chart, Layout)>,
     pub(crate) count: Option<Count>,
     pub(crate) trees: Option<Vec<Tree>>,
-    /// A rejected word has a side and no derivation.
-    pub(crate) derivation: Option<(Side, Option<Derivation>)>,
+    /// The trees to give derivations of, and from which side.
+    pub(crate) derived: Option<(Side, Vec<Tree>)>,
 }
 
 /// Answers that have only sentences make one table when they are printed one after another.
@@ -39,10 +39,10 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
     let describe = move |page: &mut Page| {
         let (mark, line) = verdict(symbols, word, accepted);
         let sentences = match &answer.rejection {
-            Some(rejection) => rejection.explain(symbols, word),
+            Some(rejection) => reasons(symbols, word, rejection),
             None => answer.count.iter().map(|count| count.explain(symbols)).collect(),
         };
-        if answer.chart.is_none() && answer.trees.is_none() && answer.derivation.is_none() {
+        if answer.chart.is_none() && answer.trees.is_none() && answer.derived.is_none() {
             let detail = &Sentence::join(sentences, " ");
             let verdict = verdict_name(accepted);
             let count = answer.count.as_ref().map(digits);
@@ -71,9 +71,8 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
             }))?;
             page.put(Block::Trees(symbols, trees))?;
         }
-        if let Some((side, Some(derivation))) = &answer.derivation {
-            page.put(Block::Heading(derivation_name(*side)))?;
-            page.put(Block::Derivation(symbols, derivation))?;
+        if let Some((side, trees)) = &answer.derived {
+            derivation::describe(page, symbols, trees, *side)?;
         }
         Ok(())
     };
@@ -102,23 +101,13 @@ pub(crate) fn trees<'a>(
     Document::new(Content::Trees, describe, data)
 }
 
-pub(crate) fn derivation<'a>(
-    grammar: &'a Grammar,
-    word: &'a [Letter],
-    derivation: &'a Derivation,
-    side: Side,
-) -> Document<'a> {
-    let symbols = &**grammar.symbols();
-    let describe = move |page: &mut Page| {
-        let title = format!("{} of {}", derivation_name(side), symbols.show_word(word));
-        page.put(Block::Title(&title))?;
-        page.put(Block::Derivation(symbols, derivation))
-    };
-    let data = move || {
-        let forms = forms(symbols, derivation);
-        Json::Object(vec![("word", Json::word(symbols, word)), ("derivation", forms)])
-    };
-    Document::new(Content::Mixed, describe, data)
+/// Why a word is rejected. Only the command line prints an [`Answer`], so this may name a flag.
+fn reasons(symbols: &Symbols, word: &[Letter], rejection: &Rejection) -> Vec<Sentence> {
+    let mut sentences = rejection.explain(symbols, word);
+    if !rejection.variables.is_empty() {
+        sentences.push("To parse it as a sentential form, add --sentential.".into());
+    }
+    sentences
 }
 
 fn verdict(symbols: &Symbols, word: &[Letter], accepted: bool) -> (Mark, Sentence) {
@@ -140,23 +129,19 @@ fn digits(count: &Count) -> String {
     }
 }
 
-fn derivation_name(side: Side) -> &'static str {
-    match side {
-        Side::Leftmost => "Leftmost derivation",
-        Side::Rightmost => "Rightmost derivation",
-    }
-}
-
 fn answer_data<'a>(symbols: &'a Symbols, answer: &'a Answer) -> Json<'a> {
-    let Answer { word, rejection, chart, count, trees, derivation } = answer;
-    let derivation = derivation.as_ref().map(|(_, derivation)| derivation.as_ref());
+    let Answer { word, rejection, chart, count, trees, derived } = answer;
+    let first_derivation = |(side, trees): &(Side, Vec<Tree>)| {
+        trees.first().map(|tree| derivation::forms(symbols, Derivation::new(tree, *side))).into()
+    };
     let fields = [
         ("word", Some(Json::word(symbols, word))),
         ("accepted", Some(rejection.is_none().into())),
         ("chart", chart.as_ref().map(|(chart, _)| super::chart::data(chart, Fill::Filled))),
         ("tree_count", count.as_ref().map(|count| digits(count).into())),
         ("trees", trees.as_ref().map(|trees| Json::trees(symbols, trees))),
-        ("derivation", derivation.map(|found| found.map(|found| forms(symbols, found)).into())),
+        ("derivation", derived.as_ref().map(first_derivation)),
+        ("derivations", derived.as_ref().map(|(side, all)| derivation::data(symbols, all, *side))),
         ("rejection", rejection.as_ref().map(|rejection| rejection_data(symbols, word, rejection))),
     ];
     Json::Object(fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())
@@ -168,11 +153,6 @@ fn rejection_data<'a>(symbols: &'a Symbols, word: &[Letter], of: &'a Rejection) 
         ("prefix_length", of.prefix_length.into()),
         ("expected", Json::list(of.expected.iter().map(|&terminal| symbols.name(terminal)))),
         ("nearest", nearest.into()),
-        ("message", Sentence::join(of.explain(symbols, word), " ").into()),
+        ("message", Sentence::join(reasons(symbols, word, of), " ").into()),
     ])
-}
-
-fn forms<'a>(symbols: &'a Symbols, derivation: &'a Derivation) -> Json<'a> {
-    let form = |steps| Json::body(symbols, derivation.form(steps).symbols);
-    Json::list((0..=derivation.steps()).map(form))
 }

@@ -242,7 +242,7 @@ impl View for TreesTab {
             let side = self.preferences.side;
             let subject = (grammar, word, Derivation::new(tree, side), side);
             Exportable::new("derivation", subject, |(grammar, word, derivation, side)| {
-                report::derivation(grammar, word, derivation, *side)
+                report::derivations(grammar, word, std::slice::from_ref(derivation), *side)
             })
         };
         Ok(vec![exportable])

@@ -1,13 +1,13 @@
-//! Finds out about a word what the command line asks, and prepares only what that needs.
+//! Finds out about a word what was asked, and prepares only what that needs.
 
 use std::sync::OnceLock;
 
+use super::layout::Layout;
+use super::report::Answer;
 use crate::grammar::{Grammar, Word};
 use crate::limits::WORD_TERMINALS;
 use crate::parse::cyk::Parser;
-use crate::parse::{Count, Derivation, Diagnoser, Forest, Side, Tree};
-use crate::present::layout::Layout;
-use crate::present::report::Answer;
+use crate::parse::{Count, Diagnoser, Forest, Side, Tree};
 use crate::text::number;
 use crate::work::{Halt, Progress};
 
@@ -16,14 +16,14 @@ const TREE_NODES: usize = 5_000_000;
 
 /// What is asked about each word, besides whether it is accepted.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Questions {
-    pub(super) chart: Option<Layout>,
-    pub(super) count: bool,
-    pub(super) trees: Option<usize>,
-    pub(super) derivation: Option<Side>,
+pub(crate) struct Questions {
+    pub(crate) chart: Option<Layout>,
+    pub(crate) count: bool,
+    pub(crate) trees: Option<usize>,
+    pub(crate) derivation: Option<Side>,
 }
 
-pub(super) struct Answerer<'a> {
+pub(crate) struct Answerer<'a> {
     grammar: &'a Grammar,
     parser: Parser,
     questions: Questions,
@@ -33,19 +33,19 @@ pub(super) struct Answerer<'a> {
 }
 
 impl<'a> Answerer<'a> {
-    pub(super) fn new(grammar: &'a Grammar, parser: Parser, questions: Questions) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar, parser: Parser, questions: Questions) -> Self {
         Self { grammar, parser, questions, for_trees: OnceLock::new(), diagnoser: OnceLock::new() }
     }
 
     /// At most about how much memory the answer needs for a word that is typed with so many bytes.
-    pub(super) fn bytes_for(&self, typed: usize) -> usize {
+    pub(crate) fn bytes_for(&self, typed: usize) -> usize {
         let length = typed.min(WORD_TERMINALS) + 1;
         let variables = self.parser.grammar().symbols().variable_count();
         let trees = self.questions.trees.unwrap_or(0).saturating_mul(4 * length).min(TREE_NODES);
         (length * length / 16).saturating_mul(variables).saturating_add(16 * trees)
     }
 
-    pub(super) fn answer(&self, word: Word, progress: &Progress) -> Result<Answer, Halt> {
+    pub(crate) fn answer(&self, word: Word, progress: &Progress) -> Result<Answer, Halt> {
         let Questions { chart: layout, count, trees, derivation } = self.questions;
         let chart = self.parser.chart(&word, progress)?;
         let accepted = chart.accepted();
@@ -55,7 +55,7 @@ impl<'a> Answerer<'a> {
             chart: layout.map(move |layout| (chart, layout)),
             count: count.then(|| Count::Finite(0_u8.into())),
             trees: trees.map(|_| Vec::new()),
-            derivation: derivation.map(|side| (side, None)),
+            derived: derivation.map(|side| (side, Vec::new())),
         };
         if !accepted {
             let diagnoser = prepared(&self.diagnoser, || Diagnoser::new(self.grammar, progress))?;
@@ -66,8 +66,8 @@ impl<'a> Answerer<'a> {
             answer.count = count.then(|| forest.count(progress)).transpose()?;
             answer.trees =
                 trees.map(|most| first_trees(&mut forest, most, progress)).transpose()?;
-            if let Some((side, derivation)) = &mut answer.derivation {
-                *derivation = forest.tree(0, progress)?.map(|tree| Derivation::new(&tree, *side));
+            if let Some((_, derived)) = &mut answer.derived {
+                *derived = first_trees(&mut forest, trees.unwrap_or(1).max(1), progress)?;
             }
         }
         Ok(answer)

@@ -15,6 +15,7 @@ use rustc_hash::FxBuildHasher;
 
 pub(crate) use groups::Groups;
 pub(crate) use rule::{Body, Rule, RuleIndex};
+pub(crate) use spelling::is_suffix;
 pub(crate) use symbol::{Symbol, Symbols, Terminal, Variable, typed_index};
 pub(crate) use word::{Letter, Word};
 

@@ -18,7 +18,8 @@ pub(super) struct Shapes {
     suffix_like_terminal: bool,
 }
 
-fn is_suffix(c: char) -> bool {
+/// Whether a character can only go on from a letter, as in `A1` and `E'`.
+pub(crate) fn is_suffix(c: char) -> bool {
     c.is_numeric() || matches!(c, '\'' | '′')
 }
 

@@ -9,6 +9,7 @@
 //!
 //! Text here is raw. Whatever writes or draws it does its own escaping.
 
+pub(crate) mod abbreviations;
 pub(crate) mod answerer;
 pub(crate) mod block;
 pub(crate) mod chart;

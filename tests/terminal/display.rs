@@ -133,7 +133,8 @@ fn wide_and_combining_characters_line_up() {
     terminal.send("3").see("Cell [1,5]");
     let corners = ["┌", "┐", "┼", "├"].map(|corner| places(&terminal, corner)).concat();
     assert!(corners.len() >= 20);
-    assert!(corners.iter().all(|&(row, column)| at(&terminal, row + 1, column) == "│"));
+    let mut walls = corners.iter().map(|&(row, column)| at(&terminal, row + 1, column));
+    assert!(walls.all(|wall| ["│", "[", "]", "<", ">"].contains(&&*wall)));
     let (row, left) = places(&terminal, "└")[0];
     let width = places(&terminal, "┴")[0].1 - left;
     let middles = (0..5).map(|cell| left + cell * width + width / 2);

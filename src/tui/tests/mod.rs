@@ -1,5 +1,6 @@
 //! The explorer under keys, with its screen read back as text.
 
+mod charts;
 mod editing;
 mod pointing;
 mod random;

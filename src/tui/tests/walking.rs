@@ -85,7 +85,7 @@ fn the_verdict_waits_until_the_top_cell_is_filled() {
 fn a_long_words_chart_scrolls_with_the_cursor() {
     let mut explorer = Explorer::on_sample("catalan");
     explorer.press("w").paste(&"a".repeat(200)).press("Enter").shows("Cell [1,200]");
-    explorer.press("PgDn Right Right").shows("Cell [3,192]").shows("[S]");
+    explorer.press("PgDn Right Right").shows("Cell [3,192]").shows("[ S ]");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The cell under the cursor: its variables, its splits, and which split is selected.
+//! The cell under the cursor: its splits, and which split is selected.
 
 use itertools::Itertools;
 
@@ -11,7 +11,6 @@ const SPLITS_ONE_BY_ONE: usize = 12;
 
 pub(super) struct Cell {
     pub(super) span: Span,
-    pub(super) variables: Vec<Variable>,
     /// Each cut with each rule that applies there. At a cut, the wanted variable's come first.
     reasons: Vec<(usize, RuleIndex)>,
     /// The variable that the user came to ask about.
@@ -31,7 +30,7 @@ impl Cell {
         reasons.sort_by_key(|(at, rule)| (*at, !is_own(rule)));
         let best = reasons.iter().find(|(_, rule)| is_own(rule)).or(reasons.first());
         let at = (span.len() > 1).then(|| best.map_or(span.from + 1, |&(at, _)| at));
-        Self { span, variables: chart.cell(span), reasons, wanted, at, scroll: Scroll::default() }
+        Self { span, reasons, wanted, at, scroll: Scroll::default() }
     }
 
     /// The split at a cut, with the rules of the wanted variable first.
@@ -60,6 +59,13 @@ impl Cell {
     pub(super) fn followed_rule(&self, chart: &Chart) -> Option<[Variable; 3]> {
         let rule = &chart.grammar()[self.explained_rule(chart)?];
         rule.variables().collect_tuple().map(|(left, right)| [rule.head, left, right])
+    }
+
+    /// Selects the split at a cut, if this cell has one there.
+    pub(super) fn select(&mut self, at: usize) {
+        if self.span.from < at && at < self.span.to {
+            self.at = Some(at);
+        }
     }
 
     /// Selects the split after this one, or before it, and goes round at the ends.

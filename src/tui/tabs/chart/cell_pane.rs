@@ -1,76 +1,114 @@
 //! Drawing the cell under the cursor: its set, its splits, and what the selected one adds.
 
-use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{Walk, keys};
+use super::{Walk, keys, splits};
 use crate::parse::cyk::Span;
+use crate::present::abbreviations::Abbreviations;
 use crate::present::layout::Layout;
-use crate::text::{Sentence, all_of, count, sentence};
+use crate::text::{Sentence, all_of, number, sentence};
+use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
-use crate::tui::widgets::table::set_text;
-use crate::tui::widgets::{Canvas, rows};
+use crate::tui::widgets::{Canvas, columns, rows};
 
-/// Gives the room that is left below the cell's pane.
-pub(super) fn draw(walk: &mut Walk, canvas: &mut Canvas, area: Rect, layout: Layout) -> Rect {
+/// From this width on, the explanation stands beside the splits.
+const TWO_COLUMNS: u16 = 70;
+/// The most lines for the cell's set.
+const SET_LINES: usize = 3;
+
+/// Where a cell is on the axes, if its name does not say: the rows of a pyramid are lengths.
+pub(super) fn axes(layout: Layout, span: Span) -> Option<String> {
+    (layout == Layout::Pyramid).then(|| format!("start {}, length {}", span.from + 1, span.len()))
+}
+
+/// Takes at least `least_height` rows, and gives the room that is left below.
+pub(super) fn draw(
+    walk: &mut Walk,
+    canvas: &mut Canvas,
+    area: Rect,
+    least_height: usize,
+    layout: Layout,
+    abbreviations: &Abbreviations,
+) -> Rect {
+    if area.is_empty() {
+        return area;
+    }
     let theme = canvas.theme;
-    let chart = walk.chart.clone();
     let span = walk.cell.span;
-    let width = Canvas::inside(area).width;
     let height = usize::from(area.height);
-    let filled = walk.is_filled(span);
-    let (above, below) = match filled {
-        true => (heading(walk, theme, width), explanation(walk, theme, width)),
-        false => (
-            theme.wrap(
-                Role::Text,
-                "This cell is not filled yet. Press n to fill the next one.",
-                width,
-            ),
-            Vec::new(),
-        ),
+    let inside = Canvas::inside(area);
+    let is_wide = inside.width >= TWO_COLUMNS && least_height > 0;
+    let list_width = if is_wide { inside.width / 2 - 1 } else { inside.width };
+    let text_width = if is_wide { inside.width - list_width - 2 } else { inside.width };
+    let (set, text, splits) = match walk.is_filled(span) {
+        true => {
+            let set = set_lines(walk, theme, list_width, (height / 6).clamp(1, SET_LINES));
+            (set, explanation(walk, theme, text_width), span.len() - 1)
+        }
+        false => {
+            let text = "This cell is not filled yet. Press n to fill the next one.";
+            (theme.wrap(Role::Text, text, list_width), Vec::new(), 0)
+        }
     };
+
     // The pane keeps its usual height as the cursor moves, but gives way to a split's tree, and
     // takes all the room where too little would be left below it.
-    let splits = if filled { span.len() - 1 } else { 0 };
-    let fixed = above.len() + below.len() + 2;
-    let needed = fixed + splits.min((height / 4).max(3));
-    let usual = (height / 2).min(walk.length() + 7);
-    let own = if needed + 4 > height {
-        height
-    } else {
-        needed.max(if walk.trail.is_empty() { usual } else { 0 })
-    };
+    let fixed = set.len() + if is_wide { 0 } else { text.len() } + 2;
+    let needed = fixed + splits.min((height / 3).max(3));
+    let usual = if walk.trail.is_empty() { (height / 2).min(walk.length() + 7) } else { 0 };
+    let own = if needed + 4 > height { height } else { needed.max(usual).max(least_height) };
     let [pane, rest] = rows(area, own);
-    let inside =
-        canvas.pane(pane, &format!("Cell {} {}", layout.cell_name(span), chart.quote(span)));
+    let axes = axes(layout, span).map(|axes| format!(": {axes}")).unwrap_or_default();
+    let title = format!("Cell {}{axes}", layout.cell_name(span));
+    let inside = canvas.pane(pane, &title);
+    canvas.corner(pane, &title, theme.sentence(Role::Text, walk.chart.quote(span)));
     if !walk.trail.is_empty() {
-        canvas.footer_hints(pane, &[keys::OTHER_HALF, keys::ASCEND]);
+        canvas.footer_hints(pane, &[keys::OTHER_HALF, keys::ASCEND, keys::OPEN_TREE]);
     }
 
-    let [top, inside] = rows(inside, above.len());
-    let [list, bottom] = rows(inside, splits.min(own.saturating_sub(fixed)));
-    canvas.lines(top, above);
-    canvas.lines(bottom, below);
+    let [left, right] = columns(inside, list_width.into());
+    let [top, left] = rows(left, set.len());
+    // The selected split always shows, even if that cuts its explanation short.
+    let [list, bottom] = rows(left, splits.min(own.saturating_sub(fixed).max(1)));
+    canvas.lines(top, set);
+    canvas.lines(if is_wide { columns(right, 2)[1] } else { bottom }, text);
     let mut scroll = walk.cell.scroll;
     let selected = walk.cell.at.map(|at| at - span.from - 1);
-    let row = |index| split_row(walk, theme, span.from + 1 + index, width.into());
+    let row =
+        |index| splits::row(walk, theme, abbreviations, span.from + 1 + index, list.width.into());
     scroll.draw(canvas, [pane, list], splits, selected, row);
     walk.cell.scroll = scroll;
+    canvas.on_wheel(pane, [keys::PREVIOUS_SPLIT, keys::NEXT_SPLIT]);
+    for (area, at) in list.rows().zip(span.from + 1 + scroll.top..span.to) {
+        // A second click goes down into the split.
+        let is_selected = walk.cell.at == Some(at);
+        canvas.on_click(
+            area,
+            if is_selected { Command::Confirm } else { Command::pick(keys::SPLIT, at) },
+        );
+    }
     rest
 }
 
-fn heading(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
+/// `{S, A, C}` with the names in full, or as many of them as fit and a count of the others.
+fn set_lines(walk: &Walk, theme: Theme, width: u16, height: usize) -> Vec<Line<'static>> {
     let symbols = walk.chart.grammar().symbols();
-    let set = &walk.cell.variables;
-    let mut lines =
-        theme.wrap(Role::Strong, symbols.show_set(set.iter().copied().take(width.into())), width);
-    if lines.len() > 3 || set.len() > width.into() {
-        let text = set_text(theme, symbols, set, usize::from(width).saturating_sub(2));
-        lines = vec![theme.line(Role::Strong, format!("{{{text}}}"))];
-    }
-    lines
+    let set = walk.set_led_by(walk.cell.span, walk.cell.explained(&walk.chart));
+    let lines = |shown: usize| {
+        let names = Sentence::join(set[..shown].iter().map(|&it| symbols.show(it)), ", ");
+        let text = match set.len() - shown {
+            0 => symbols.show_set(set.iter().copied()).into(),
+            others => format!("{{{names} and {} more}}", number(others)),
+        };
+        theme.wrap(Role::Strong, text, width)
+    };
+    let counts: Vec<_> = (1..=set.len().min(usize::from(width) * height / 3)).collect();
+    let whole = (counts.len() == set.len()).then(|| lines(set.len()));
+    whole.filter(|lines| lines.len() <= height).unwrap_or_else(|| {
+        let fitting = counts.partition_point(|&shown| lines(shown).len() <= height);
+        lines(fitting.max(1).min(set.len()))
+    })
 }
 
 fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
@@ -107,47 +145,4 @@ fn explanation(walk: &Walk, theme: Theme, width: u16) -> Vec<Line<'static>> {
         }
     }
     lines
-}
-
-/// `› ab|c  {A}×{B} ✓`
-fn split_row(walk: &Walk, theme: Theme, at: usize, width: usize) -> Line<'static> {
-    let chart = &walk.chart;
-    let span = walk.cell.span;
-    let symbols = chart.grammar().symbols();
-    let halves = span.halves(at);
-    let spelled = |half: Span| symbols.show_word(&chart.word()[half.from..half.to]);
-    let bar = if width < 44 { "|" } else { " | " };
-    // A short piece is spelled out, and a long one is given by its positions.
-    let cut = match span.len() <= 20 && theme.width(&spelled(span)) <= width / 3 {
-        true => halves.map(spelled).join(bar),
-        false => {
-            let positions = |half: Span| format!("{}-{}", half.from + 1, half.to);
-            format!("{:1$}", halves.map(positions).join(bar), 2 * positions(span).len() + bar.len())
-        }
-    };
-    let rules = walk.cell.split(at).rules;
-    let room = width.saturating_sub(theme.width(&cut) + 6);
-    let set = |half: Span| match &*walk.set(half) {
-        [] => "∅".to_owned(),
-        set => {
-            format!("{{{}}}", set_text(theme, symbols, set, (room.saturating_sub(5) / 2).min(24)))
-        }
-    };
-    let selected = walk.cell.at == Some(at);
-    let role = if selected { Role::Source } else { Role::Text };
-    let text = format!("{} {cut}  {}", if selected { "›" } else { " " }, halves.map(set).join("×"));
-    let mut line = theme.line(role, text);
-    // The rules by name, or else their number, or else only a tick.
-    if !rules.is_empty() {
-        let grammar = chart.grammar();
-        let named = rules.iter().take(8).map(|&rule| symbols.show_rule(&grammar[rule])).join(", ");
-        let choices = [format!("  {named}"), format!(" ✓ {}", count(rules.len(), "rule"))];
-        let fitting = choices
-            .into_iter()
-            .find(|text| rules.len() <= 8 && line.width() + theme.width(text) <= width);
-        line.push_span(
-            theme.span(Role::Good, fitting.filter(|_| width >= 44).unwrap_or(" ✓".to_owned())),
-        );
-    }
-    line
 }

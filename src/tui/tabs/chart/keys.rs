@@ -9,6 +9,10 @@ pub(super) const PREVIOUS_SPLIT: Command = Command::Own("previous split");
 pub(super) const OTHER_HALF: Command = Command::Own("other half");
 pub(super) const ASCEND: Command = Command::Own("ascend");
 pub(super) const OPEN_TREE: Command = Command::Own("open tree");
+pub(super) const RULES_UP: Command = Command::Own("rules up");
+pub(super) const RULES_DOWN: Command = Command::Own("rules down");
+/// The list of a click on a split, whose row is the position of the cut.
+pub(super) const SPLIT: &str = "split";
 
 pub(super) const MODE: Mode = Mode {
     name: "Chart",

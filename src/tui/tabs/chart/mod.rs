@@ -1,16 +1,20 @@
 //! The Chart tab: the CYK chart of the word, with a cursor to walk around in it.
 
+mod arrangement;
 mod cell;
 mod cell_pane;
 mod keys;
 mod sets;
+mod splits;
 mod view;
 mod walk;
 
 use ratatui::layout::Rect;
 
+use self::arrangement::Arrangement;
 use self::walk::Walk;
 use super::{Handled, Request, Tab, Topic, View};
+use crate::grammar::RuleIndex;
 use crate::present::layout::Layout;
 use crate::present::{Fill, report};
 use crate::teach::CellTask;
@@ -20,7 +24,6 @@ use crate::tui::keys::{Command, Mode};
 use crate::tui::study::{Changed, Study};
 use crate::tui::widgets::practice::{Entry, Practice};
 use crate::tui::widgets::rules::RulesPane;
-use crate::tui::widgets::table::TablePane;
 use crate::tui::widgets::{Canvas, Stepper, Typing};
 
 pub(in crate::tui) const TAB: Tab = Tab {
@@ -28,7 +31,8 @@ pub(in crate::tui) const TAB: Tab = Tab {
     topic: Topic::Word,
     task: "fill the chart",
     about: "Each cell holds the variables that derive one piece of the word. [ ] is the cursor, \
-            < > are the halves of its split, and ( ) the largest pieces of a rejected word.",
+            < > are the halves of its split, and ( ) the largest pieces of a rejected word. \
+            In a small cell, S0SA is S0, S and A, and S+3 is S and three more.",
     modes: &[&keys::MODE],
     open: |launch| Box::new(ChartTab { layout: launch.layout, ..ChartTab::default() }),
 };
@@ -39,8 +43,11 @@ struct ChartTab {
     /// None until the chart is ready.
     walk: Option<Walk>,
     practice: Option<Practice<CellTask>>,
-    grid: TablePane,
+    /// None until the chart is drawn.
+    arrangement: Option<Arrangement>,
     rules: RulesPane,
+    /// The rule that was last brought into view. After that the wheel may scroll it away.
+    shown_rule: Option<RuleIndex>,
 }
 
 impl ChartTab {
@@ -77,6 +84,8 @@ impl View for ChartTab {
             return Ok(None);
         }
         match (&mut self.practice, command) {
+            (_, keys::RULES_UP) => self.rules.handle(Command::Up),
+            (_, keys::RULES_DOWN) => self.rules.handle(Command::Down),
             (Some(practice), Command::Practise) => {
                 let summary = practice.summary();
                 self.practice = None;

@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
+use super::arrangement::{Arrangement, Screen};
 use super::{ChartTab, Walk, cell_pane, keys};
 use crate::grammar::{Grammar, Rule, RuleIndex, Symbols};
 use crate::parse::cyk::{Chart, Span};
@@ -15,12 +16,9 @@ use crate::tui::job::Missing;
 use crate::tui::keys::Command;
 use crate::tui::theme::Role;
 use crate::tui::widgets::rules::{Listing, Look, RulesPane, Target};
-use crate::tui::widgets::table::{Highlight, Marks, Outline, TablePane};
+use crate::tui::widgets::table::{Grid, Highlight, Marks, Outline};
 use crate::tui::widgets::tree::TreePane;
-use crate::tui::widgets::{Canvas, Stepper, columns, rows};
-
-/// Below this width, the panes are one above the other.
-const SIDE_BY_SIDE_WIDTH: usize = 60;
+use crate::tui::widgets::{Canvas, Stepper, rows};
 
 /// `whose` says where the charted rules come from.
 pub(super) fn draw(
@@ -37,7 +35,9 @@ pub(super) fn draw(
         draw_empty_word(canvas, area, &chart);
         return Ok(());
     }
-    let explains_powers = layout == Layout::Savage && tab.practice.is_none() && area.height > 14;
+    let is_zoomed = canvas.zoom.is_on();
+    let has_room = area.height > 14 && !is_zoomed;
+    let explains_powers = layout == Layout::Savage && tab.practice.is_none() && has_room;
     if let Some(power) = walk.filled_length().filter(|_| explains_powers) {
         let pane;
         [pane, area] = rows(area, if area.width < 110 { 5 } else { 4 });
@@ -45,32 +45,38 @@ pub(super) fn draw(
         canvas.text(inside, Role::Text, &explain_power(power, walk.length()));
     }
 
-    // The boxes are sized for the full chart, however little of it is filled.
-    let full = |span| Cell::Set(symbols, walk.set(span));
-    let natural_width = tab.grid.measure(&table(&chart, layout, full), canvas.theme);
-    let width = usize::from(area.width);
-    let height = usize::from(area.height);
-    let [left, right] = if width < SIDE_BY_SIDE_WIDTH {
-        rows(area, height * 3 / 5 + 1)
-    } else {
-        let least_beside = (width / 3).clamp(33, 52);
-        columns(area, natural_width.max(width / 2).min(width - least_beside))
-    };
-    draw_grid(&mut tab.grid, canvas, left, walk, layout);
+    let screen = Screen { size: area.as_size(), layout, is_zoomed };
+    tab.arrangement.take_if(|arrangement| arrangement.screen != screen);
+    let arrange = || Arrangement::new(walk, screen, canvas.theme);
+    let arrangement = tab.arrangement.get_or_insert_with(arrange);
+    let panes = arrangement.panes(area, tab.practice.is_some());
+    let pane = canvas.place(panes.chart);
+    if !pane.is_empty() {
+        draw_grid(&mut arrangement.grid, canvas, pane, walk, layout);
+    }
     if tab.practice.is_none() {
-        canvas.footer_hints(left, &[Command::First, Command::View, Command::Practise]);
+        canvas
+            .footer_hints(pane, &[Command::View, Command::Practise, Command::Zoom, Command::First]);
     }
 
-    let lower = match &mut tab.practice {
+    let below = match &mut tab.practice {
         Some(practice) if practice.is_finished() => {
-            practice.draw(canvas, right, "The chart is complete")?
+            practice.draw(canvas, panes.cell, "The chart is complete")?
         }
         Some(practice) => {
-            let title = format!("Practice: cell {}", layout.cell_name(walk.cell.span));
-            practice.draw(canvas, right, &title)?
+            let span = walk.cell.span;
+            let name = || format!("cell {}", layout.cell_name(span));
+            let title = format!("Practice: {}", cell_pane::axes(layout, span).unwrap_or_else(name));
+            practice.draw(canvas, panes.cell, &title)?
         }
-        None => cell_pane::draw(walk, canvas, right, layout),
+        None => {
+            let area = canvas.place(panes.cell);
+            let least_height = if panes.rules.is_some() { area.height.into() } else { 0 };
+            let abbreviations = &arrangement.grid.fit.abbreviations;
+            cell_pane::draw(walk, canvas, area, least_height, layout, abbreviations)
+        }
     };
+    let lower = canvas.place(panes.rules.unwrap_or(below));
     if let Some(descent) = walk.trail.last_mut()
         && let Some(tree) = &descent.tree
     {
@@ -79,8 +85,8 @@ pub(super) fn draw(
         let draw = || Drawing::new(tree, symbols, canvas.theme.charset, Style::TopDown);
         let drawing = descent.drawing.get_or_insert_with(draw);
         TreePane::default().draw(canvas, lower, drawing, 0, |_| None);
-    } else {
-        draw_rules(&mut tab.rules, canvas, lower, walk, whose);
+    } else if !lower.is_empty() {
+        draw_rules(&mut tab.rules, &mut tab.shown_rule, canvas, lower, walk, whose);
     }
     Ok(())
 }
@@ -96,8 +102,12 @@ fn draw_empty_word(canvas: &mut Canvas, pane: Rect, chart: &Chart) {
     canvas.text(inside, Role::Text, &text);
 }
 
-fn draw_grid(grid: &mut TablePane, canvas: &mut Canvas, pane: Rect, walk: &Walk, layout: Layout) {
-    canvas.pane(pane, &format!("CYK: {}", layout.name()));
+fn draw_grid(grid: &mut Grid, canvas: &mut Canvas, pane: Rect, walk: &Walk, layout: Layout) {
+    let title = format!("CYK: {}", layout.name());
+    canvas.pane(pane, &title);
+    let axes = canvas.theme.line(Role::Muted, layout.legend());
+    let caption = if canvas.fits_corner(pane, &title, &axes) { "" } else { layout.legend() };
+    canvas.corner(pane, &title, axes);
 
     let length = walk.length();
     let cursor = walk.cell.span;
@@ -125,23 +135,41 @@ fn draw_grid(grid: &mut TablePane, canvas: &mut Canvas, pane: Rect, walk: &Walk,
         highlight: &highlight,
         underlined: &underlined,
         outline: if layout == Layout::Savage { Outline::Rectangle } else { Outline::Cells },
-        caption: layout.legend(),
+        caption,
     };
     let symbols = walk.chart.grammar().symbols();
-    let cell =
-        |span| if walk.is_filled(span) { Cell::Set(symbols, walk.set(span)) } else { Cell::Blank };
+    // The three variables of the rule that is explained each come first in their cell.
+    let mut leaders = vec![(cursor, walk.cell.explained(&walk.chart))];
+    if let (Some([left, right]), Some([_, b, c])) = (halves, walk.cell.followed_rule(&walk.chart)) {
+        leaders.extend([(left, Some(b)), (right, Some(c))]);
+    }
+    let cell = |span| match leaders.iter().find(|(led, _)| *led == span) {
+        _ if !walk.is_filled(span) => Cell::Blank,
+        Some(&(_, leader)) => Cell::Set(symbols, walk.set_led_by(span, leader)),
+        None => Cell::Set(symbols, walk.set(span)),
+    };
     grid.draw(canvas, pane, &table(&walk.chart, layout, cell), &marks);
 }
 
-fn draw_rules(rules: &mut RulesPane, canvas: &mut Canvas, pane: Rect, walk: &Walk, whose: &str) {
+fn draw_rules(
+    rules: &mut RulesPane,
+    shown: &mut Option<RuleIndex>,
+    canvas: &mut Canvas,
+    pane: Rect,
+    walk: &Walk,
+    whose: &str,
+) {
     canvas.pane(pane, whose);
+    canvas.on_wheel(pane, [keys::RULES_UP, keys::RULES_DOWN]);
     canvas.footer_hints(pane, &[Command::Method, Command::Export]);
     let used = match walk.cell.at {
         _ if !walk.is_filled(walk.cell.span) => Vec::new(),
         Some(at) => walk.cell.split(at).rules,
         None => walk.chart.terminal_rules(walk.cell.span.from),
     };
-    let target = used.first().map(|rule| Target::Shown(rule.index()));
+    let first = used.first().copied();
+    let is_new = std::mem::replace(shown, first) != first;
+    let target = first.filter(|_| is_new).map(|rule| Target::Shown(rule.index()));
     let mut applying = FixedBitSet::with_capacity(walk.chart.grammar().rules().len());
     applying.extend(used.into_iter().map(RuleIndex::index));
     rules.draw(canvas, pane, &Applying(walk.chart.grammar(), applying), target);

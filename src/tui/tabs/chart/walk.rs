@@ -14,7 +14,7 @@ use crate::present::drawing::Drawing;
 use crate::present::layout::Layout;
 use crate::tui::keys::Command;
 use crate::tui::tabs::{Link, Request, trees};
-use crate::tui::widgets::Stepper;
+use crate::tui::widgets::{Stepper, table};
 
 /// Cells that one page key moves by.
 const PAGE: usize = 10;
@@ -65,6 +65,17 @@ impl Walk {
         self.sets.of(&self.chart, span)
     }
 
+    /// A set with one of its variables first, so that a box that is too small still shows that one.
+    pub(super) fn set_led_by(&self, span: Span, leader: Option<Variable>) -> Rc<[Variable]> {
+        let set = self.set(span);
+        let Some(at) = set.iter().position(|&variable| Some(variable) == leader) else {
+            return set;
+        };
+        let mut led = set.to_vec();
+        led[..=at].rotate_right(1);
+        led.into()
+    }
+
     pub(super) fn is_filled(&self, span: Span) -> bool {
         let filling = self.filling();
         span.len() == 0 || filling.position_of(span) <= self.stepper.position(&filling)
@@ -110,7 +121,12 @@ impl Walk {
             Command::Right => self.move_cursor(layout, (0, 1), 1),
             Command::PageUp => self.move_cursor(layout, (-1, 0), PAGE),
             Command::PageDown => self.move_cursor(layout, (1, 0), PAGE),
+            Command::Pick { list: table::CELL, row, column } => {
+                // The table's first column has the labels.
+                self.go_to(layout.span(self.length(), row, column.checked_sub(1)?)?);
+            }
             _ if !self.is_filled(self.cell.span) => {}
+            Command::Pick { list: keys::SPLIT, row: at, .. } => self.cell.select(at),
             keys::NEXT_SPLIT => self.cell.next_split(1),
             keys::PREVIOUS_SPLIT => self.cell.next_split(-1),
             Command::Confirm => return self.descend(),

@@ -1,148 +1,184 @@
-//! Fitting a grid into a pane: how wide its boxes are, and which of them show.
+//! A grid of boxes that scrolls both ways after its cursor, under headings that stay.
+
+use std::ops::Range;
 
 use itertools::{Itertools, iproduct};
 use ratatui::layout::{Margin, Rect};
 
 use super::boxes::Boxes;
-use super::{Marks, TablePane};
+use super::fit::{Fit, Widths};
+use super::sets::Names;
+use super::{CELL, Marks, legend};
 use crate::present::Table;
 use crate::present::table::{Cell, Headings, Style};
+use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
-use crate::tui::widgets::Canvas;
+use crate::tui::widgets::{Canvas, Scroll, rows};
 
-/// A box takes this much more than its text: a border, and a bracket on each side.
-const FRAME: usize = 3;
-/// The headings, the subheadings and the line under those.
-const HEADING_LINES: usize = 3;
-/// The boxes are sized by the cells of this many rows and columns.
-const SAMPLED: usize = 13;
-/// No screen has room for more variables than this on one line of a box.
-const WIDEST: usize = 200;
-/// However long the names are, boxes shrink to this before the grid scrolls.
-const LEAST_WIDTH_CAP: usize = 7;
-/// Boxes shrink further, to this, if that shows the whole grid.
-const SQUEEZED_WIDTH: usize = 3;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Widths {
-    /// Of the rows' labels, with the space after them.
-    labels: usize,
-    /// The least width of a box's text that is of use.
-    least: usize,
-    /// The width that shows all of it.
-    full: usize,
+#[derive(Clone, Debug)]
+pub(in crate::tui) struct Grid {
+    pub(in crate::tui) fit: Fit,
+    pub(super) rows: Scroll,
+    /// The first of the table's columns that shows after the labels.
+    left: usize,
 }
 
-impl Widths {
-    /// Looks at the corner by the first headings, and at the ends of the first row.
-    fn of(table: &Table, theme: Theme) -> Self {
-        let rows = table.rows();
-        let columns = table.columns();
-        let first_row = match table.style() {
-            Style::Grid(Headings::Below) => rows.saturating_sub(SAMPLED),
-            _ => 0,
-        };
-        let corner = iproduct!(first_row..first_row + SAMPLED, 1..=SAMPLED);
-        let item_widths = |(row, column)| match table.cell(row, column) {
-            Cell::Set(symbols, set) => {
-                set.iter().take(WIDEST).map(|&it| theme.width(&symbols.show(it))).collect()
-            }
-            cell => vec![theme.width(&cell.text())],
-        };
-        let cells = corner.chain([(0, 1), (0, columns.len() - 1)]).map(item_widths).collect_vec();
-        let with_commas =
-            |items: &Vec<usize>| (items.iter().sum::<usize>() + items.len()).saturating_sub(1);
-        let widest_item = cells.iter().flatten().max().copied().unwrap_or(1);
-
-        // A heading has no brackets, and can use their columns.
-        let headings = columns.iter().flat_map(|column| [&column.heading, &column.subheading]);
-        let heading =
-            headings.map(|it| theme.width(&bare(it))).max().unwrap_or(0).saturating_sub(2);
-        let full = cells.iter().map(with_commas).max().unwrap_or(0).max(heading).max(1);
-        let labels = (0..rows).map(|row| theme.width(&table.cell(row, 0).text()));
-        Self {
-            labels: labels.max().unwrap_or(0) + 1,
-            // One name, and a count of the others such as `,+2`.
-            least: (widest_item + 3).max(heading).min(LEAST_WIDTH_CAP).min(full),
-            full,
-        }
+impl Grid {
+    pub(in crate::tui) fn new(fit: Fit) -> Self {
+        Self { fit, rows: Scroll::default(), left: 1 }
     }
 
-    /// The width of a box's text, where `columns` of them share `room`.
-    fn fitting(self, columns: usize, room: usize) -> usize {
-        match (room / columns).saturating_sub(FRAME) {
-            share if share >= SQUEEZED_WIDTH.min(self.least) => share.min(self.full),
-            _ => self.least.min(room.saturating_sub(FRAME).max(1)),
-        }
-    }
-}
-
-/// A heading's text. Colour sets a terminal apart, so it needs no quotes.
-pub(super) fn bare(heading: &Cell) -> String {
-    match heading {
-        Cell::Letter(symbols, letter) => letter.name(symbols).to_owned(),
-        other => other.text().into_owned(),
-    }
-}
-
-impl TablePane {
-    /// The width of the pane that would show a whole grid in full. The first call sizes the boxes.
-    pub(in crate::tui) fn measure(&mut self, table: &Table, theme: Theme) -> usize {
-        let widths = self.widths(table, theme);
-        // The pane's two borders, and the right border of the last box.
-        widths.labels + (table.columns().len() - 1) * (widths.full + FRAME) + 3
-    }
-
-    fn widths(&mut self, table: &Table, theme: Theme) -> Widths {
-        *self.widths.get_or_insert_with(|| Widths::of(table, theme))
-    }
-
-    pub(super) fn draw_grid(
+    /// Draws inside a pane whose border is there already. The table must have the rows and columns
+    /// of the one that was measured.
+    pub(in crate::tui) fn draw(
         &mut self,
         canvas: &mut Canvas,
         pane: Rect,
         table: &Table,
-        headings: Headings,
         marks: &Marks,
     ) {
         let theme = canvas.theme;
         let area = pane.inner(Margin::new(1, 1));
-        let row_count = table.rows();
-        let column_count = table.columns().len() - 1;
-        let widths = self.widths(table, theme);
-        let room = usize::from(area.width).saturating_sub(widths.labels + 1);
-        let width = widths.fitting(column_count, room);
+        let [area, legend_area] =
+            rows(area, usize::from(area.height).saturating_sub(self.fit.legend_lines));
+        let height = usize::from(area.height).saturating_sub(self.fit.heading_lines);
+        let rows = self.rows.window(table.rows(), height, marks.cursor.map(|(row, _)| row));
 
-        // Borders go between the rows where they cost no scrolling. Lines that are still spare go
-        // to the sets that do not fit on one.
-        let height = usize::from(area.height).saturating_sub(HEADING_LINES);
-        let is_ruled = height > 2 * row_count;
-        let tallest = if is_ruled { (height - 1) / row_count - 1 } else { 1 };
-        let rows = self.rows.window(row_count, height, marks.cursor.map(|(row, _)| row));
-        let wanted = marks.cursor.map(|(_, column)| column - 1);
-        let shown = self.columns.window(column_count, (room / (width + FRAME)).max(1), wanted);
-        canvas.more(pane, rows.start > 0, rows.end < row_count);
-        canvas.more_sideways(pane, shown.start > 0, shown.end < column_count);
+        let labels = rows.clone().map(|row| theme.width(&table.cell(row, 0).text()));
+        let label_width = labels.fold(self.fit.label_width, usize::max);
+        self.fit.label_width = label_width.min(usize::from(area.width) / 3);
+        let room = usize::from(area.width).saturating_sub(self.fit.label_width + 2);
+        let columns = self.window(theme, table, rows.clone(), room, marks.cursor.map(|it| it.1));
+        canvas.more(pane, rows.start > 0, rows.end < table.rows());
+        canvas.more_sideways(pane, columns.start > 1, columns.end < table.columns().len());
 
-        let columns = shown.start + 1..shown.end + 1;
-        let boxes = Boxes { table, marks, theme, columns, labels: widths.labels, width, tallest };
+        let boxes = Boxes { table, marks, theme, fit: &self.fit, columns: columns.clone() };
+        let is_ruled = self.fit.heights.is_some();
         let mut body = Vec::new();
         for row in rows.clone() {
             body.extend(is_ruled.then(|| boxes.border_above(row)));
             body.extend(boxes.row(row));
         }
         body.extend(is_ruled.then(|| boxes.border_above(rows.end)));
-        let [heading, subheading, underline] = boxes.headings();
-        let lines = match headings {
-            Headings::Above => [vec![heading, subheading, underline], body].concat(),
-            Headings::Below => [body, vec![subheading, underline, heading]].concat(),
+        let mut headings = boxes.headings();
+        headings.truncate(self.fit.heading_lines);
+        let is_below = matches!(table.style(), Style::Grid(Headings::Below));
+        let lines = match is_below {
+            true => body.into_iter().chain(headings.into_iter().rev()).collect(),
+            false => [headings, body].concat(),
         };
 
-        let x = (room.saturating_sub(shown.len() * (width + FRAME)) / 2) as u16;
+        let used: usize = columns.clone().map(|column| boxes.width(column) + 1).sum();
+        let x = (room.saturating_sub(used) / 2) as u16;
         let y = usize::from(area.height).saturating_sub(lines.len()).div_ceil(2) as u16;
         if y > 0 {
             canvas.line(Canvas::inside(pane), theme.line(Role::Muted, marks.caption));
         }
-        canvas.lines(Rect::new(area.x + x, area.y + y, area.width - x, area.height - y), lines);
+        let area = Rect::new(area.x + x, area.y + y, area.width - x, area.height - y);
+        canvas.lines(area, lines);
+        let above = if is_below { 0 } else { self.fit.heading_lines };
+        self.take_clicks(canvas, area, above, [rows.clone(), columns.clone()]);
+        if !legend_area.is_empty() {
+            self.draw_legend(canvas, legend_area, table, marks, [rows, columns]);
+        }
     }
+
+    /// `area` begins at the labels, and has `above` lines of headings over the boxes.
+    fn take_clicks(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        above: usize,
+        [rows, columns]: [Range<usize>; 2],
+    ) {
+        let border = usize::from(self.fit.heights.is_some());
+        let mut y = area.y + above as u16;
+        for row in rows {
+            let height = (border + self.fit.height(row)) as u16;
+            let mut x = area.x + self.fit.label_width as u16 + 1;
+            for column in columns.clone() {
+                let width = self.fit.widths[column - 1] as u16 + 1;
+                let place = Rect::new(x, y, width, height).intersection(area);
+                canvas.on_click(place, Command::Pick { list: CELL, row, column });
+                x += width;
+            }
+            y += height;
+        }
+    }
+
+    /// The columns to show, scrolled as little as it takes to show `wanted`.
+    fn window(
+        &mut self,
+        theme: Theme,
+        table: &Table,
+        rows: Range<usize>,
+        room: usize,
+        wanted: Option<usize>,
+    ) -> Range<usize> {
+        let Self { fit, left, .. } = self;
+        let mut fitting = |columns: &mut dyn Iterator<Item = usize>| {
+            let mut used = 0;
+            let fits = |&column: &usize| {
+                used += widen(fit, theme, table, rows.clone(), column, room) + 1;
+                used <= room
+            };
+            columns.take_while(fits).count()
+        };
+        let end = table.columns().len();
+        if let Some(wanted) = wanted.filter(|wanted| (1..end).contains(wanted)) {
+            let first = wanted.min(*left);
+            *left = wanted + 1 - fitting(&mut (first..=wanted).rev()).max(1);
+        }
+        *left..*left + fitting(&mut (*left..end))
+    }
+
+    /// Explains the abbreviations in view. Those of the marked cells come first.
+    fn draw_legend(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        table: &Table,
+        marks: &Marks,
+        [rows, columns]: [Range<usize>; 2],
+    ) {
+        let area = area.inner(Margin::new(1, 0));
+        let places = iproduct!(rows, columns).sorted_by_cached_key(|&(row, column)| {
+            (marks.cursor != Some((row, column)), (marks.highlight)(row, column).is_none())
+        });
+        let shown = places.flat_map(|(row, column)| {
+            let Cell::Set(symbols, set) = table.cell(row, column) else { return Vec::new() };
+            let shown = self.fit.box_of(canvas.theme, symbols, &set, row, column).1.lines;
+            set.iter().take(shown.iter().sum()).map(|&variable| (symbols, variable)).collect()
+        });
+        let entries = shown
+            .unique_by(|&(_, variable)| variable)
+            .filter_map(|(symbols, it)| legend::entry(symbols, &self.fit.abbreviations, it))
+            .collect_vec();
+        let (lines, _) =
+            legend::lines(canvas.theme, &entries, area.width.into(), area.height.into());
+        canvas.lines(area, lines);
+    }
+}
+
+/// Makes a column wide enough for the cells in view, which measuring may have missed, and gives its
+/// width. It never narrows again, so that scrolling does not shake the grid.
+fn widen(
+    fit: &mut Fit,
+    theme: Theme,
+    table: &Table,
+    rows: Range<usize>,
+    column: usize,
+    room: usize,
+) -> usize {
+    let least = |row| match table.cell(row, column) {
+        Cell::Set(symbols, set) => {
+            Names::new(theme, symbols, &fit.abbreviations, &set, 1).least_width()
+        }
+        other => Widths::of_text(theme, &other.text()).least,
+    };
+    let headings = Widths::of_headings(theme, &table.columns()[column]).least;
+    let least = rows.map(least).fold(headings, usize::max);
+    let width = &mut fit.widths[column - 1];
+    *width = least.max(*width).min(room.saturating_sub(1));
+    *width
 }

@@ -4,30 +4,41 @@
 mod boxes;
 mod facts;
 mod figures;
+mod fit;
 mod grid;
+mod legend;
 mod records;
 mod sets;
 
 use std::ops::Range;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 pub(in crate::tui) use self::facts::fact;
-use self::grid::Widths;
-pub(in crate::tui) use self::sets::set_text;
+pub(in crate::tui) use self::fit::{Needs, sample};
+pub(in crate::tui) use self::grid::Grid;
+pub(in crate::tui) use self::sets::Names;
 use super::{Canvas, Scroll};
 use crate::present::Table;
+use crate::present::abbreviations::Abbreviations;
 use crate::present::table::Style;
 use crate::tui::keys::Command;
 use crate::tui::theme::Role;
 
-#[derive(Clone, Copy, Debug, Default)]
+/// The list of a [`Command::Pick`] for a click on a box of a grid, with the table's row and column.
+pub(in crate::tui) const CELL: &str = "cell";
+/// The same for a click on a record.
+pub(in crate::tui) const RECORD: &str = "record";
+
+#[derive(Clone, Debug, Default)]
 pub(in crate::tui) struct TablePane {
     rows: Scroll,
-    columns: Scroll,
-    /// The widths of a grid, measured once so that the boxes keep their size as they fill.
-    widths: Option<Widths>,
+    /// It is fitted again when its shape changes.
+    grid: Option<(Shape, Grid)>,
 }
+
+/// The size of a pane, and the rows and columns of the table in it.
+type Shape = (Size, usize, usize);
 
 /// What a tab adds to a table. Rows and columns are the table's own.
 pub(in crate::tui) struct Marks<'a> {
@@ -73,7 +84,7 @@ impl Default for Marks<'_> {
 impl TablePane {
     /// The row that a command moves the cursor to.
     pub(in crate::tui) fn moved(&self, row: usize, command: Command, rows: usize) -> usize {
-        self.rows.moved(row, command, rows)
+        self.grid.as_ref().map_or(self.rows, |(_, grid)| grid.rows).moved(row, command, rows)
     }
 
     /// Draws inside a pane whose border is there already.
@@ -88,7 +99,15 @@ impl TablePane {
             Style::Grid(_) if marks.outline == Outline::None => {
                 figures::draw(canvas, pane, table, marks)
             }
-            Style::Grid(headings) => self.draw_grid(canvas, pane, table, *headings, marks),
+            Style::Grid(_) => {
+                let shape = (pane.as_size(), table.rows(), table.columns().len());
+                self.grid.take_if(|(fitted, _)| *fitted != shape);
+                let (_, grid) = self.grid.get_or_insert_with(|| {
+                    let needs = Needs::of(table, canvas.theme, Abbreviations::default());
+                    (shape, Grid::new(needs.fit(pane.as_size())))
+                });
+                grid.draw(canvas, pane, table, marks);
+            }
             Style::Facts => facts::draw(&mut self.rows, canvas, pane, table, marks.caption),
             Style::Records(_) => records::draw(&mut self.rows, canvas, pane, table, marks),
         }

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::Marks;
+use super::{Marks, RECORD};
 use crate::present::Table;
+use crate::tui::keys::Command;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Canvas, Scroll};
 
@@ -43,4 +44,7 @@ pub(super) fn draw(
         vec![lead, theme.span(role, text(row, last_column))].into()
     };
     scroll.draw(canvas, [pane, inside], length, wanted, line);
+    for (area, row) in inside.rows().zip(scroll.top..records) {
+        canvas.on_click(area, Command::pick(RECORD, row));
+    }
 }

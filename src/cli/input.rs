@@ -22,6 +22,7 @@ pub(super) fn place(file: &Path, console: &Console) -> Result<Place, String> {
 /// A file as it was read, and what messages call it.
 pub(super) struct Input {
     pub(super) name: String,
+    pub(super) source: Source,
     pub(super) reading: Reading,
 }
 
@@ -33,7 +34,7 @@ impl Input {
             .map_err(|error| Failure::Report(report(&[error], &name, "")))?
             .named(file);
         match source.read(options) {
-            Ok(reading) => Ok(Self { name, reading }),
+            Ok(reading) => Ok(Self { name, source, reading }),
             Err(errors) => Err(Failure::Report(report(&errors, &name, source.text()))),
         }
     }

@@ -6,6 +6,7 @@ mod console;
 mod input;
 mod options;
 mod output;
+mod stepping;
 mod submissions;
 mod watch;
 mod word_list;
@@ -24,6 +25,7 @@ Examples:
   gramstep sample:sipser aab           explore a textbook's example
   gramstep cnf homework.cfg --steps    print every step of a conversion
   gramstep parse homework.cfg aabb --chart
+  gramstep report homework.cfg aabb -o homework.html
 
 A FILE is a path, - for standard input, or sample:NAME.
 `gramstep COMMAND --help` has that command's options and an example.

@@ -4,15 +4,16 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
+use itertools::Itertools;
 
 use super::Failure;
 use super::console::Console;
 use super::options::one_of;
+use super::watch::{Gauge, gauged};
 use crate::export::{Buffer, Format, Printer, Promise, Settings};
-use crate::files::{cause, is_same_file, write_atomically};
+use crate::files::{Engine, cause, is_same_file, write_atomically};
 use crate::present;
 use crate::present::{Content, Document};
-use crate::text;
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -24,7 +25,7 @@ pub(super) struct Writing {
     /// Write to a file, which is replaced only once the result is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// LaTeX as a whole document, not a fragment
+    /// LaTeX or beamer as a whole document, not a fragment
     #[arg(long)]
     standalone: bool,
 }
@@ -36,29 +37,27 @@ impl Writing {
 
     pub(super) fn format(&self) -> Format {
         let by_name = self.file().and_then(|path| Promise::of(path).format());
-        self.format.or(self.standalone.then_some(Format::Latex)).or(by_name).unwrap_or_default()
+        match by_name {
+            // Neither of these may hold LaTeX's source, whatever `--standalone` implies.
+            Some(Format::Html | Format::Pdf) => self.format.or(by_name),
+            _ => self.format.or(self.standalone.then_some(Format::Latex)).or(by_name),
+        }
+        .unwrap_or_default()
     }
 
-    /// Every format is text, and only `--format` can put one under another format's name.
+    /// Whether the result is a PDF. A name that says so has any LaTeX typeset, slides too.
+    fn is_typeset(&self) -> bool {
+        let is_named_pdf = self.file().map(Promise::of) == Some(Promise::Format(Format::Pdf));
+        self.format() == Format::Pdf || is_named_pdf && self.format().is_latex()
+    }
+
+    /// Only `--format` can put text under the name of another kind of text.
     fn can_honour(&self, path: &Path) -> bool {
         match Promise::of(path) {
+            Promise::Format(Format::Pdf) => self.is_typeset(),
             Promise::Nothing | Promise::Format(_) => true,
             Promise::OtherText => self.format.is_some(),
             Promise::Binary => false,
-        }
-    }
-
-    /// [`Self::open`] for a conversion, whose result is a grammar unless `--steps` is given.
-    pub(super) fn open_conversion<'a>(
-        &'a self,
-        command: &str,
-        steps: bool,
-        console: &'a Console,
-    ) -> Result<Output<'a>, String> {
-        if steps {
-            self.open(&format!("{command} --steps"), Content::Mixed, console)
-        } else {
-            self.open(command, Content::Grammar, console)
         }
     }
 
@@ -72,37 +71,52 @@ impl Writing {
         let format = self.format();
         let formats = content.formats();
         if let Some(path) = self.file().filter(|path| !self.can_honour(path)) {
+            if Promise::of(path).format().is_some() {
+                return Err(format!("{} can't hold {}", path.display(), format.name()));
+            }
             let extensions = formats.iter().map(|format| format!(".{}", format.extension()));
             return Err(format!(
                 "`{command}` writes {} files, and not .{}",
-                text::all_of(extensions),
+                in_full(extensions.unique().collect(), "and"),
                 path.extension().unwrap_or_default().display()
             ));
         }
         if !formats.contains(&format) {
-            let names = text::one_of(formats.into_iter().map(Format::name));
+            let names = in_full(formats.iter().map(|it| it.name().to_owned()).collect(), "or");
             return Err(format!("`{command}` writes {names}, and not {}", format.name()));
         }
-        if self.standalone && format != Format::Latex {
-            return Err(format!("--standalone is for latex, and not {}", format.name()));
+        if self.standalone && !format.is_latex() && format != Format::Pdf {
+            return Err(format!("--standalone is for latex and beamer, and not {}", format.name()));
         }
         let file = self.file();
         let is_on_screen = file.is_none() && io::stdout().is_terminal();
+        if is_on_screen && self.is_typeset() {
+            return Err("a terminal can't show a PDF. Name a file with -o".to_owned());
+        }
+        let engine = self.is_typeset().then(Engine::find).transpose()?;
         // The other formats are files, which are UTF-8 in any locale.
         let follows_locale = is_on_screen || file.is_none() && format == Format::Text;
         let settings = Settings {
             charset: if follows_locale { console.charset } else { console.file_charset },
-            standalone: self.standalone,
+            standalone: self.standalone || engine.is_some(),
             colour: console.color == ColorChoice::Always || file.is_none() && console.has_colour(),
         };
-        Ok(Output { format, file, settings, is_on_screen, console })
+        Ok(Output { format, file, settings, engine, is_on_screen, console })
     }
+}
+
+/// `a, b or c`, with nothing left out however many there are.
+fn in_full(mut items: Vec<String>, conjunction: &str) -> String {
+    let last = items.pop().unwrap_or_default();
+    format!("{} {conjunction} {last}", items.join(", "))
 }
 
 pub(super) struct Output<'a> {
     pub(super) format: Format,
     file: Option<&'a Path>,
     settings: Settings,
+    /// What makes a PDF of the printed LaTeX, if that is wanted.
+    engine: Option<Engine>,
     is_on_screen: bool,
     console: &'a Console,
 }
@@ -142,10 +156,21 @@ impl Output<'_> {
             print(&mut printer)?;
             Ok(printer.finish()?)
         };
-        let Some(path) = self.file else { return to_stdout(self.console, print_to) };
+        if self.file.is_none() && self.engine.is_none() {
+            return to_stdout(self.console, print_to);
+        }
         let mut buffer = Buffer::default();
         print_to(&mut buffer)?;
-        write_atomically(path, &buffer.0)
+        let bytes = match &self.engine {
+            Some(engine) => gauged("Typesetting", Gauge::Time, |watch| {
+                engine.typeset(&buffer.0, &watch.progress)
+            })?,
+            None => buffer.0,
+        };
+        let Some(path) = self.file else {
+            return to_stdout(self.console, |out| Ok(out.write_all(&bytes)?));
+        };
+        write_atomically(path, &bytes)
             .map_err(|error| format!("can't write {}: {}", path.display(), cause(&error)).into())
     }
 }

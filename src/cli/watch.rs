@@ -19,6 +19,8 @@ pub(super) enum Gauge {
     Share,
     /// The items of a batch that are done, of so many if that is known.
     Items(Option<usize>),
+    /// How long another program has been at work.
+    Time,
 }
 
 /// What a job reports to, and the bar that shows it.
@@ -60,7 +62,7 @@ pub(super) fn gauged<T>(label: &'static str, gauge: Gauge, work: impl FnOnce(&Wa
                 while goes_on(FRAME) {
                     match gauge {
                         Gauge::Share => bar.set_position(progress.percent().into()),
-                        Gauge::Items(_) => bar.tick(),
+                        Gauge::Items(_) | Gauge::Time => bar.tick(),
                     }
                 }
                 bar.finish_and_clear();
@@ -75,6 +77,7 @@ fn reveal(bar: &ProgressBar, label: &'static str, gauge: Gauge) {
         Gauge::Share => (100, "{msg} [{bar:30}] {percent}%"),
         Gauge::Items(Some(total)) => (total, "{msg} [{bar:30}] {human_pos} of {human_len}"),
         Gauge::Items(None) => (usize::MAX, "{msg}: {human_pos} done"),
+        Gauge::Time => (usize::MAX, "{msg}: {elapsed}"),
     };
     if let Ok(style) = ProgressStyle::with_template(template) {
         bar.set_style(style.progress_chars("=> "));

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::stages::{BIN, DEL, START, TERM, UNIT, USELESS};
 use super::targets::chomsky;
 use super::{Stage, StartOnRight, Target};
+use crate::grammar::Grammar;
 use crate::limits::CONVERSION_RULES;
 
 /// How `del` and `unit` go about their work.
@@ -167,6 +168,13 @@ impl Method {
     /// This method, stopping before the stage at `index`.
     pub(crate) fn before(&self, index: usize) -> Self {
         Self { running: 0..index, ..self.clone() }
+    }
+
+    /// This method, for a grammar that is part of the way: starts at the first stage with work.
+    pub(crate) fn resuming(&self, grammar: &Grammar) -> Self {
+        let is_done = |stage: &&&dyn Stage| stage.offenders(grammar, self).is_empty();
+        let done = self.stages.iter().take_while(is_done).count();
+        Self { running: done..self.stages.len(), ..self.clone() }
     }
 
     /// Its name on the command line.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Settings;
-use super::writers::{Csv, Dot, Jflap, JsonLines, Latex, Markdown, Text, Writer};
+use super::writers::{Csv, Dot, Html, Jflap, JsonLines, Latex, Markdown, Text, Writer};
 use crate::present::Content;
 use crate::text::number;
 
@@ -13,7 +13,12 @@ pub(crate) enum Format {
     Text,
     Json,
     Markdown,
+    Html,
     Latex,
+    /// Its writer gives a whole LaTeX document, which has yet to be typeset.
+    Pdf,
+    /// A build-up, as frames for LaTeX's slides.
+    Beamer,
     Dot,
     Csv,
     Jflap,
@@ -24,7 +29,9 @@ pub(crate) enum Format {
 pub(super) enum Takes {
     Everything,
     Data,
-    Only(Content),
+    /// The slides of a document that has a build-up.
+    Slides,
+    Only(&'static [Content]),
 }
 
 /// What a file's name promises that it holds.
@@ -38,10 +45,10 @@ pub(crate) enum Promise {
     Binary,
 }
 
-const OTHER_TEXT: [&str; 9] = ["html", "htm", "xhtml", "xml", "svg", "rtf", "ps", "eps", "tsv"];
-const BINARY: [&str; 20] = [
-    "pdf", "doc", "docx", "odt", "pages", "epub", "xls", "xlsx", "ods", "ppt", "pptx", "odp",
-    "png", "jpg", "jpeg", "gif", "bmp", "webp", "zip", "gz",
+const OTHER_TEXT: [&str; 7] = ["xhtml", "xml", "svg", "rtf", "ps", "eps", "tsv"];
+const BINARY: [&str; 19] = [
+    "doc", "docx", "odt", "pages", "epub", "xls", "xlsx", "ods", "ppt", "pptx", "odp", "png",
+    "jpg", "jpeg", "gif", "bmp", "webp", "zip", "gz",
 ];
 
 impl Promise {
@@ -59,6 +66,21 @@ impl Promise {
     pub(crate) fn format(self) -> Option<Format> {
         if let Self::Format(format) = self { Some(format) } else { None }
     }
+
+    /// Whether the file must not be plain text.
+    pub(crate) fn is_binary(self) -> bool {
+        matches!(self, Self::Binary | Self::Format(Format::Pdf))
+    }
+
+    /// Whether a file of this format would keep the promise. A name for text suits any text.
+    pub(crate) fn is_kept_by(self, format: Format) -> bool {
+        match self {
+            Self::Nothing => true,
+            Self::Format(Format::Text) => format != Format::Pdf,
+            Self::Format(promised) => promised.extension() == format.extension(),
+            Self::OtherText | Self::Binary => false,
+        }
+    }
 }
 
 /// All that there is to know about a format.
@@ -73,11 +95,22 @@ struct Spec {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Text, Self::Json, Self::Markdown, Self::Latex, Self::Dot, Self::Csv, Self::Jflap];
+    pub(crate) const ALL: [Self; 10] = [
+        Self::Text,
+        Self::Json,
+        Self::Markdown,
+        Self::Html,
+        Self::Latex,
+        Self::Pdf,
+        Self::Beamer,
+        Self::Dot,
+        Self::Csv,
+        Self::Jflap,
+    ];
 
     fn spec(self) -> Spec {
-        use Takes::{Data, Everything, Only};
+        use Content::{Chart, Grammar, Table, Trees};
+        use Takes::{Data, Everything, Only, Slides};
         let spec = |name, extensions, takes, chart_limit, writer| Spec {
             name,
             extensions,
@@ -91,12 +124,13 @@ impl Format {
             Self::Markdown => {
                 spec("markdown", &["md", "markdown"], Everything, 200, Markdown::boxed)
             }
+            Self::Html => spec("html", &["html", "htm"], Everything, 200, Html::boxed),
             Self::Latex => spec("latex", &["tex", "latex"], Everything, 40, Latex::boxed),
-            Self::Dot => spec("dot", &["dot", "gv"], Only(Content::Trees), 0, Dot::boxed),
-            Self::Csv => spec("csv", &["csv"], Only(Content::Table), 1000, Csv::boxed),
-            Self::Jflap => {
-                spec("jflap", &["jff", "jflap"], Only(Content::Grammar), 0, Jflap::boxed)
-            }
+            Self::Pdf => spec("pdf", &["pdf"], Everything, 40, Latex::whole),
+            Self::Beamer => spec("beamer", &["tex"], Slides, 16, Latex::beamer),
+            Self::Dot => spec("dot", &["dot", "gv"], Only(&[Trees]), 0, Dot::boxed),
+            Self::Csv => spec("csv", &["csv"], Only(&[Table, Chart]), 1000, Csv::boxed),
+            Self::Jflap => spec("jflap", &["jff", "jflap"], Only(&[Grammar]), 0, Jflap::boxed),
         }
     }
 
@@ -113,6 +147,11 @@ impl Format {
     /// Whether it has a place for sentences.
     pub(crate) fn has_prose(self) -> bool {
         self.takes() == Takes::Everything
+    }
+
+    /// Whether it is LaTeX's source, which is a fragment or a whole document.
+    pub(crate) fn is_latex(self) -> bool {
+        matches!(self, Self::Latex | Self::Beamer)
     }
 
     /// Refuses the chart of a word so long that nobody could read it in this format.
@@ -141,7 +180,11 @@ impl Format {
 impl Content {
     /// The formats that suit it.
     pub(crate) fn formats(self) -> Vec<Format> {
-        let suits = |format: &Format| !matches!(format.takes(), Takes::Only(only) if only != self);
+        let suits = |format: &Format| match format.takes() {
+            Takes::Everything | Takes::Data => true,
+            Takes::Slides => matches!(self, Self::Steps | Self::Chart),
+            Takes::Only(contents) => contents.contains(&self),
+        };
         Format::ALL.into_iter().filter(suits).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! The writers: text, JSON, Markdown, LaTeX, DOT, CSV and JFLAP files.
+//! The writers: text, JSON, Markdown, HTML, LaTeX, DOT, CSV and JFLAP files.
 //!
 //! A [`Printer`] hands the blocks of a [`Document`](crate::present::Document) to one format's
 //! writer, which knows blocks and no commands. Blocks are written as they are made.

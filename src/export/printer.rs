@@ -62,6 +62,7 @@ impl<'a> Printer<'a> {
         self.writer.begin(document.context());
         match self.format.takes() {
             Takes::Data => self.put(Block::Data(document.data())),
+            Takes::Slides => document.build_up(self),
             Takes::Everything | Takes::Only(_) => document.describe(self),
         }
     }
@@ -72,16 +73,21 @@ impl<'a> Printer<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Written {
+        self.open(None)?;
         self.enter(&[])?;
         self.writer.close(self.out)?;
         self.flush()
     }
 
+    fn open(&mut self, title: Option<&str>) -> Written {
+        if !std::mem::replace(&mut self.opened, true) {
+            self.writer.open(self.out, title)?;
+        }
+        Ok(())
+    }
+
     /// Moves into records with these columns, or with none out of any.
     fn enter(&mut self, columns: &[Column]) -> Written {
-        if !std::mem::replace(&mut self.opened, true) {
-            self.writer.open(self.out)?;
-        }
         let headings = || columns.iter().map(|column| column.heading.text());
         if headings().eq(self.open_records.iter().map(String::as_str)) {
             return Ok(());
@@ -99,6 +105,7 @@ impl<'a> Printer<'a> {
 
 impl Sink for Printer<'_> {
     fn put(&mut self, block: Block) -> Written {
+        self.open(if let Block::Title(title) = block { Some(title) } else { None })?;
         match block {
             Block::Table(table) if table.rows() == 0 => return Ok(()),
             Block::Table(table) if block.is_records() => self.enter(table.columns())?,

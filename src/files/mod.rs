@@ -3,6 +3,7 @@
 mod drafts;
 mod fingerprint;
 mod folder;
+mod pdf;
 mod place;
 mod samples;
 mod save;
@@ -10,6 +11,7 @@ mod save;
 pub(crate) use drafts::{Draft, Drafts};
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use folder::{contents, typed_path};
+pub(crate) use pdf::{Engine, render};
 pub(crate) use place::{Place, cause};
 pub(crate) use samples::Sample;
 pub(crate) use save::{is_same_file, write_atomically};

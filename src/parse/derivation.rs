@@ -76,6 +76,15 @@ impl Derivation {
         self.order.len()
     }
 
+    pub(crate) fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// Whether one of the first `steps` steps replaces the node with this index in the tree.
+    pub(crate) fn has_replaced(&self, node: usize, steps: usize) -> bool {
+        self.turns[node] < steps
+    }
+
     /// The form after a number of steps: the root alone after none, the word after all.
     pub(crate) fn form(&self, steps: usize) -> Form {
         let steps = steps.min(self.steps());

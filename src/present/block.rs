@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::Table;
 use super::json::Json;
+use super::slide::Slide;
 use super::table::Style;
-use crate::convert::{Conversion, Step};
+use crate::convert::Conversion;
 use crate::grammar::{Grammar, Rule, Symbol, Symbols};
 use crate::parse::{Derivation, Tree};
 use crate::text::Sentence;
@@ -14,15 +15,18 @@ use crate::text::Sentence;
 pub(crate) enum Block<'a, 't> {
     Title(&'a str),
     Heading(&'a str),
+    Subheading(&'a str),
     Paragraph(&'a Sentence),
     Verdict(Mark, &'a Sentence),
     Grammar(&'a Grammar, Role),
-    /// What a step found, removed and added.
-    Changes(&'a Conversion, &'a Step),
+    /// What the steps with these indices found, removed and added, taken as one step.
+    Changes(&'a Conversion, Range<usize>),
     Table(&'a Table<'t>),
     /// One tree, or several that are numbered and stand side by side where they fit.
     Trees(&'a Symbols, &'a [Tree]),
     Derivation(&'a Symbols, &'a Derivation),
+    /// One frame of a build-up, which has no other blocks.
+    Slide(&'a Slide<'a, 't>),
     /// The whole document, for programs.
     Data(Json<'a>),
 }

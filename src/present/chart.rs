@@ -1,8 +1,8 @@
 //! A CYK chart as a table.
 
-use super::Table;
 use super::layout::Layout;
 use super::table::{Cell, Column, Headings, Style};
+use super::{Filling, Table, Trace};
 use crate::parse::cyk::{Chart, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,24 @@ pub(crate) enum Fill {
     Filled,
     /// A worksheet.
     Blank,
+    /// As far as this position of a [`Filling`].
+    UpTo(usize),
+}
+
+impl Fill {
+    /// How many cells are filled.
+    pub(super) fn position(self, filling: Filling) -> usize {
+        match self {
+            Self::Filled => filling.step_count(),
+            Self::Blank => 0,
+            Self::UpTo(position) => position.min(filling.step_count()),
+        }
+    }
+
+    /// Whether nothing is held back, so that the verdict may be given.
+    pub(super) fn is_complete(self, filling: Filling) -> bool {
+        self != Self::Blank && self.position(filling) == filling.step_count()
+    }
 }
 
 /// The chart in a book's layout, with the numbers and the word round it. `cell` says what to show

@@ -14,6 +14,10 @@ pub(crate) enum Content {
     Grammar,
     Table,
     Trees,
+    /// Work in steps, which can be built up on slides.
+    Steps,
+    /// A table that can be built up on slides.
+    Chart,
 }
 
 /// Why a document was not written.
@@ -34,6 +38,7 @@ pub(crate) struct Document<'a> {
     content: Content,
     context: Context,
     describe: Describe<'a>,
+    build_up: Option<Describe<'a>>,
     data: Box<dyn Fn() -> Json<'a> + 'a>,
 }
 
@@ -44,7 +49,19 @@ impl<'a> Document<'a> {
         data: impl Fn() -> Json<'a> + 'a,
     ) -> Self {
         let context = Context::default();
-        Self { content, context, describe: Box::new(describe), data: Box::new(data) }
+        Self {
+            content,
+            context,
+            describe: Box::new(describe),
+            build_up: None,
+            data: Box::new(data),
+        }
+    }
+
+    /// It can also be shown as a run of [`Block::Slide`]s.
+    pub(super) fn with_build_up(mut self, build_up: impl Fn(&mut Page) -> Written + 'a) -> Self {
+        self.build_up = Some(Box::new(build_up));
+        self
     }
 
     /// Its sentences name the symbols of this grammar.
@@ -75,7 +92,15 @@ impl<'a> Document<'a> {
 
     /// Makes its blocks, for people to read.
     pub(crate) fn describe(&self, sink: &mut dyn Sink) -> Written {
-        (self.describe)(&mut Page(sink))
+        (self.describe)(&mut Page::new(sink))
+    }
+
+    /// Makes its slides.
+    pub(crate) fn build_up(&self, sink: &mut dyn Sink) -> Written {
+        match &self.build_up {
+            Some(build_up) => build_up(&mut Page::new(sink)),
+            None => Err(Error::Refused("this result has no steps to put on slides".to_owned())),
+        }
     }
 
     /// The same result, for programs.
@@ -93,11 +118,31 @@ pub(crate) trait Sink {
 }
 
 /// Where a report puts its blocks.
-pub(crate) struct Page<'a>(&'a mut dyn Sink);
+pub(crate) struct Page<'a> {
+    sink: &'a mut dyn Sink,
+    is_in_section: bool,
+}
 
-impl Page<'_> {
+impl<'a> Page<'a> {
+    fn new(sink: &'a mut dyn Sink) -> Self {
+        Self { sink, is_in_section: false }
+    }
+
     pub(super) fn put(&mut self, block: Block) -> Written {
-        self.0.put(block)
+        match block {
+            Block::Heading(text) if self.is_in_section => self.sink.put(Block::Subheading(text)),
+            _ => self.sink.put(block),
+        }
+    }
+
+    /// A part of a larger document. The headings inside it become subheadings.
+    pub(super) fn section(
+        &mut self,
+        heading: &str,
+        inside: impl FnOnce(&mut Page) -> Written,
+    ) -> Written {
+        self.put(Block::Heading(heading))?;
+        inside(&mut Page { sink: self.sink, is_in_section: true })
     }
 
     /// A paragraph of these sentences, if there are any.
@@ -107,6 +152,6 @@ impl Page<'_> {
     }
 
     pub(super) fn admit_chart(&self, length: usize) -> Written {
-        self.0.admit_chart(length)
+        self.sink.admit_chart(length)
     }
 }

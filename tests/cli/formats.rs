@@ -124,7 +124,8 @@ fn escape_codes_stay_text_everywhere() {
         format!("show g -o {NAME}x/y"),
     ];
     for command in commands {
-        for format in ["text", "json", "markdown", "latex", "dot", "csv", "jflap"] {
+        for format in ["text", "json", "markdown", "html", "latex", "beamer", "dot", "csv", "jflap"]
+        {
             let run = desk.run(&format!("{command} --format {format}"));
             let shown = run.out + &run.errors;
             let steers = shown.contains(['\x1b', '\u{9b}', '\u{202e}']);

@@ -5,6 +5,7 @@
 mod batches;
 mod explanations;
 mod formats;
+mod reports;
 mod rewrites;
 mod safety;
 mod surroundings;

@@ -17,6 +17,7 @@ fn a_report_never_replaces_an_input_or_an_answer() {
         "parse g ab -o g",
         "parse g --words-file words -o class/../words",
         "words g -o ./g",
+        "report g -o g",
         "ambiguity g -o g",
         "compare class/bob.txt g -o g",
         "check g class -o g",
@@ -33,7 +34,8 @@ fn a_report_never_replaces_an_input_or_an_answer() {
 #[test]
 fn marks_replace_earlier_marks_and_a_conversion_works_in_place() {
     let desk = Desk::with(&FILES);
-    for format in ["text", "json", "markdown", "csv", "latex", "latex --standalone", "text"] {
+    for format in ["text", "json", "markdown", "html", "csv", "latex", "latex --standalone", "text"]
+    {
         let line = format!("check g class --max-length 4 -o class/marks.txt --format {format}");
         assert_eq!(desk.run(&line).status, 1, "{line}");
     }
@@ -47,12 +49,17 @@ fn marks_replace_earlier_marks_and_a_conversion_works_in_place() {
 #[test]
 fn a_file_is_what_its_extension_says() {
     let desk = Desk::with(&[PAIRS]);
-    for output in ["x.pdf", "x.DOCX", "x.html", "x.pdf --standalone", "x.png --format dot"] {
+    for output in ["x.DOCX", "x.svg", "x.png --format dot"] {
         let run = desk.run(&format!("parse g ab --trees 1 -o {output}"));
-        assert!(run.status == 2 && run.errors.contains(".tex and .dot"), "{}", run.errors);
+        assert!(run.status == 2 && run.errors.contains(".pdf and .dot"), "{}", run.errors);
+    }
+    for output in ["x.pdf --format text", "x.html --standalone"] {
+        assert_eq!(desk.run(&format!("parse g ab -o {output}")).status, 2, "{output}");
     }
     assert_eq!(std::fs::read_dir(desk.0.path()).unwrap().count(), 1);
 
+    desk.run("parse g ab -o x.htm");
+    assert!(desk.read("x.htm").starts_with("<!DOCTYPE html>"));
     desk.run("parse g ab -o x.gv");
     desk.run("parse g ab -o x.out");
     assert!(desk.read("x.gv").contains("graph") && desk.read("x.out").contains("accepted"));

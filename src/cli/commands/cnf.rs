@@ -6,25 +6,25 @@ use super::help;
 use crate::cli::console::Console;
 use crate::cli::options::{Converting, Reading};
 use crate::cli::output::Writing;
+use crate::cli::stepping::Stepping;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status, input};
-use crate::present::{Content, report};
 
 const EXAMPLES: &[&str] = &[
     "cnf homework.cfg",
     "cnf homework.cfg --steps --method hopcroft",
     "cnf homework.cfg --steps --standalone -o solution.tex",
+    "cnf homework.cfg --steps --by stage --format beamer -o slides.pdf",
 ];
 
 /// Convert a grammar to Chomsky normal form
 #[derive(Debug, clap::Args)]
-#[command(after_help = help(&[Content::Grammar], EXAMPLES))]
+#[command(after_help = help(Stepping::CONTENTS, EXAMPLES))]
 pub(in crate::cli) struct Args {
     /// A path, - for standard input, or sample:NAME
     file: PathBuf,
-    /// Print every step, with its reason and its changes
-    #[arg(long)]
-    steps: bool,
+    #[command(flatten)]
+    stepping: Stepping,
     #[command(flatten)]
     converting: Converting,
     #[command(flatten)]
@@ -35,7 +35,7 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
-        let output = self.writing.open_conversion("cnf", self.steps, console)?;
+        let output = self.stepping.open("cnf", &self.writing, console)?;
         let choice = self.converting.choice()?;
         let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
         let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
@@ -47,8 +47,7 @@ impl Args {
                 conversion.remarks().iter().for_each(|remark| console.note(remark));
             }
         }
-        let report = if self.steps { report::steps } else { report::normal_form };
-        output.print(&report(&conversion))?;
+        output.print(&self.stepping.report(&conversion, output.format))?;
         Ok(Status::yes_if(as_asked))
     }
 }

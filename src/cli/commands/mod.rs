@@ -9,6 +9,7 @@ mod completions;
 pub(super) mod explore;
 mod man;
 mod parse;
+mod report;
 mod rewrite;
 mod samples;
 mod show;
@@ -23,7 +24,7 @@ use crate::present::Content;
 
 /// The names that are commands only as the first argument, and not where a file has that name.
 /// Anywhere else they are a file or a word to explore, which scripts may rely on.
-pub(super) const FIRST_ONLY: &[&str] = &["rewrite"];
+pub(super) const FIRST_ONLY: &[&str] = &["report", "rewrite"];
 
 #[derive(Debug, clap::Subcommand)]
 pub(super) enum Command {
@@ -31,6 +32,7 @@ pub(super) enum Command {
     Cnf(cnf::Args),
     Rewrite(rewrite::Args),
     Parse(parse::Args),
+    Report(report::Args),
     Words(words::Args),
     Ambiguity(ambiguity::Args),
     Compare(compare::Args),
@@ -48,6 +50,7 @@ impl Command {
             Self::Cnf(args) => args.run(console),
             Self::Rewrite(args) => args.run(console),
             Self::Parse(args) => args.run(console),
+            Self::Report(args) => args.run(console),
             Self::Words(args) => args.run(console),
             Self::Ambiguity(args) => args.run(console),
             Self::Compare(args) => args.run(console),

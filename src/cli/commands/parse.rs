@@ -28,11 +28,12 @@ const EXAMPLES: &[&str] = &[
     "parse sample:baaba baaba --chart --layout meduna",
     "parse sample:ambiguous a+a+a --count --trees 2",
     "parse sample:baaba baaba --blank --standalone -o worksheet.tex",
+    "parse sample:baaba baaba --chart --format beamer -o slides.pdf",
 ];
 
 /// Say whether words are in a language, and why
 #[derive(Debug, clap::Args)]
-#[command(after_help = help(&[Content::Table, Content::Trees], EXAMPLES))]
+#[command(after_help = help(&[Content::Chart, Content::Trees], EXAMPLES))]
 pub(in crate::cli) struct Args {
     /// A path, - for standard input, or sample:NAME
     file: PathBuf,
@@ -133,7 +134,9 @@ impl Args {
     }
 
     fn questions(&self) -> Questions {
-        let chart = self.layout.or((self.chart || self.blank).then(Layout::default));
+        // Slides build up a chart, unless they have a derivation to show.
+        let is_implied = self.writing.format() == Format::Beamer && self.derivation.is_none();
+        let chart = self.layout.or((self.chart || self.blank || is_implied).then(Layout::default));
         // A graph has nothing to show but trees.
         let implied = (self.writing.format() == Format::Dot && chart.is_none()).then_some(1);
         let count = self.count;
@@ -153,14 +156,16 @@ impl Args {
 /// The command as far as it decides the formats, and what its result comes down to.
 fn result_of(questions: Questions) -> (String, Content) {
     let asked = [
-        questions.chart.map(|_| (" --chart", Content::Table)),
+        questions.chart.map(|_| (" --chart", Content::Chart)),
         questions.trees.map(|_| (" --trees", Content::Trees)),
-        questions.derivation.map(|_| (" --derivation", Content::Mixed)),
+        questions.derivation.map(|_| (" --derivation", Content::Steps)),
     ];
     let (flags, contents): (String, Vec<_>) = asked.into_iter().flatten().unzip();
     let content = match contents[..] {
         [] => Content::Table,
         [only] => only,
+        // A derivation's slides draw its tree, so they leave nothing out.
+        [.., Content::Steps] => Content::Steps,
         _ => Content::Mixed,
     };
     (format!("parse{flags}"), content)

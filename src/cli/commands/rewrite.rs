@@ -6,10 +6,10 @@ use super::help;
 use crate::cli::console::Console;
 use crate::cli::options::{Reading, course_method, methods, one_of};
 use crate::cli::output::Writing;
+use crate::cli::stepping::Stepping;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status, input};
 use crate::convert::{Method, Rewrite};
-use crate::present::{Content, report};
 
 const EXAMPLES: &[&str] = &[
     "rewrite homework.cfg --to no-left-recursion",
@@ -19,7 +19,7 @@ const EXAMPLES: &[&str] = &[
 
 /// Rewrite a grammar to Greibach form, without left recursion, or to another form
 #[derive(Debug, clap::Args)]
-#[command(after_help = help(&[Content::Grammar], EXAMPLES))]
+#[command(after_help = help(Stepping::CONTENTS, EXAMPLES))]
 pub(in crate::cli) struct Args {
     /// A path, - for standard input, or sample:NAME
     file: PathBuf,
@@ -27,9 +27,8 @@ pub(in crate::cli) struct Args {
     #[arg(long, value_name = "TARGET")]
     #[arg(value_parser = one_of(Rewrite::ALL.map(|rewrite| (rewrite.target.name, rewrite))))]
     to: &'static Rewrite,
-    /// Print every step, with its reason and its changes
-    #[arg(long)]
-    steps: bool,
+    #[command(flatten)]
+    stepping: Stepping,
     /// Whose book to follow in the stages that CNF has too [default: $GRAMSTEP_METHOD, or sipser]
     #[arg(long, value_name = "NAME", value_parser = methods())]
     method: Option<Method>,
@@ -41,7 +40,7 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
-        let output = self.writing.open_conversion("rewrite", self.steps, console)?;
+        let output = self.stepping.open("rewrite", &self.writing, console)?;
         let method = match &self.method {
             Some(method) => method.clone(),
             None => course_method()?.unwrap_or_default(),
@@ -53,8 +52,7 @@ impl Args {
         if let Some(fallback) = conversion.fallback().filter(|_| !output.shows_sentences()) {
             console.note(fallback);
         }
-        let report = if self.steps { report::steps } else { report::normal_form };
-        output.print(&report(&conversion))?;
+        output.print(&self.stepping.report(&conversion, output.format))?;
         Ok(Status::Yes)
     }
 }

@@ -27,7 +27,7 @@ pub(crate) struct Dot {
 }
 
 impl Writer for Dot {
-    fn open(&mut self, out: &mut dyn Write) -> Written {
+    fn open(&mut self, out: &mut dyn Write, _: Option<&str>) -> Written {
         Ok(out.write_all(OPENING.as_bytes())?)
     }
 

@@ -39,14 +39,15 @@ impl Writer for Markdown {
         match block {
             Block::Title(text) => writeln!(out, "# {}", self.escape(text))?,
             Block::Heading(text) => writeln!(out, "## {}", self.escape(text))?,
+            Block::Subheading(text) => writeln!(out, "### {}", self.escape(text))?,
             Block::Paragraph(text) => writeln!(out, "{}", self.paragraph(text))?,
             Block::Verdict(_, text) => writeln!(out, "**{}**", self.escape(text))?,
             Block::Grammar(grammar, _) => fence(out, "", source::lines(grammar, self.charset))?,
-            Block::Changes(conversion, step) => fence(out, "diff", pen.changes(conversion, step))?,
+            Block::Changes(conversion, run) => fence(out, "diff", pen.changes(conversion, run))?,
             Block::Table(table) => self.table(out, table)?,
             Block::Trees(symbols, trees) => fence(out, "text", pen.trees(symbols, trees))?,
             Block::Derivation(symbols, derivation) => self.derivation(out, symbols, derivation)?,
-            Block::Data(_) => {}
+            Block::Slide(_) | Block::Data(_) => {}
         }
         Ok(())
     }

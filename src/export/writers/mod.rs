@@ -3,6 +3,7 @@
 mod csv;
 mod dot;
 mod grid;
+mod html;
 mod jflap;
 mod json;
 mod latex;
@@ -14,6 +15,7 @@ use std::io::Write;
 
 pub(super) use self::csv::Csv;
 pub(super) use self::dot::Dot;
+pub(super) use self::html::Html;
 pub(super) use self::jflap::Jflap;
 pub(super) use self::json::JsonLines;
 pub(super) use self::latex::Latex;
@@ -25,7 +27,8 @@ use crate::present::table::Column;
 use crate::text::Charset;
 
 pub(super) trait Writer {
-    fn open(&mut self, _out: &mut dyn Write) -> Written {
+    /// Comes before the first block. If that is a title, it is the title of the file.
+    fn open(&mut self, _out: &mut dyn Write, _title: Option<&str>) -> Written {
         Ok(())
     }
 

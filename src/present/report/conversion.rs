@@ -1,6 +1,10 @@
-//! A conversion: its result alone, or every step.
+//! A conversion: its result alone, or its steps.
 
-use super::size_of;
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::{size_of, slides};
 use crate::convert::{Conversion, Step};
 use crate::present::block::{Block, Role};
 use crate::present::document::Written;
@@ -10,7 +14,17 @@ use crate::text::{Sentence, count};
 
 /// With more rules than this in a conversion, the whole grammar follows each stage and not each
 /// step. That keeps the output linear in the conversion.
-const FEW_RULES: usize = 200;
+pub(super) const FEW_RULES: usize = 200;
+
+/// How much of a conversion is shown as one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum By {
+    Step,
+    Stage,
+}
+
+/// The indices of the steps that are shown as one.
+pub(super) type Run = Range<usize>;
 
 /// The result of a conversion.
 pub(crate) fn normal_form(conversion: &Conversion) -> Document<'_> {
@@ -24,56 +38,120 @@ pub(crate) fn normal_form(conversion: &Conversion) -> Document<'_> {
 
 /// Every step, with its reason and its changes. As Markdown it is a worked solution.
 pub(crate) fn steps(conversion: &Conversion) -> Document<'_> {
-    let describe = |page: &mut Page| {
-        let stages = conversion.method().stages().iter().map(|stage| stage.goal());
-        let method = conversion.method();
-        let stages = stages.collect::<Vec<_>>().join(", ");
-        let plan = if method.is_for_cnf() {
-            format!("The {} method takes these stages in turn: {stages}.", method.name())
-        } else {
-            format!("{} The plan: {stages}.", conversion.target().definition(method))
-        };
+    worked(conversion, By::Step)
+}
+
+/// The same, with one step for each stage.
+pub(crate) fn stages(conversion: &Conversion) -> Document<'_> {
+    worked(conversion, By::Stage)
+}
+
+/// The step at one index, between the grammars before and after it.
+pub(crate) fn step(conversion: &Conversion, index: usize) -> Document<'_> {
+    let run = move || index..index + 1;
+    let describe = move |page: &mut Page| {
+        page.put(Block::Title(&heading(conversion, By::Step, index + 1, &run())))?;
+        page.put(Block::Grammar(&conversion.grammar_at(index), Role::Illustration))?;
+        reasons(page, conversion, &run())?;
+        if changes_rules(conversion, &run()) {
+            page.put(Block::Grammar(&conversion.grammar_at(index + 1), Role::Illustration))?;
+        }
+        Ok(())
+    };
+    Document::new(Content::Steps, describe, move || run_data(conversion, run()))
+        .with_build_up(move |page| slides::run(page, conversion, By::Step, index + 1, &run()))
+        .about(conversion.result())
+}
+
+fn worked(conversion: &Conversion, by: By) -> Document<'_> {
+    let describe = move |page: &mut Page| {
         page.put(Block::Title(conversion.target().heading))?;
         page.say(conversion.fallback())?;
-        page.say([plan, format!("The grammar has {}.", size_of(conversion.input()))])?;
+        page.say([plan(conversion), format!("The grammar has {}.", size_of(conversion.input()))])?;
         page.put(Block::Grammar(&conversion.grammar_at(0), Role::Illustration))?;
-        (0..conversion.steps().len()).try_for_each(|index| step(page, conversion, index))?;
+        for (index, run) in runs(conversion, by).iter().enumerate() {
+            page.put(Block::Heading(&heading(conversion, by, index + 1, run)))?;
+            reasons(page, conversion, run)?;
+            if is_followed_by_grammar(conversion, run) {
+                page.put(Block::Grammar(&conversion.grammar_at(run.end), Role::Illustration))?;
+            }
+        }
         page.put(Block::Heading("Result"))?;
         result(page, conversion)
     };
-    let data = || {
-        let mut fields = fields(conversion);
-        let steps = (0..conversion.steps().len()).map(|index| step_data(conversion, index));
-        fields.push(("steps", Json::list(steps)));
-        Json::Object(fields)
-    };
-    Document::new(Content::Mixed, describe, data).about(conversion.result()).grammar_file()
+    Document::new(Content::Steps, describe, move || data(conversion, by))
+        .with_build_up(move |page| slides::conversion(page, conversion, by))
+        .about(conversion.result())
+        .grammar_file()
 }
 
-fn step(page: &mut Page, conversion: &Conversion, index: usize) -> Written {
+pub(super) fn runs(conversion: &Conversion, by: By) -> Vec<Run> {
     let steps = conversion.steps();
-    let position = index + 1;
-    let step = &steps[index];
-    page.put(Block::Heading(&format!("Step {position}: {}", step.stage.goal())))?;
-    page.say([conversion.explain(index)])?;
-    if conversion.change_count(step) > 0 {
-        page.put(Block::Changes(conversion, step))?;
+    match by {
+        By::Step => (0..steps.len()).map(|index| index..index + 1).collect(),
+        By::Stage => {
+            let stages = steps.iter().map(|step| step.stage_index).dedup();
+            stages.map(|stage| conversion.steps_of(stage)).collect()
+        }
     }
-    let stage = conversion.steps_of(step.stage_index);
-    let shows_grammar = if conversion.listing().len() <= FEW_RULES {
-        step.changes_rules()
+}
+
+pub(super) fn plan(conversion: &Conversion) -> String {
+    let method = conversion.method();
+    let stages = method.stages().iter().map(|stage| stage.goal()).join(", ");
+    if method.is_for_cnf() {
+        format!("The {} method takes these stages in turn: {stages}.", method.name())
     } else {
-        // The result follows the last stage.
-        let ends_a_stage = position == stage.end && position < steps.len();
-        ends_a_stage && steps[stage].iter().any(Step::changes_rules)
-    };
-    if shows_grammar {
-        page.put(Block::Grammar(&conversion.grammar_at(position), Role::Illustration))?;
+        format!("{} The plan: {stages}.", conversion.target().definition(method))
+    }
+}
+
+/// `Step 3: remove unit rules`.
+pub(super) fn heading(conversion: &Conversion, by: By, number: usize, run: &Run) -> String {
+    let noun = if by == By::Step { "Step" } else { "Stage" };
+    format!("{noun} {number}: {}", conversion.steps()[run.start].stage.goal())
+}
+
+/// One step has its own sentences. Several have the recipe of their stage.
+pub(super) fn explain(conversion: &Conversion, run: &Run) -> Sentence {
+    if run.len() == 1 {
+        return conversion.explain(run.start);
+    }
+    let recipe = conversion.steps()[run.start].stage.recipe();
+    let removed = count(conversion.net_removed(run.clone()).count(), "rule");
+    let added = count(conversion.net_added(run.clone()).count(), "rule");
+    format!("{recipe} Here that removes {removed} and adds {added}.").into()
+}
+
+pub(super) fn changes_rules(conversion: &Conversion, run: &Run) -> bool {
+    conversion.steps()[run.clone()].iter().any(Step::changes_rules)
+}
+
+fn reasons(page: &mut Page, conversion: &Conversion, run: &Run) -> Written {
+    page.say([explain(conversion, run)])?;
+    if conversion.net_changes(run.clone()).next().is_some() {
+        page.put(Block::Changes(conversion, run.clone()))?;
     }
     Ok(())
 }
 
+fn is_followed_by_grammar(conversion: &Conversion, run: &Run) -> bool {
+    if conversion.listing().len() <= FEW_RULES {
+        return changes_rules(conversion, run);
+    }
+    let steps = conversion.steps();
+    let stage = conversion.steps_of(steps[run.start].stage_index);
+    // The result follows the last stage.
+    run.end == stage.end && run.end < steps.len() && changes_rules(conversion, &stage)
+}
+
 fn result(page: &mut Page, conversion: &Conversion) -> Written {
+    page.say([outcome(conversion)])?;
+    page.put(Block::Grammar(conversion.result(), Role::Subject))?;
+    conversion.remarks().iter().try_for_each(|remark| page.say([remark]))
+}
+
+pub(super) fn outcome(conversion: &Conversion) -> String {
     let method = conversion.method();
     let steps = count(conversion.steps().len(), "step");
     let short_of = if conversion.reaches_target() { "" } else { "Short of " };
@@ -84,9 +162,14 @@ fn result(page: &mut Page, conversion: &Conversion) -> Written {
     };
     let form = conversion.target().title;
     let size = size_of(conversion.result());
-    page.say([format!("{short_of}{form}, {by}in {steps}: {size}.")])?;
-    page.put(Block::Grammar(conversion.result(), Role::Subject))?;
-    conversion.remarks().iter().try_for_each(|remark| page.say([remark]))
+    format!("{short_of}{form}, {by}in {steps}: {size}.")
+}
+
+pub(super) fn data(conversion: &Conversion, by: By) -> Json<'_> {
+    let mut fields = fields(conversion);
+    let steps = runs(conversion, by).into_iter().map(|run| run_data(conversion, run));
+    fields.push(("steps", Json::list(steps)));
+    Json::Object(fields)
 }
 
 fn fields(conversion: &Conversion) -> Fields<'_> {
@@ -109,15 +192,15 @@ fn fields(conversion: &Conversion) -> Fields<'_> {
     fields
 }
 
-fn step_data(conversion: &Conversion, index: usize) -> Json<'_> {
+fn run_data(conversion: &Conversion, run: Run) -> Json<'_> {
     let symbols = conversion.symbols();
-    let step = &conversion.steps()[index];
-    let removed = conversion.removed(step).iter().map(|&id| conversion.rule(id));
+    let last = &conversion.steps()[run.end - 1];
+    let rule = |(_, id)| conversion.rule(id);
     Json::Object(vec![
-        ("stage", step.stage.name().into()),
-        ("explanation", conversion.explain(index).into()),
-        ("removed", Json::rules(symbols, removed)),
-        ("added", Json::rules(symbols, conversion.added(step).map(|id| conversion.rule(id)))),
-        ("start", symbols.name(step.start).into()),
+        ("stage", last.stage.name().into()),
+        ("explanation", explain(conversion, &run).into()),
+        ("removed", Json::rules(symbols, conversion.net_removed(run.clone()).map(rule))),
+        ("added", Json::rules(symbols, conversion.net_added(run).map(rule))),
+        ("start", symbols.name(last.start).into()),
     ])
 }

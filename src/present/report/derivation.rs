@@ -1,5 +1,6 @@
 //! The derivations of trees.
 
+use super::slides;
 use crate::grammar::{Grammar, Letter, Symbols};
 use crate::parse::{Derivation, Side, Tree};
 use crate::present::block::Block;
@@ -31,7 +32,9 @@ pub(crate) fn derivations<'a>(
             ("derivations", Json::list(all.iter().map(forms))),
         ])
     };
-    Document::new(Content::Mixed, describe, data)
+    Document::new(Content::Steps, describe, data).about(grammar).with_build_up(move |page| {
+        all.iter().try_for_each(|derivation| slides::derivation(page, symbols, derivation, side))
+    })
 }
 
 pub(super) fn name(side: Side) -> &'static str {

@@ -67,9 +67,10 @@ pub(crate) fn are_grades(text: &str) -> bool {
     let is_csv = first.starts_with("file,verdict,");
     let is_json = first.starts_with(r#"{"file":"#) && first.contains(r#","verdict":"#);
     let is_summary = |line: &str| {
+        let line = line.trim_start_matches("<p>");
         let rest = line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
         rest != line && (rest.starts_with(" submission: 1 ") || rest.starts_with(" submissions: "))
     };
-    // In a LaTeX document, a few lines follow the summary.
+    // In HTML and in a LaTeX document, a few lines follow the summary.
     is_csv || is_json || text.lines().rev().take(6).any(is_summary)
 }

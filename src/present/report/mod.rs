@@ -5,15 +5,18 @@ mod conversion;
 mod derivation;
 mod grades;
 mod grammar;
+mod homework;
 mod language;
 mod precedence;
+mod slides;
 mod word;
 
 pub(crate) use chart::chart;
-pub(crate) use conversion::{normal_form, steps};
+pub(crate) use conversion::{normal_form, stages, step, steps};
 pub(crate) use derivation::derivations;
 pub(crate) use grades::{are_grades, grade, summary};
 pub(crate) use grammar::{Sample, combination, form, grammar, samples};
+pub(crate) use homework::homework;
 pub(crate) use language::{ambiguity, comparison, word_table, words};
 pub(crate) use word::{Answer, answer, trees};
 

@@ -1,11 +1,12 @@
 //! One word: whether it is accepted, its chart, its trees and its derivation, or why it fails.
 
-use super::{derivation, whole_word};
+use super::{derivation, slides, whole_word};
 use crate::grammar::{Grammar, Letter, Symbols, Word};
 use crate::language::quote;
 use crate::parse::cyk::Chart;
 use crate::parse::{Count, Derivation, Rejection, Side, Tree};
 use crate::present::block::{Block, Mark};
+use crate::present::document::Written;
 use crate::present::json::Json;
 use crate::present::layout::Layout;
 use crate::present::table::Column;
@@ -77,7 +78,24 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
         Ok(())
     };
     let named = answer.chart.as_ref().map_or(grammar, |(chart, _)| chart.grammar());
-    Document::new(Content::Mixed, describe, move || answer_data(symbols, answer)).about(named)
+    Document::new(Content::Mixed, describe, move || answer_data(symbols, answer))
+        .with_build_up(move |page| build_up(page, symbols, answer))
+        .about(named)
+}
+
+/// The chart cell by cell, and then the derivations or why there are none.
+fn build_up(page: &mut Page, symbols: &Symbols, answer: &Answer) -> Written {
+    if let Some((chart, layout)) = &answer.chart {
+        slides::chart(page, chart, *layout, Fill::Filled)?;
+    }
+    if let Some((side, trees)) = &answer.derived {
+        for tree in trees {
+            slides::derivation(page, symbols, &Derivation::new(tree, *side), *side)?;
+        }
+    }
+    let Some(rejection) = &answer.rejection else { return Ok(()) };
+    let why = Sentence::join(rejection.explain(symbols, &answer.word), " ");
+    slides::show(page, "Why the word is rejected", why, Vec::new())
 }
 
 /// Trees whose symbols are those of `grammar`.
@@ -110,7 +128,7 @@ fn reasons(symbols: &Symbols, word: &[Letter], rejection: &Rejection) -> Vec<Sen
     sentences
 }
 
-fn verdict(symbols: &Symbols, word: &[Letter], accepted: bool) -> (Mark, Sentence) {
+pub(super) fn verdict(symbols: &Symbols, word: &[Letter], accepted: bool) -> (Mark, Sentence) {
     let word = if word.is_empty() { "The empty word".into() } else { quote(symbols, word) };
     (
         Mark::good_if(accepted),
@@ -129,7 +147,7 @@ fn digits(count: &Count) -> String {
     }
 }
 
-fn answer_data<'a>(symbols: &'a Symbols, answer: &'a Answer) -> Json<'a> {
+pub(super) fn answer_data<'a>(symbols: &'a Symbols, answer: &'a Answer) -> Json<'a> {
     let Answer { word, rejection, chart, count, trees, derived } = answer;
     let first_derivation = |(side, trees): &(Side, Vec<Tree>)| {
         trees.first().map(|tree| derivation::forms(symbols, Derivation::new(tree, *side))).into()

@@ -7,7 +7,6 @@ use crate::export::{Format, Promise, Settings};
 use crate::files;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::exports::Exportable;
-use crate::work::Halt;
 
 #[derive(Clone)]
 struct Export {
@@ -22,7 +21,7 @@ impl App {
         for what in exportables {
             items.push(Item::heading(&format!("The {}", what.name)));
             for format in what.document().formats() {
-                let variants = if format == Format::Latex {
+                let variants = if format.is_latex() {
                     &[("a fragment", false), ("a whole document", true)][..]
                 } else {
                     &[("", false)]
@@ -55,11 +54,7 @@ impl App {
         if self.is_own_file(path) {
             return Some(format!("{name} is the grammar itself, so choose another name."));
         }
-        let is_true = match Promise::of(path) {
-            Promise::Nothing | Promise::Format(Format::Text) => true,
-            Promise::Format(promised) => promised == format,
-            Promise::OtherText | Promise::Binary => false,
-        };
+        let is_true = Promise::of(path).is_kept_by(format);
         let (format, extension) = (format.name(), format.extension());
         (!is_true).then(|| format!("{name} can't hold {format}. End the name in .{extension}."))
     }
@@ -83,9 +78,9 @@ impl App {
 
     fn write_export(&mut self, path: PathBuf, Export { what, format, settings }: Export) {
         self.start_job("export", move |progress| {
-            let text = what.document().render(format, &settings).map_err(Halt::Unwritable)?;
+            let bytes = files::render(&what.document(), format, &settings, progress)?;
             progress.check()?;
-            let written = files::write_atomically(&path, text.as_bytes());
+            let written = files::write_atomically(&path, &bytes);
             Ok(Box::new(move |app: &mut App| match written {
                 Ok(()) => app.say(format!("Wrote {}.", path.display())),
                 Err(error) => {

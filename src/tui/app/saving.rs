@@ -131,7 +131,9 @@ impl App {
                      To write a JFLAP file, press x on the Grammar tab."
                 ))
             }
-            Promise::Binary => Err(format!("{name} can't hold text, so choose another name.")),
+            promise if promise.is_binary() => {
+                Err(format!("{name} can't hold text, so choose another name."))
+            }
             _ => Ok(self.document.as_text()),
         }
     }

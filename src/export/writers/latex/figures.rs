@@ -1,26 +1,23 @@
-//! Grammars, charts and trees in LaTeX.
+//! Grammars and trees in LaTeX.
 
 use std::io::Write;
 
 use itertools::Itertools;
 
+use super::ADDED;
 use super::characters::escape;
-use super::symbols::{Typesetter, terminal};
-use crate::export::writers::grid::Grid;
+use super::symbols::Typesetter;
 use crate::export::writers::{caption, label};
-use crate::grammar::{Grammar, Rule, Symbol, Symbols};
+use crate::grammar::{Grammar, Rule, Symbol};
 use crate::parse::{Event, Tree};
 use crate::present::document::Written;
-use crate::present::table::Cell;
 
 /// About how many characters of alternatives fit on a line, beside their head.
-const LINE: usize = 50;
+pub(super) const LINE: usize = 50;
+pub(super) const RULE_COLUMNS: &str = r"r@{\enspace}c@{\enspace}l";
 const BAR: usize = 3;
 /// A page can't break inside a table, so a long grammar is several.
 const TABLE_LINES: usize = 25;
-/// How many variables a cell names before it counts the rest, and how many it has on a line.
-const CELL_VARIABLES: usize = 12;
-const CELL_LINE: usize = 14;
 /// Past these, forest takes minutes or TeX runs out of lengths, so a tree becomes an outline.
 const TREE_NODES: usize = 200;
 const TREE_DEPTH: usize = 24;
@@ -31,36 +28,41 @@ pub(super) fn grammar(out: &mut dyn Write, grammar: &Grammar) -> Written {
     if grammar.rules().is_empty() {
         return Ok(writeln!(out, r"\emph{{No rules.}}")?);
     }
-    for lines in &grammar.by_head().flat_map(|rules| lines(set, rules)).chunks(TABLE_LINES) {
+    let lines = grammar.by_head().flat_map(|rules| lines(set, rules, &[], LINE));
+    for lines in &lines.chunks(TABLE_LINES) {
         let lines = lines.format(" \\\\\n").to_string();
-        table(out, 1.15, r"r@{\enspace}c@{\enspace}l", |out| Ok(writeln!(out, "{lines}")?))?;
+        centred(out, 1.15, |out| tabular(out, RULE_COLUMNS, |out| Ok(writeln!(out, "{lines}")?)))?;
     }
     Ok(())
 }
 
-/// The lines of one head's alternatives.
-fn lines(set: Typesetter, rules: &[Rule]) -> Vec<String> {
+/// The lines of one head's alternatives, of about `room` characters. Marked ones stand out.
+pub(super) fn lines(set: Typesetter, rules: &[Rule], marked: &[Rule], room: usize) -> Vec<String> {
     let width = |symbol: Symbol| label(set.0.name(symbol)).len() + set.0.gap().len();
     let mut lines = Vec::new();
     let mut line = format!(r"{} & $\rightarrow$ & ", set.symbol(rules[0].head));
     let mut used = 0;
     for (index, rule) in rules.iter().enumerate() {
-        if index > 0 && used + BAR + rule.body.iter().copied().map(width).sum::<usize>() > LINE {
+        if index > 0 && used + BAR + rule.body.iter().copied().map(width).sum::<usize>() > room {
             lines.push(std::mem::replace(&mut line, r" & $\mid$ & ".to_owned()));
             used = 0;
         } else if index > 0 {
             line += r" $\;\mid\;$ ";
             used += BAR;
         }
+        let styled = |symbol: String| match marked.contains(rule) {
+            true => format!(r"\textcolor{{{ADDED}}}{{\underline{{\smash{{{symbol}}}}}}}"),
+            false => symbol,
+        };
         if rule.body.is_empty() {
-            line += &set.body(&[]);
+            line += &styled(set.body(&[]));
         }
         for (at, &symbol) in rule.body.iter().enumerate() {
-            if at > 0 && used + width(symbol) > LINE {
+            if at > 0 && used + width(symbol) > room {
                 lines.push(std::mem::replace(&mut line, r" & & \quad ".to_owned()));
                 used = 0;
             }
-            set.append(&mut line, &set.symbol(symbol), at);
+            set.append(&mut line, &styled(set.symbol(symbol)), at);
             used += width(symbol);
         }
     }
@@ -68,20 +70,25 @@ fn lines(set: Typesetter, rules: &[Rule]) -> Vec<String> {
     lines
 }
 
-/// A centred table that stays on one page. `stretch` scales the height of its rows.
-fn table(
+/// A table in the middle of the line and on one page. `stretch` scales the height of its rows.
+pub(super) fn centred(
     out: &mut dyn Write,
     stretch: f32,
+    table: impl FnOnce(&mut dyn Write) -> Written,
+) -> Written {
+    writeln!(out, r"\begin{{center}}\renewcommand{{\arraystretch}}{{{stretch}}}")?;
+    fitted(out, table)?;
+    Ok(writeln!(out, r"\end{{center}}")?)
+}
+
+pub(super) fn tabular(
+    out: &mut dyn Write,
     columns: &str,
     rows: impl FnOnce(&mut dyn Write) -> Written,
 ) -> Written {
-    writeln!(out, r"\begin{{center}}\renewcommand{{\arraystretch}}{{{stretch}}}")?;
-    fitted(out, |out| {
-        writeln!(out, r"\begin{{tabular}}{{{columns}}}")?;
-        rows(out)?;
-        Ok(writeln!(out, r"\end{{tabular}}")?)
-    })?;
-    Ok(writeln!(out, r"\end{{center}}")?)
+    writeln!(out, r"\begin{{tabular}}{{{columns}}}")?;
+    rows(out)?;
+    Ok(writeln!(out, r"\end{{tabular}}")?)
 }
 
 /// What is inside, shrunk if the page is too small for it.
@@ -91,63 +98,16 @@ fn fitted(out: &mut dyn Write, inside: impl FnOnce(&mut dyn Write) -> Written) -
     Ok(writeln!(out, r"\end{{adjustbox}}")?)
 }
 
-pub(super) fn grid(out: &mut dyn Write, grid: &Grid) -> Written {
-    let borders = |row: usize| {
-        let ruled = (0..grid.columns()).filter(|&column| grid.joint(row, column).goes_right());
-        let ends = ruled.minmax().into_option();
-        ends.map(|(first, last)| format!(r"\cline{{{}-{}}}", first + 1, last + 1))
-    };
-    table(out, 1.5, &format!("*{{{}}}{{c|}}", grid.columns()), |out| {
-        for (at, row) in grid.rows.iter().enumerate() {
-            let cell = |(column, cell)| match grid.joint(at, column + 1).goes_down() {
-                true => content(cell),
-                false => format!(r"\multicolumn{{1}}{{c}}{{{}}}", content(cell)),
-            };
-            let cells = row.iter().enumerate().map(cell).format(" & ");
-            writeln!(out, r"{} {cells} \\", borders(at).unwrap_or_default())?;
-        }
-        Ok(borders(grid.rows.len()).map_or(Ok(()), |line| writeln!(out, "{line}"))?)
-    })
-}
-
-fn content(cell: &Cell) -> String {
-    const STACK: &str =
-        r"\adjustbox{margin=0pt 3pt}{\renewcommand{\arraystretch}{1}\begin{tabular}{@{}c@{}}";
-    match cell {
-        Cell::Outside => String::new(),
-        Cell::Number(number) => format!(r"\textcolor{{gray}}{{\footnotesize {number}}}"),
-        Cell::Letter(..) => terminal(&cell.text()),
-        Cell::Text(text) => escape(text),
-        Cell::Sentence(sentence) => Typesetter(&Symbols::default()).sentence(sentence),
-        Cell::List(symbols, list) => {
-            list.iter().map(|&it| Typesetter(symbols).symbol(it)).join(" ")
-        }
-        Cell::Blank => r"\rule[-1.1em]{0pt}{2.8em}\hspace{4em}".to_owned(),
-        Cell::Set(_, all) if all.is_empty() => format!(r"\textcolor{{gray}}{{{}}}", escape("∅")),
-        Cell::Set(symbols, all) => {
-            let set = Typesetter(symbols);
-            let (named, rest) = all.split_at(all.len().min(CELL_VARIABLES));
-            let widest = named.iter().map(|&variable| set.0.name(variable).len() + 1).max();
-            let lines = named.chunks((CELL_LINE / widest.unwrap_or(1)).max(1));
-            let lines = lines.map(|line| line.iter().map(|&v| set.symbol(v)).join(", "));
-            let more = (!rest.is_empty()).then(|| format!("and {} more", rest.len()));
-            match lines.chain(more).exactly_one() {
-                Ok(line) => line,
-                Err(lines) => format!(r"{STACK}{}\end{{tabular}}}}", lines.format(r",\\ ")),
-            }
-        }
-    }
+pub(super) fn is_drawable(set: Typesetter, tree: &Tree) -> bool {
+    let widths = tree.nodes().iter().map(|node| escape(set.0.name(node.symbol)).len());
+    tree.nodes().len() <= TREE_NODES
+        && with_depths(tree).all(|(depth, _)| depth <= TREE_DEPTH)
+        && widths.sum::<usize>() <= TREE_CHARACTERS
 }
 
 pub(super) fn trees(out: &mut dyn Write, set: Typesetter, trees: &[Tree]) -> Written {
-    let is_small = |tree: &Tree| {
-        let widths = tree.nodes().iter().map(|node| escape(set.0.name(node.symbol)).len());
-        tree.nodes().len() <= TREE_NODES
-            && with_depths(tree).all(|(depth, _)| depth <= TREE_DEPTH)
-            && widths.sum::<usize>() <= TREE_CHARACTERS
-    };
     let numbered = trees.iter().enumerate().map(|(at, tree)| (caption(at, trees.len()), tree));
-    if !trees.iter().all(is_small) {
+    if !trees.iter().all(|tree| is_drawable(set, tree)) {
         return { numbered }.try_for_each(|(caption, tree)| outline(out, set, caption, tree));
     }
     writeln!(out, r"\begin{{center}}\setlength{{\lineskip}}{{1.5em}}")?;
@@ -159,7 +119,7 @@ pub(super) fn trees(out: &mut dyn Write, set: Typesetter, trees: &[Tree]) -> Wri
         if let Some(caption) = caption {
             writeln!(out, r"\textbf{{{caption}}}\\[0.3em]")?;
         }
-        fitted(out, |out| forest(out, set, tree))?;
+        fitted(out, |out| forest(out, set, tree, |_| true))?;
         writeln!(out, r"\end{{tabular}}")?;
     }
     Ok(writeln!(out, r"\end{{center}}")?)
@@ -179,17 +139,31 @@ fn with_depths(tree: &Tree) -> impl Iterator<Item = (usize, Event)> {
     })
 }
 
-fn forest(out: &mut dyn Write, set: Typesetter, tree: &Tree) -> Written {
+/// The children of a node that is not replaced yet keep their room, but are not seen.
+pub(super) fn forest(
+    out: &mut dyn Write,
+    set: Typesetter,
+    tree: &Tree,
+    is_replaced: impl Fn(usize) -> bool,
+) -> Written {
+    let label = |text: String, is_seen: bool| match is_seen {
+        true => format!("{{{text}}}"),
+        false => format!(r"{{\phantom{{{text}}}}}, no edge"),
+    };
     write!(out, "\\begin{{forest}}\nfor tree={{inner sep=2pt, l sep=1.2em, s sep=0.9em}}")?;
-    for (depth, event) in with_depths(tree) {
-        let Event::Enter(_, node) = event else {
+    let mut path = Vec::new();
+    for event in tree.events() {
+        let Event::Enter(index, node) = event else {
+            path.pop();
             write!(out, "]")?;
             continue;
         };
-        write!(out, "\n{:depth$}[{{{}}}", "", set.symbol(node.symbol))?;
+        let is_seen = path.last().is_none_or(|&parent| is_replaced(parent));
+        write!(out, "\n{}[{}", " ".repeat(path.len()), label(set.symbol(node.symbol), is_seen))?;
         if node.is_empty_rule() {
-            write!(out, " [{{{}}}]", set.body(&[]))?;
+            write!(out, " [{}]", label(set.body(&[]), is_replaced(index)))?;
         }
+        path.push(index);
     }
     Ok(writeln!(out, "\n\\end{{forest}}")?)
 }

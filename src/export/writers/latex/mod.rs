@@ -3,9 +3,12 @@
 
 mod characters;
 mod figures;
+mod grid;
+mod slides;
 mod symbols;
 
 use std::io::Write;
+use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -14,7 +17,7 @@ use self::characters::escape;
 use self::symbols::Typesetter;
 use super::Writer;
 use super::grid::Grid;
-use crate::convert::{ChangeKind, Conversion, Step};
+use crate::convert::{Change, ChangeKind, Conversion};
 use crate::export::Settings;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::Derivation;
@@ -24,19 +27,38 @@ use crate::present::document::Written;
 use crate::present::table::{Column, Style};
 use crate::text::Sentence;
 
-const CLASS: &str = r"\documentclass[11pt]{article}";
 const PACKAGES: &str = include_str!("../../../../assets/latex/packages.tex");
-const PAGE: &str = include_str!("../../../../assets/latex/page.tex");
+
+/// A kind of whole document.
+struct Class {
+    declaration: &'static str,
+    /// What follows the packages.
+    settings: &'static str,
+}
+
+const ARTICLE: Class = Class {
+    declaration: r"\documentclass[11pt]{article}",
+    settings: include_str!("../../../../assets/latex/page.tex"),
+};
+const BEAMER: Class = Class {
+    declaration: r"\documentclass[aspectratio=169]{beamer}",
+    settings: include_str!("../../../../assets/latex/slides.tex"),
+};
+
+/// The colour of a rule that is added, or that a slide is about.
+const ADDED: &str = "green!45!black";
 
 pub(crate) struct Latex {
+    class: Class,
     standalone: bool,
     symbols: Arc<Symbols>,
 }
 
 impl Writer for Latex {
-    fn open(&mut self, out: &mut dyn Write) -> Written {
+    fn open(&mut self, out: &mut dyn Write, _: Option<&str>) -> Written {
         if self.standalone {
-            writeln!(out, "{CLASS}\n{PACKAGES}{PAGE}\\begin{{document}}")?;
+            let Class { declaration, settings } = self.class;
+            writeln!(out, "{declaration}\n{PACKAGES}{settings}\\begin{{document}}")?;
         } else {
             write!(out, "% The preamble needs {PACKAGES}")?;
         }
@@ -55,13 +77,15 @@ impl Writer for Latex {
         match block {
             Block::Title(text) => writeln!(out, r"\section*{{{}}}", escape(text))?,
             Block::Heading(text) => writeln!(out, r"\subsection*{{{}}}", escape(text))?,
+            Block::Subheading(text) => writeln!(out, r"\subsubsection*{{{}}}", escape(text))?,
             Block::Paragraph(text) => writeln!(out, "{}", set.sentence(text))?,
             Block::Verdict(_, text) => writeln!(out, r"\textbf{{{}}}", set.sentence(text))?,
             Block::Grammar(grammar, _) => figures::grammar(out, grammar)?,
-            Block::Changes(conversion, step) => changes(out, conversion, step)?,
+            Block::Changes(conversion, run) => changes(out, conversion, run)?,
             Block::Table(of) => table(out, set, of)?,
             Block::Trees(symbols, trees) => figures::trees(out, Typesetter(symbols), trees)?,
             Block::Derivation(symbols, of) => derivation(out, Typesetter(symbols), of)?,
+            Block::Slide(slide) => slides::frame(out, set, slide)?,
             Block::Data(_) => {}
         }
         Ok(())
@@ -89,13 +113,25 @@ impl Writer for Latex {
 
 impl Latex {
     pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
-        Box::new(Self { standalone: settings.standalone, symbols: Arc::default() })
+        Self::of(ARTICLE, settings.standalone)
+    }
+
+    pub(in crate::export) fn whole(_: Settings) -> Box<dyn Writer> {
+        Self::of(ARTICLE, true)
+    }
+
+    pub(in crate::export) fn beamer(settings: Settings) -> Box<dyn Writer> {
+        Self::of(BEAMER, settings.standalone)
+    }
+
+    fn of(class: Class, standalone: bool) -> Box<dyn Writer> {
+        Box::new(Self { class, standalone, symbols: Arc::default() })
     }
 }
 
 fn table(out: &mut dyn Write, set: Typesetter, table: &Table) -> Written {
     match table.style() {
-        Style::Grid(headings) => figures::grid(out, &Grid::new(table, *headings)),
+        Style::Grid(headings) => grid::on_pages(out, &Grid::new(table, *headings)),
         Style::Facts => {
             start_table(out, table.columns().iter().map(|column| column.share))?;
             for index in 0..table.rows() {
@@ -118,20 +154,24 @@ fn breakable(set: Typesetter, field: &Sentence) -> String {
     pieces.into_iter().map(|piece| escape(&String::from_iter(piece))).join("\\allowbreak\n")
 }
 
-fn changes(out: &mut dyn Write, conversion: &Conversion, step: &Step) -> Written {
+fn changes(out: &mut dyn Write, conversion: &Conversion, run: Range<usize>) -> Written {
     let set = Typesetter(conversion.symbols());
-    start_aligned(out, conversion.changes(step).map(|change| change.subject.chars().count()))?;
-    for change in conversion.changes(step) {
-        let (sign, colour) = match change.kind {
-            ChangeKind::Found => ("", "blue!60!black"),
-            ChangeKind::Removed => ("$-$", "red!70!black"),
-            ChangeKind::Added => ("$+$", "green!45!black"),
-        };
-        let tinted = |text: &str| format!(r"\textcolor{{{colour}}}{{{text}}}");
-        let subject = tinted(&set.sentence(&change.subject));
-        row(out, [format!(r"\hfill{}", tinted(sign)), subject, set.sentence(&change.reason)])?;
-    }
+    let changes = || conversion.net_changes(run.clone());
+    start_aligned(out, changes().map(|change| change.subject.chars().count()))?;
+    changes().try_for_each(|it| row(out, change(set, &it)))?;
     end_table(out)
+}
+
+/// The sign, the subject and the reason.
+fn change(set: Typesetter, change: &Change) -> [String; 3] {
+    let (sign, colour) = match change.kind {
+        ChangeKind::Found => ("", "blue!60!black"),
+        ChangeKind::Removed => ("$-$", "red!70!black"),
+        ChangeKind::Added => ("$+$", ADDED),
+    };
+    let tinted = |text: &str| format!(r"\textcolor{{{colour}}}{{{text}}}");
+    let subject = tinted(&set.sentence(&change.subject));
+    [format!(r"\hfill{}", tinted(sign)), subject, set.sentence(&change.reason)]
 }
 
 fn derivation(out: &mut dyn Write, set: Typesetter, derivation: &Derivation) -> Written {
@@ -160,12 +200,16 @@ fn start_aligned(out: &mut dyn Write, widths: impl Iterator<Item = usize>) -> Wr
 
 /// A table that may run over pages. Its columns have fixed shares, so one run of LaTeX is enough.
 fn start_table(out: &mut dyn Write, shares: impl IntoIterator<Item = usize>) -> Written {
+    Ok(writeln!(out, "\\begin{{longtable}}{{\n{}}}", wrapping_columns(shares))?)
+}
+
+/// Columns with these hundredths of the line, in which text wraps.
+fn wrapping_columns(shares: impl IntoIterator<Item = usize>) -> String {
     let column = |share: usize| {
         let share = share as f64 / 100.0;
         format!(r"  >{{\raggedright\arraybackslash}}p{{\dimexpr{share}\linewidth-2\tabcolsep}}")
     };
-    let columns = shares.into_iter().map(column).join("\n");
-    Ok(writeln!(out, "\\begin{{longtable}}{{\n{columns}}}")?)
+    shares.into_iter().map(column).join("\n")
 }
 
 fn row(out: &mut dyn Write, cells: impl IntoIterator<Item = String>) -> Written {

@@ -1,11 +1,13 @@
 //! Grammars, changes, trees and derivations as clean lines of text.
 
+use std::ops::Range;
+
 use itertools::{Either, Itertools};
 use unicode_width::UnicodeWidthStr;
 
 use super::pen::{ACCENT, BAD, BOLD, FAINT, GOOD, PLAIN, padded, padding};
 use super::{INDENT, Pen, WIDTH};
-use crate::convert::{ChangeKind, Conversion, Step};
+use crate::convert::{ChangeKind, Conversion};
 use crate::export::writers::caption;
 use crate::grammar::{Grammar, Rule, Symbols};
 use crate::parse::{Derivation, Tree};
@@ -42,11 +44,17 @@ impl Pen {
         if lines.is_empty() { vec!["(no rules)".to_owned()] } else { lines }
     }
 
-    pub(crate) fn changes(self, of: &Conversion, step: &Step) -> impl Iterator<Item = String> {
-        let subjects =
-            of.changes(step).take(MEASURED).map(|line| self.clean(&line.subject).width());
+    pub(crate) fn changes(
+        self,
+        of: &Conversion,
+        run: Range<usize>,
+    ) -> impl Iterator<Item = String> {
+        let subjects = of
+            .net_changes(run.clone())
+            .take(MEASURED)
+            .map(|line| self.clean(&line.subject).width());
         let width = subjects.filter(|&width| width <= WIDTH / 2).max().unwrap_or(0);
-        of.changes(step).map(move |change| {
+        of.net_changes(run).map(move |change| {
             let (sign, ink) = match change.kind {
                 ChangeKind::Found => (' ', ACCENT),
                 ChangeKind::Removed => ('-', BAD),

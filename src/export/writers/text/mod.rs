@@ -39,10 +39,12 @@ impl Writer for Text {
         if self.gap {
             writeln!(out)?;
         }
-        self.gap = !matches!(block, Block::Heading(_)) && !block.is_records();
+        self.gap =
+            !matches!(block, Block::Heading(_) | Block::Subheading(_)) && !block.is_records();
         match block {
             Block::Title(text) => self.prose(out, "", text, |line| pen.paint(BOLD, line)),
             Block::Heading(text) => self.lines(out, "", [self.heading(text)]),
+            Block::Subheading(text) => self.prose(out, "", text, |line| pen.paint(BOLD, line)),
             Block::Paragraph(text) => self.prose(out, "", text, str::to_owned),
             Block::Verdict(mark, text) => {
                 self.prose(out, &self.sign(Some(mark)), text, |line| pen.paint(BOLD, line))
@@ -52,15 +54,15 @@ impl Writer for Text {
                 Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?)
             }
             Block::Grammar(grammar, _) => self.lines(out, INDENT, pen.grammar(grammar)),
-            Block::Changes(conversion, step) => {
-                self.lines(out, INDENT, pen.changes(conversion, step))
+            Block::Changes(conversion, run) => {
+                self.lines(out, INDENT, pen.changes(conversion, run))
             }
             Block::Table(table) => self.table(out, table),
             Block::Trees(symbols, trees) => self.lines(out, INDENT, pen.trees(symbols, trees)),
             Block::Derivation(symbols, derivation) => {
                 self.lines(out, INDENT, pen.derivation(symbols, derivation))
             }
-            Block::Data(_) => Ok(()),
+            Block::Slide(_) | Block::Data(_) => Ok(()),
         }
     }
 

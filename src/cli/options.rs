@@ -83,10 +83,10 @@ pub(super) struct Reading {
     /// The start variable [default: the declared one, or the first head]
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
-    /// Whether a symbol is a character (compact), a word (spaced), or a word in which variables may
-    /// touch (mixed)
+    /// Whether a symbol is a character (compact), a word (spaced), a word in which variables may
+    /// touch (mixed), or what stands between commas (commas)
     #[arg(long, value_name = "HOW")]
-    #[arg(value_parser = one_of([("compact", Spacing::Compact), ("spaced", Spacing::Spaced), ("mixed", Spacing::Mixed)]))]
+    #[arg(value_parser = one_of(Spacing::ALL.map(|spacing| (spacing.name(), spacing))))]
     symbols: Option<Spacing>,
     /// Another sign for the empty word, such as e or '#'
     #[arg(long, value_name = "TOKEN", allow_hyphen_values = true)]

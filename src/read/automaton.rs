@@ -148,9 +148,7 @@ impl<'a> Automaton<'a> {
                 (Spacing::Compact, _) => {
                     (&*in_a_row, "it is one symbol", Switch::Symbols(Spacing::Spaced))
                 }
-                (Spacing::Spaced | Spacing::Mixed, _) => {
-                    ("whole words", "each letter is a symbol", Switch::Symbols(Spacing::Compact))
-                }
+                _ => ("whole words", "each letter is a symbol", Switch::Symbols(Spacing::Compact)),
             };
             self.log.offer(
                 format_args!("The label {} reads {taken}.", excerpt(choice)),
@@ -160,7 +158,7 @@ impl<'a> Automaton<'a> {
         }
         match self.options.symbols.unwrap_or(usual) {
             Spacing::Compact => letters,
-            Spacing::Spaced | Spacing::Mixed => choice.split_whitespace().collect(),
+            _ => choice.split_whitespace().collect(),
         }
     }
 

@@ -34,6 +34,8 @@ pub(crate) enum Spacing {
     Spaced,
     /// `the NV`: as `Spaced`, but variables may touch.
     Mixed,
+    /// `a,S,b`: as `Spaced`, with commas for the spaces.
+    Commas,
 }
 
 /// One change to the [`Options`]. It is displayed as its flag.
@@ -58,6 +60,20 @@ pub(crate) struct Note {
     pub(crate) switch: Option<Switch>,
     /// If a verdict may rest on it: how the text was read, with no flag.
     pub(crate) finding: Option<String>,
+}
+
+impl Spacing {
+    pub(crate) const ALL: [Self; 4] = [Self::Compact, Self::Spaced, Self::Mixed, Self::Commas];
+
+    /// Its name for `--symbols`.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Compact => "compact",
+            Self::Spaced => "spaced",
+            Self::Mixed => "mixed",
+            Self::Commas => "commas",
+        }
+    }
 }
 
 impl Options {
@@ -125,6 +141,7 @@ impl Switch {
             Self::Symbols(Spacing::Compact) => ("each character", "is a symbol"),
             Self::Symbols(Spacing::Spaced) => ("each word", "is a symbol"),
             Self::Symbols(Spacing::Mixed) => ("variables", "may touch within a word"),
+            Self::Symbols(Spacing::Commas) => (",", "stands between symbols"),
             Self::Start(name) => (name.as_str(), "is the start variable"),
             Self::Empty(sign) => (sign.as_str(), "means the empty word"),
             Self::Or(sign) if sign == signs::SPACE => ("a space", "separates alternatives"),
@@ -143,9 +160,7 @@ impl fmt::Display for Switch {
             Self::Notation(notation) => ("notation", notation.name()),
             Self::Part(part) => return write!(out, "--part {part}"),
             Self::Start(name) => ("start", name.as_str()),
-            Self::Symbols(Spacing::Compact) => ("symbols", "compact"),
-            Self::Symbols(Spacing::Spaced) => ("symbols", "spaced"),
-            Self::Symbols(Spacing::Mixed) => ("symbols", "mixed"),
+            Self::Symbols(spacing) => ("symbols", spacing.name()),
             Self::End(sign) => ("end", sign.as_str()),
             Self::Terminal(name) => ("terminal", name.as_str()),
             Self::Variable(name) => ("variable", name.as_str()),

@@ -106,7 +106,7 @@ impl Source {
         }
         let mut reading =
             parts::chosen(&self.text, Setting { options, hint: self.hint, exercise: None })?;
-        if reading.notation.is_typed_by_hand() {
+        if !matches!(reading.notation, Notation::Jflap | Notation::Json) {
             start::review(&mut reading, None);
         }
         reading.notes.extend(self.format.guessed_page().map(|page| {

@@ -221,8 +221,12 @@ impl<'g> Shape<'g> {
             .any(|it| !is_plain_name(self.name(it)) || self.grammar.rules_of(it).is_empty());
         let may_end = signs::ENDINGS.into_iter().any(|sign| has(sign) && ends_rules(sign));
         let may_enclose = has_angles && self.terminals.iter().any(|it| it.contains('<'));
+        // In `A , B` the comma could only keep two symbols apart.
+        let alternates =
+            |rule: &Rule| self.names(rule).iter().skip(1).step_by(2).all(|&it| it == ",");
+        let may_space = has(",") && self.grammar.rules().iter().all(alternates);
         self.terminals.iter().all(is_plain)
-            && !(may_separate || may_end || may_enclose)
+            && !(may_separate || may_end || may_enclose || may_space)
             && heads.iter().all(|rules| self.has_clear_line(rules))
     }
 

@@ -10,6 +10,7 @@ mod latex;
 mod macros;
 pub(super) mod markdown;
 mod sets;
+mod shorthand;
 mod tables;
 
 use std::borrow::Cow;
@@ -28,17 +29,21 @@ type Pass = fn(&mut Edits<'_>);
 const CHARACTERS: [Pass; 3] = [characters::colours, characters::invisible, characters::look_alikes];
 
 /// The passes that take a notation's wrapping away. Comments go before the markup they may mention.
-const WRAPPING: [Pass; 10] = [
+const WRAPPING: [Pass; 14] = [
     markdown::fences,
     code::long_strings,
     comments::remove,
     code::short_strings,
     tables::dictionaries,
+    tables::pairs,
     macros::expand,
     macros::expand,
     markdown::inline,
     latex::markup,
     sets::of_rules,
+    shorthand::hyphens,
+    shorthand::braces,
+    shorthand::brackets,
 ];
 
 /// Text in which each sign has one spelling and only rules, declarations and titles are left.

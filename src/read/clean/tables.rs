@@ -1,4 +1,4 @@
-//! A grammar as a program's dictionary: `{'S': ['aSb', ''], 'T': [['id', '+', 'T']]}`.
+//! A grammar as a program's data: `{'S': ['aSb', ''], 'T': [['id', '+', 'T']]}`, or a list of pairs.
 
 use itertools::Itertools;
 use nom::branch::alt;
@@ -41,21 +41,47 @@ pub(super) fn dictionaries(edits: &mut Edits<'_>) {
     }
 }
 
+/// Where no line has an arrow, makes a rule of each pair in a list such as `[["S", "aSb"], ["S", ""]]`.
+pub(super) fn pairs(edits: &mut Edits<'_>) {
+    let text = edits.old;
+    if !text.contains('[') || !text.contains(['\'', '"']) || lex::has_arrow(text) {
+        return;
+    }
+    let pair = (one_of("[("), multispace0, string, comma, alternative, multispace0, one_of("])"));
+    let mut pairs = list(pair.map(|(_, _, head, _, body, _, _)| (head, body)));
+    let found = Scan::new(text).filter(|&(_, c)| c == '[').find_map(|(at, _)| {
+        let (after, rules) = pairs.parse(&text[at..]).ok()?;
+        let is_grammar = rules.len() > 1 && rules.iter().all(|it| lex::is_variable(it.0));
+        is_grammar.then_some((at, after, rules))
+    });
+    let Some((at, after, rules)) = found else { return };
+    let rules = rules.iter().map(|(head, body)| format!("{head} → {body}")).join("\n");
+    edits.replace(&text[..at], "");
+    edits.replace(&text[at..text.offset(after)], &rules);
+    edits.replace(after, "");
+    edits.note = Some(Note::new("The rules were read from a list of pairs of a head and a body."));
+}
+
 fn entry(input: &str) -> Parsed<'_, (&str, Vec<String>)> {
-    let symbols = list(string).map(|symbols| symbols.into_iter().map(symbol).join(" "));
-    let alternative = alt((symbols, string.map(|text| text.replace('|', " \"|\" "))));
-    let alternatives =
-        list(alternative.map(|it| if it.trim().is_empty() { "ε".into() } else { it }));
     let colon = (multispace0, char(':'), multispace0);
-    (string, colon, alternatives).map(|(head, _, body)| (head, body)).parse(input)
+    (string, colon, list(alternative)).map(|(head, _, body)| (head, body)).parse(input)
+}
+
+fn alternative(input: &str) -> Parsed<'_, String> {
+    let symbols = list(string).map(|symbols| symbols.into_iter().map(symbol).join(" "));
+    let (rest, text) = alt((symbols, string.map(|it| it.replace('|', " \"|\" ")))).parse(input)?;
+    Ok((rest, if text.trim().is_empty() { "ε".into() } else { text }))
+}
+
+fn comma(input: &str) -> Parsed<'_, char> {
+    delimited(multispace0, char(','), multispace0).parse(input)
 }
 
 fn list<'a, T>(
     item: impl Parser<&'a str, Output = T, Error = ()>,
 ) -> impl Parser<&'a str, Output = Vec<T>, Error = ()> {
-    let comma = || (multispace0, char(','), multispace0);
-    let close = (opt(comma()), multispace0, one_of("])}"));
-    delimited((one_of("[({"), multispace0), separated_list0(comma(), item), close)
+    let close = (opt(comma), multispace0, one_of("])}"));
+    delimited((one_of("[({"), multispace0), separated_list0(comma, item), close)
 }
 
 fn string(input: &str) -> Parsed<'_> {

@@ -75,7 +75,8 @@ pub(super) fn grammars<'a>(typed: &Typed<'a>) -> Vec<Section<'a>> {
                 is_separate && (again > 0 || (below.heads.len() > 1 && !above.is_tied_to(below)))
             }
             Border::Blank => {
-                is_separate && again > 1 && !above.has_useless_rules && !below.has_useless_rules
+                let are_whole = !above.has_useless_rules && !below.has_useless_rules;
+                is_separate && again > 1 && (are_whole || cuts.len() > 2)
             }
             Border::Comment | Border::None => false,
         };

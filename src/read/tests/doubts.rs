@@ -25,6 +25,15 @@ fn a_sign_separates_alternatives_where_that_gives_words() {
 }
 
 #[test]
+fn commas_between_all_symbols_are_no_terminals() {
+    notes(&[
+        ("S->x,S,T|y\nT->z,T|ε|y,y", "S -> x S T | y; T -> z T | ε | y y", "--terminal ','"),
+        ("L -> x , L | x", "L -> x , L | x", "--symbols commas"),
+    ]);
+    reads(&[("S -> (L) | x\nL -> L,S | S", "S -> ( L ) | x; L -> L , S | S")]);
+}
+
+#[test]
 fn useless_variables_are_read_as_written() {
     reads(&[("S -> aSb", "S -> a S b"), ("S -> a\nB -> bB", "S -> a; B -> b B")]);
     notes(&[
@@ -100,6 +109,7 @@ fn every_doubt_has_a_switch_in_both_directions() {
         "S -> ab | ba",
         "S -> xSy / xy",
         "S -> aS b",
+        "L -> x , L | x",
         "S0 -> S\nS -> 0S0 | 1S1 | ε",
         "S -> aS | e",
         "S -> N runs\nN -> I | you",

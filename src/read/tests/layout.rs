@@ -119,7 +119,6 @@ fn numbers_bullets_and_titles() {
         "Name: Kim Lee",
         "Exercise 2.1 (b)",
         "Q1",
-        "12",
         "Grammar 1 (10 points)",
         "Homework 2: CFG -> CNF",
         "L = {a^n b^n | n > 0}",
@@ -198,6 +197,26 @@ fn rules_with_no_arrows() {
         ),
     ]);
     refuses(&[("Dear reader,\nthis is the letter that\nthe others have seen", "no rules")]);
+}
+
+#[test]
+fn the_formats_of_homework_programs() {
+    notes(&[
+        ("S-xT|y\nT-Sz", "S -> x T | y; T -> S z", "hyphen"),
+        ("E = + * ( ) a\nS -> S+S | (S) | a", "S -> S + S | ( S ) | a", "skipped"),
+        ("S - x S\nS - y - y", "S -> x S | y - y", "hyphen"),
+        ("g = [('S', 'xSy'), ('S', ['z']), ('S', '')]", "S -> x S y | z | ε", "pairs"),
+        (
+            "{ S > N , V }\n{ N > old , N } ;\n{ N > men }\n{ V > walk , home }",
+            "S -> N V; N -> old N | men; V -> walk home",
+            "between symbols",
+        ),
+    ]);
+    reads(&[
+        ("[ S ] > [ N ] [ V ]\n[ N ] > [ men ]\n[ V ] > [ walk ]", "S -> N V; N -> men; V -> walk"),
+        ("12\nS -> aB\nB -> bS | b", AB),
+        ("2\nS T\n2\nx Y\n2\nS -> x T\nT -> Y", "S -> x T; T -> 'Y'"),
+    ]);
 }
 
 #[test]

@@ -175,7 +175,11 @@ fn the_empty_word() {
         ("S -> aεS", "S -> a S", "ε means the empty word"),
         ("E -> λx.E | EE | x", "E -> λ x . E | E E | x", "λ stands beside"),
     ]);
-    for sign in ["#", "$", "@", "^", "&", "_", "?", ".", "€", "e", "∅"] {
+    for sign in ["€", "!"] {
+        let text = format!("S -> aA | {sign}\nA -> b | bS");
+        notes(&[(&text, "S -> a A | ε; A -> b | b S", "--terminal")]);
+    }
+    for sign in ["#", "$", "@", "^", "&", "_", "?", ".", "e", "∅"] {
         let text = format!("S -> aA | {sign}\nA -> b | bS");
         notes(&[(&text, &format!("S -> a A | {sign}; A -> b | b S"), "--empty")]);
         assert_eq!(switched(&text, &Switch::Empty(sign.into())), "S -> a A | ε; A -> b | b S");

@@ -19,9 +19,9 @@ use crate::text;
 /// The declared symbols, as they are written.
 #[derive(Default)]
 pub(super) struct Declared<'a> {
-    start: Option<&'a str>,
+    pub(super) start: Option<&'a str>,
     variables: Vec<&'a str>,
-    terminals: Vec<&'a str>,
+    pub(super) terminals: Vec<&'a str>,
 }
 
 /// The declarations, and the lines that are none.
@@ -29,6 +29,9 @@ pub(super) fn sort<'a>(
     mut lists: Vec<List<'a>>,
     names: &Names<'_>,
 ) -> (Declared<'a>, Vec<Other<'a>>) {
+    // A number above a list is its length.
+    let is_count = |it: Other<'_>| it.rules_before == 0 && it.text.parse().is_ok_and(|n: u8| n > 1);
+    lists.retain(|list| !matches!(list.lines[..], [only] if is_count(only)));
     infer_headings(&mut lists, names);
     let is_variable = |item: &&str| {
         names.is_head(item) || item.starts_with(|c: char| c.is_uppercase() || c == '<')
@@ -92,14 +95,6 @@ fn infer_headings(lists: &mut [List<'_>], names: &Names<'_>) {
 }
 
 impl<'a> Declared<'a> {
-    pub(super) fn has_terminals(&self) -> bool {
-        !self.terminals.is_empty()
-    }
-
-    pub(super) fn has_start(&self) -> bool {
-        self.start.is_some()
-    }
-
     /// Takes out the rules that only spell a declared terminal, as `NUM → [0-9]+` does.
     pub(super) fn remove_token_rules(
         &self,

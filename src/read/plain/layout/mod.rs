@@ -41,7 +41,7 @@ pub(super) fn read<'a>(
 
     let heads = Names::of_heads(&rules);
     let (declared, unexplained) = declarations::sort(lists::read(&others, &heads, &survey), &heads);
-    if rules.is_empty() && !declared.has_start() {
+    if rules.is_empty() && declared.start.is_none() {
         prose::explain_no_rules(text, &unexplained, context);
     } else {
         prose::skip(&unexplained, &heads, &survey, context);
@@ -52,5 +52,5 @@ pub(super) fn read<'a>(
 
     let preamble = rules.first().map_or("", |rule| &text[..context.clean.span(rule.head).start]);
     let size = formal::stated_size(preamble);
-    Document { rules, names, start, declares_terminals: declared.has_terminals(), size }
+    Document { rules, names, start, declares_terminals: !declared.terminals.is_empty(), size }
 }

@@ -30,6 +30,7 @@ pub(super) fn read(
     endings::remove(&mut sides, &mut context);
     separators::mark(&mut sides, document, &mut context);
     extras::remove(&mut sides, names, &mut context);
+    separators::remove_commas(&mut sides, names, &mut context);
     let is_ebnf = operators::mark(&mut sides, names, &mut context);
     let cutter = spacing::decide(&sides, names, &mut context);
     let (draft, bare, helpers) = assembly::build(&sides, &cutter, &mut context);

@@ -1,9 +1,12 @@
-//! What some courses write between alternatives in place of a bar.
+//! What some courses write between alternatives in place of a bar, and between symbols.
+
+use itertools::Itertools;
 
 use super::tokens::{self, Kind, Side};
 use crate::read::plain::Context;
 use crate::read::plain::doubt::Confidence;
 use crate::read::plain::layout::Document;
+use crate::read::plain::names::Names;
 use crate::read::{Spacing, Switch, lex, signs};
 
 /// **`/`, `,` and their like** are usually terminals. They are usually bars if they stand in several
@@ -40,6 +43,28 @@ pub(super) fn mark(sides: &mut Vec<Side<'_>>, document: &Document<'_>, context: 
         let confidence = if has_bars { Confidence::Sure } else { Confidence::Low };
         if context.doubts.ask(place, [kept, Switch::Or(sign.into())], usual, confidence) {
             *sides = other;
+        }
+    }
+}
+
+/// **Commas between all symbols** are usually no terminals, if three rules of two heads have them.
+pub(super) fn remove_commas(sides: &mut [Side<'_>], names: &Names<'_>, context: &mut Context<'_>) {
+    let lists = || tokens::texts(sides, Kind::Bare).filter(|text| text.contains(','));
+    let Some(place) = lists().next() else { return };
+    let is_word = |it: &str| it.len() == 1 || (lex::is(lex::name, it) && !names.hides_head(it));
+    let is_list =
+        |it: &str| it.split(',').map(str::trim).all(|it| names.is_head(it) || is_word(it));
+    let bodies = || tokens::alternatives(sides).filter(|it| !it.is_empty());
+    let is_chosen = context.setting.options.symbols == Some(Spacing::Commas);
+    let is_open = is_chosen || bodies().all(|it| tokens::lone_text(it).is_some_and(is_list));
+    let users = sides.iter().filter(|side| side.tokens.iter().any(|it| it.text.contains(',')));
+    let is_habit = lists().count() > 2 && !users.map(|side| side.rule.head).all_equal();
+    let usual = is_habit && !context.setting.has_terminal(",");
+    let switches = [Switch::Terminal(",".into()), Switch::Symbols(Spacing::Commas)];
+    if is_open && context.doubts.ask(place, switches, usual, Confidence::High) {
+        for side in sides {
+            *side = side.split(&Kind::Operator, |text| find(text, ","));
+            side.tokens.retain(|it| it.kind != Kind::Operator);
         }
     }
 }

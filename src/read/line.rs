@@ -19,7 +19,7 @@ use crate::read::lex::{self, Parsed};
 
 /// The signs that are arrows only in some files, the likeliest first. The last two are what the
 /// arrows of the Symbol and Wingdings fonts become when they are pasted.
-pub(super) const WEAK_ARROWS: [&str; 6] = [":=", "=", ":", ">", "®", "à"];
+pub(super) const WEAK_ARROWS: [&str; 7] = [":=", "=", "::", ":", ">", "®", "à"];
 
 /// The signs that some programs put before the name of each variable.
 const SIGILS: &str = "*$@&";

@@ -133,20 +133,21 @@ fn uses_new_start(grammar: &Grammar) -> bool {
         && grammar.rules().iter().flat_map(Rule::variables).contains(&start)
 }
 
-/// A sign plays the part of ε if it stands alone beside the longer alternatives of two variables, or
+/// A sign plays the part of ε if it stands alone beside other alternatives of two variables, or
 /// is all that two variables derive. A name for the empty word needs one variable, and so does the
 /// only word among letters. In CNF every terminal stands alone, and `e` may follow `d`.
 fn is_used_as_empty(grammar: &Grammar, sign: Terminal) -> bool {
     let (symbols, rules) = (grammar.symbols(), grammar.rules());
     let (name, body) = (symbols.name(sign), [Symbol::from(sign)]);
     let users = || grammar.by_head().filter(|rules| rules.iter().any(|it| it.body[..] == body));
-    let recursive = users().filter(|rules| rules.iter().any(|it| it.variables().next().is_some()));
+    let ends_recursion = users().flatten().any(|rule| rule.variables().next().is_some());
     // A new start repeats the old one.
-    let recursive = recursive.map(|rules| rules.iter().map(|it| &it.body).collect_vec()).unique();
+    let choices = users().map(|rules| rules.iter().map(|it| &it.body).collect_vec()).unique();
+    let choices = if ends_recursion { choices.filter(|it| it.len() > 1).count() } else { 0 };
     let words = symbols.terminals().filter(|&it| symbols.name(it).chars().count() > 2);
     let is_word = signs::is_name_for_empty(name) || words.eq([sign]);
     let is_mixed = |rule: &Rule| rule.body.len() > rule.variables().count().max(1);
-    (recursive.count() > usize::from(!is_word) || users().filter(|it| it.len() == 1).count() > 1)
+    (choices > usize::from(!is_word) || users().filter(|it| it.len() == 1).count() > 1)
         && rules.iter().any(is_mixed)
         && !rules.iter().any(|rule| rule.body.is_empty())
         && !signs::neighbours(name).any(|it| symbols.find_terminal(&it).is_some())

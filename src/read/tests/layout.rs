@@ -204,6 +204,7 @@ fn the_formats_of_homework_programs() {
     notes(&[
         ("S-xT|y\nT-Sz", "S -> x T | y; T -> S z", "hyphen"),
         ("E = + * ( ) a\nS -> S+S | (S) | a", "S -> S + S | ( S ) | a", "skipped"),
+        ("T S U\nS\nU eps\nS TUx\nT y", "S -> T U x; U -> ε; T -> y", "No rule has an arrow"),
         ("S - x S\nS - y - y", "S -> x S | y - y", "hyphen"),
         ("g = [('S', 'xSy'), ('S', ['z']), ('S', '')]", "S -> x S y | z | ε", "pairs"),
         (
@@ -214,6 +215,7 @@ fn the_formats_of_homework_programs() {
     ]);
     reads(&[
         ("[ S ] > [ N ] [ V ]\n[ N ] > [ men ]\n[ V ] > [ walk ]", "S -> N V; N -> men; V -> walk"),
+        ("Sum :: Sum Op id\nSum ::id\nOp :: >=", "Sum -> Sum Op id | id; Op -> >="),
         ("12\nS -> aB\nB -> bS | b", AB),
         ("2\nS T\n2\nx Y\n2\nS -> x T\nT -> Y", "S -> x T; T -> 'Y'"),
     ]);

@@ -23,7 +23,8 @@ const SEARCHED: usize = 50;
 pub(super) fn is_automaton(text: &str) -> bool {
     let lines = || text.lines().map(str::trim);
     let is_rule = |line: &str| {
-        let has_arrow = line::start(unmarked(line)).is_some_and(|start| start.is_strong());
+        let has_arrow =
+            line::start(unmarked(line)).is_some_and(|it| it.is_strong() || it.arrow == "::");
         has_arrow && Transition::drawn(line).is_none()
     };
     let accepts = |line: &str| matches!(heading(line), Some((Label::Accepting, _)));

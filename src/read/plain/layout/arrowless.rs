@@ -61,12 +61,11 @@ fn rules<'a>(lines: &[Line<'a>], counted: Option<Range<usize>>) -> Vec<(usize, S
         |rule: &Start<'_>| rule.head.starts_with(|c: char| c.is_uppercase() || c == '<');
     let marked = || rules.iter().map(|(_, rule)| rule).filter(|rule| is_marked(rule));
     let heads: FxHashSet<_> = marked().map(|rule| rule.head).collect();
-    let has_alphabet =
-        marked().count() * 2 > rules.len() && !rules.iter().take(3).all(|it| is_marked(&it.1));
+    let is_rule = |(_, rule): &(usize, Start<'_>)| is_marked(rule) && !rule.body.is_empty();
+    let has_lists = marked().count() * 2 > rules.len() && !rules.iter().take(3).all(is_rule);
     let is_header = |(index, rule): &(usize, Start<'_>)| {
         let listed = lines[*index].text.split_whitespace().filter(|it| heads.contains(it)).unique();
-        rule.body.is_empty()
-            || (has_alphabet && (!is_marked(rule) || listed.count() == heads.len()))
+        rule.body.is_empty() || (has_lists && (!is_marked(rule) || listed.count() == heads.len()))
     };
     let header = rules.iter().take(3).take_while(|rule| is_header(rule)).count();
     rules.drain(..header);

@@ -13,8 +13,19 @@ use serde::{Deserialize, Serialize};
 
 use super::{Fingerprint, Place};
 
-/// Drafts of any other version are left alone.
-const VERSION: u32 = 1;
+/// The latest version. Drafts of a later one are left alone.
+const VERSION: u32 = 2;
+
+/// What would be lost if the program ended now.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Unsaved {
+    /// The grammar's text.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) text: Option<String>,
+    /// The working from practice, as a worked solution. Since version 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) working: Option<String>,
+}
 
 /// A draft's file, as JSON.
 #[derive(Serialize, Deserialize)]
@@ -22,7 +33,8 @@ struct Stored {
     version: u32,
     /// The full path or the sample that was being edited. Empty for a grammar with no file.
     file: String,
-    text: String,
+    #[serde(flatten)]
+    unsaved: Unsaved,
     /// What the file held when the editing began. Drafts of the first release lack it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     base: Option<Fingerprint>,
@@ -32,7 +44,7 @@ struct Stored {
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
     path: PathBuf,
-    pub(crate) text: String,
+    pub(crate) unsaved: Unsaved,
     pub(crate) written: SystemTime,
     /// What the file held when the editing began. None stands for what it holds now.
     pub(crate) base: Option<Fingerprint>,
@@ -83,14 +95,14 @@ impl Drafts {
         };
         let read = |path: PathBuf| {
             let stored: Stored = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
-            if stored.version != VERSION || stored.file != file {
+            if !(1..=VERSION).contains(&stored.version) || stored.file != file {
                 return None;
             }
             let written = modified(&path)?;
             // With no fingerprint, only the clock can tell that the file has changed.
             let is_outdated = file_written.is_some_and(|file_written| file_written > written);
             let base = stored.base.or(is_outdated.then(Fingerprint::unknown));
-            Some(Draft { path, text: stored.text, written, base })
+            Some(Draft { path, unsaved: stored.unsaved, written, base })
         };
         let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
         let is_own = |path: &Path| self.own.as_ref().is_some_and(|(own, _)| own == path);
@@ -106,7 +118,7 @@ impl Drafts {
     pub(crate) fn write(
         &mut self,
         place: Option<&Place>,
-        text: &str,
+        unsaved: Unsaved,
         base: &Fingerprint,
     ) -> io::Result<()> {
         let folder =
@@ -117,9 +129,10 @@ impl Drafts {
         builder.recursive(true).create(folder)?;
 
         let stored = Stored {
-            version: VERSION,
+            // A release that knows only version 1 would open the text and delete the working.
+            version: if unsaved.working.is_some() { VERSION } else { 1 },
             file: identity(place),
-            text: text.to_owned(),
+            unsaved,
             base: Some(base.clone()),
         };
         let mut new =
@@ -163,8 +176,13 @@ fn identity(place: Option<&Place>) -> String {
 mod tests {
     use super::*;
 
+    fn text(text: &str) -> Unsaved {
+        Unsaved { text: Some(text.to_owned()), working: None }
+    }
+
     fn texts(drafts: &Drafts, place: Option<&Place>) -> Vec<String> {
-        let mut texts: Vec<_> = drafts.find(place).into_iter().map(|draft| draft.text).collect();
+        let mut texts: Vec<_> =
+            drafts.find(place).into_iter().filter_map(|draft| draft.unsaved.text).collect();
         texts.sort();
         texts
     }
@@ -173,9 +191,9 @@ mod tests {
     fn two_copies_keep_their_own_drafts() {
         let folder = tempfile::tempdir().unwrap();
         let [mut one, mut two, later] = [(); 3].map(|()| Drafts::in_folder(folder.path()));
-        one.write(None, "S -> a", &Fingerprint::of(b"")).unwrap();
-        two.write(None, "S -> b", &Fingerprint::of(b"")).unwrap();
-        one.write(None, "S -> aa", &Fingerprint::of(b"")).unwrap();
+        one.write(None, text("S -> a"), &Fingerprint::of(b"")).unwrap();
+        two.write(None, text("S -> b"), &Fingerprint::of(b"")).unwrap();
+        one.write(None, text("S -> aa"), &Fingerprint::of(b"")).unwrap();
         later.find(None).iter().for_each(Draft::discard);
         assert_eq!(texts(&later, None), ["S -> aa", "S -> b"]);
         two.clear();
@@ -188,7 +206,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("a.json"), r#"{"version":1,"file":"","text":"S -> a\n"}"#)
             .unwrap();
-        fs::write(folder.path().join("b.json"), r#"{"version":2,"file":"","text":"S -> b\n"}"#)
+        fs::write(folder.path().join("b.json"), r#"{"version":3,"file":"","text":"S -> b\n"}"#)
             .unwrap();
         assert_eq!(texts(&Drafts::in_folder(folder.path()), None), ["S -> a\n"]);
     }
@@ -199,7 +217,7 @@ mod tests {
         use std::os::unix::fs::PermissionsExt;
         let state = tempfile::tempdir().unwrap();
         let folder = state.path().join("drafts");
-        Drafts::in_folder(&folder).write(None, "S -> a", &Fingerprint::of(b"")).unwrap();
+        Drafts::in_folder(&folder).write(None, text("S -> a"), &Fingerprint::of(b"")).unwrap();
         let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
         assert_eq!(
             (mode(&folder), mode(&Drafts::in_folder(&folder).find(None)[0].path)),

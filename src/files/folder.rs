@@ -9,7 +9,7 @@ use crate::read::Notation;
 /// still be opened by its name.
 const EXTENSIONS: [&str; 7] = ["cfg", "pcfg", "txt", "bnf", "jff", "gr", "grammar"];
 
-/// A folder's grammar files and its subfolders, each by name. Hidden ones are left out.
+/// A folder's files and its subfolders, each by name. Hidden ones are left out.
 pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
@@ -17,11 +17,11 @@ pub(crate) fn contents(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
     paths.sort();
     let tidy = paths.iter().map(|path| path.strip_prefix(".").unwrap_or(path).to_owned());
     let (folders, mut files): (Vec<_>, Vec<_>) = tidy.partition(|path| path.is_dir());
-    files.retain(|path| path.is_file() && has_grammar_extension(path));
+    files.retain(|path| path.is_file());
     (files, folders)
 }
 
-fn has_grammar_extension(path: &Path) -> bool {
+pub(crate) fn has_grammar_extension(path: &Path) -> bool {
     let extension = path.extension().and_then(|it| it.to_str()).unwrap_or_default();
     Notation::of_extension(extension).is_some()
         || EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))

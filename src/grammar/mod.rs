@@ -64,6 +64,22 @@ impl Grammar {
     }
 
     /// The names of its symbols. The table may also hold symbols that no rule uses.
+    /// The same rules over a table that extends `symbols`, so that it can parse words spelled there.
+    pub(crate) fn respelled(&self, symbols: &Symbols) -> Self {
+        let mut symbols = symbols.clone();
+        let start = symbols.variable(self.symbols.name(self.start));
+        let respell = |rule: &Rule| {
+            let head = symbols.variable(self.symbols.name(rule.head));
+            let body = rule.body.iter().map(|&symbol| match symbol {
+                Symbol::Variable(_) => Symbol::from(symbols.variable(self.symbols.name(symbol))),
+                Symbol::Terminal(_) => Symbol::from(symbols.terminal(self.symbols.name(symbol))),
+            });
+            Rule::new(head, body)
+        };
+        let rules = self.rules.iter().map(respell).collect_vec();
+        Self::new(symbols, start, rules)
+    }
+
     pub(crate) fn symbols(&self) -> &Arc<Symbols> {
         &self.symbols
     }

@@ -8,7 +8,7 @@ use super::{Judgement, Task, Unreadable, typed_set};
 use crate::grammar::{Rule, Symbol, Symbols, Variable};
 use crate::language::quote;
 use crate::parse::cyk::{Chart, Span};
-use crate::text::{Kind, Name, Sentence, agree, all_of, count, sentence};
+use crate::text::{Kind, Name, Sentence, agree, all_of, count, number, sentence};
 use crate::work::{Halt, Progress};
 
 /// How many mistakes, or rules of one variable, are explained before the rest are counted.
@@ -43,11 +43,11 @@ impl Task for CellTask {
         let name = self.name();
         let cell = self.chart.cell(self.span);
         let mut hints = match self.span.len() {
-            1 => vec![sentence!("Look for the rules whose whole body is {name}.", name)],
+            1 => vec![sentence!("Look for the rules whose whole right side is {name}.", name)],
             _ => vec![
                 sentence!(
-                    "Try each way to split {name} in two. Look for rules whose body is a variable \
-                     of the left piece's cell and then one of the right piece's.",
+                    "Try each way to split {name} in two. Look for rules whose right side is a \
+                     variable of the left piece's cell and then one of the right piece's.",
                     name
                 ),
                 self.promising_splits(),
@@ -109,13 +109,15 @@ impl Task for CellTask {
                 mistakes = count(unexplained, "more mistake")
             ));
         }
-        Ok(Judgement::of(causes, || {
+        let nudge = nudge(missing.len(), extra.len());
+        let praise = || {
             sentence!(
                 "Right: the cell of {piece} is {cell}.",
                 piece = self.name(),
                 cell = self.symbols().show_set(cell)
             )
-        }))
+        };
+        Ok(Judgement::of(causes, praise).nudging(vec![nudge]))
     }
 
     /// The cell to the right, or else the first of the next length.
@@ -267,6 +269,18 @@ impl CellTask {
             ),
         }
     }
+}
+
+/// How far off an answer is, without naming a variable.
+fn nudge(missing: usize, extra: usize) -> Sentence {
+    let lack = format!("{} {} missing", count(missing, "variable"), agree(missing, "is", "are"));
+    let surplus = format!("{} of yours {} not belong", number(extra), agree(extra, "does", "do"));
+    match (missing, extra) {
+        (_, 0) => format!("Not yet: {lack}."),
+        (0, _) => format!("Not yet: {surplus}."),
+        _ => format!("Not yet: {lack}, and {surplus}."),
+    }
+    .into()
 }
 
 #[cfg(test)]

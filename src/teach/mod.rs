@@ -16,6 +16,6 @@ mod typed_set;
 pub(crate) use cell::CellTask;
 pub(crate) use exercise::{Exercise, Form, Requirements};
 pub(crate) use grade::{Grade, Verdict, Witness, summarise};
-pub(crate) use step::StepTask;
+pub(crate) use step::{Books, Plan, StepTask, read_answer};
 pub(crate) use tally::{Judgement, Mark, Tally};
 pub(crate) use task::{Attempt, Task, Unreadable};

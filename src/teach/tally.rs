@@ -16,15 +16,29 @@ pub(crate) enum Mark {
 pub(crate) struct Judgement {
     pub(crate) mark: Mark,
     pub(crate) sentences: Vec<Sentence>,
+    /// What a first wrong try hears in place of the reasons, where those give the answer away.
+    pub(crate) nudges: Vec<Sentence>,
 }
 
 impl Judgement {
+    pub(super) fn new(mark: Mark, sentences: Vec<Sentence>) -> Self {
+        Self { mark, sentences, nudges: Vec::new() }
+    }
+
     /// Wrong for these causes, or right if there are none.
     pub(super) fn of(causes: Vec<Sentence>, praise: impl FnOnce() -> Sentence) -> Self {
         if causes.is_empty() {
-            Self { mark: Mark::Right, sentences: vec![praise()] }
+            Self::new(Mark::Right, vec![praise()])
         } else {
-            Self { mark: Mark::Wrong, sentences: causes }
+            Self::new(Mark::Wrong, causes)
+        }
+    }
+
+    pub(super) fn nudging(self, nudges: Vec<Sentence>) -> Self {
+        if self.mark == Mark::Wrong && nudges != self.sentences {
+            Self { nudges, ..self }
+        } else {
+            self
         }
     }
 }
@@ -49,11 +63,16 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    /// The next of the open task's hints. The last one, which is the answer, repeats.
-    pub(crate) fn next_hint<'a>(&mut self, hints: &'a [Sentence]) -> Option<&'a Sentence> {
-        self.hints = (self.hints + 1).min(hints.len());
-        self.help = if self.hints == hints.len() { Help::Answer } else { Help::Some };
-        hints[..self.hints].last()
+    /// Which of the open task's hints comes next. The last one, which is the answer, repeats.
+    pub(crate) fn next_hint(&mut self, hints: usize) -> Option<usize> {
+        self.hints = (self.hints + 1).min(hints);
+        self.help = if self.hints == hints { Help::Answer } else { Help::Some };
+        self.hints.checked_sub(1)
+    }
+
+    /// Whether the open task has had neither a hint nor a wrong answer.
+    pub(crate) fn is_first_try(&self) -> bool {
+        self.help == Help::None
     }
 
     /// Counts a try at the open task, called `name`. A right one finishes it.
@@ -106,8 +125,7 @@ mod tests {
 
     #[test]
     fn the_summary_names_the_tasks_that_took_help() {
-        let judged = |mark| Judgement { mark, sentences: Vec::new() };
-        let hints = ["look".into(), "answer".into()];
+        let judged = |mark| Judgement::new(mark, Vec::new());
         let mut tally = Tally::default();
         tally.record("start", &judged(Mark::Unclear));
         tally.record("start", &judged(Mark::Right));
@@ -115,8 +133,8 @@ mod tests {
 
         tally.record("del", &judged(Mark::Wrong));
         tally.record("del", &judged(Mark::Right));
-        let taken = [(); 3].map(|()| tally.next_hint(&hints).unwrap().clone());
-        assert_eq!(taken, ["look", "answer", "answer"]);
+        let taken = [(); 3].map(|()| tally.next_hint(2).unwrap());
+        assert_eq!(taken, [0, 1, 1]);
         tally.record("unit", &judged(Mark::Right));
         assert_eq!(
             tally.summary("stage"),

@@ -67,6 +67,6 @@ impl From<String> for Unreadable {
 
 impl<T> From<Unreadable> for Attempt<T> {
     fn from(Unreadable { sentences, places }: Unreadable) -> Self {
-        Self { judgement: Judgement { mark: Mark::Unclear, sentences }, places, next: None }
+        Self { judgement: Judgement::new(Mark::Unclear, sentences), places, next: None }
     }
 }

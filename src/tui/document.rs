@@ -102,6 +102,26 @@ impl Document {
         })
     }
 
+    /// Takes the bytes that the file holds now, and says whether they can be edited.
+    pub(super) fn reload(&mut self, bytes: &[u8]) -> bool {
+        let (Some(path), Ok(file)) = (self.path(), Source::decode(bytes)) else { return false };
+        let file = file.named(path);
+        if (self.kind, file.kind()) == (Kind::Text, Kind::Text) {
+            // As an edit, it can be undone, and the last good grammar stays if it has errors.
+            self.editor.replace(file.text());
+            self.base = Fingerprint::of(bytes);
+            self.saved = file.clone();
+            self.file = file;
+            self.touch();
+            return true;
+        }
+        let Ok(again) = Self::of_file(self.place.clone(), file, self.options.clone()) else {
+            return false;
+        };
+        *self = Self { unread: true, ..again };
+        true
+    }
+
     /// What the header calls it.
     pub(super) fn name(&self) -> String {
         match &self.place {

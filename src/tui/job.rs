@@ -73,6 +73,16 @@ impl<T: Send + 'static> Job<T> {
         workers: &Workers,
         work: impl FnOnce(&Progress) -> Result<T, Halt> + Send + 'static,
     ) -> Self {
+        let patience = workers.deadline().saturating_duration_since(Instant::now());
+        Self::start_within(patience, workers, work)
+    }
+
+    /// Starts the work, and waits for it no longer than this.
+    pub(super) fn start_within(
+        patience: Duration,
+        workers: &Workers,
+        work: impl FnOnce(&Progress) -> Result<T, Halt> + Send + 'static,
+    ) -> Self {
         let wake = workers.wake.clone();
         let (sender, result) = mpsc::channel();
         let progress = Arc::new(Progress::default());
@@ -82,7 +92,6 @@ impl<T: Send + 'static> Job<T> {
                 wake();
             }
         });
-        let patience = workers.deadline().saturating_duration_since(Instant::now());
         match thread.map(|_| result.recv_timeout(patience)) {
             Ok(Ok(outcome)) => Self::Ended(outcome),
             Ok(Err(_)) => Self::Running(Running { progress, result }),

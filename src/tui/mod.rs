@@ -15,6 +15,7 @@ mod terminal;
 mod tests;
 mod theme;
 mod widgets;
+mod words;
 
 use std::io;
 
@@ -32,6 +33,8 @@ pub(crate) struct Launch {
     /// With none, it offers a list of grammars.
     pub(crate) place: Option<Place>,
     pub(crate) word: Option<String>,
+    /// Whether the word is also the name of a grammar file.
+    pub(crate) word_is_file: bool,
     /// The grammar to compare with.
     pub(crate) against: Option<Place>,
     pub(crate) options: Options,

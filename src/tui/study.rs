@@ -10,7 +10,9 @@ use super::job::{Job, Missing, Workers, discard};
 use crate::convert::{Choice, Complaint, Conversion, Rewrite, RuleId};
 use crate::grammar::{Grammar, Word};
 use crate::parse::cyk::{Chart, Parser};
+use crate::parse::read_form;
 use crate::read::{self, Reading};
+use crate::teach::Books;
 use crate::text::Sentence;
 use crate::work::Progress;
 
@@ -24,6 +26,8 @@ pub(super) enum Changed {
     Word,
     /// The grammar to compare with. Only the Language tab hears of it.
     Against,
+    /// The CNF that is charted, with the same grammar and method.
+    Charted,
 }
 
 /// The grammar that the user's is compared with, such as a model answer.
@@ -31,6 +35,22 @@ pub(super) struct Against {
     pub(super) name: String,
     pub(super) grammar: Grammar,
 }
+
+/// A CNF that the student has worked out.
+pub(super) struct OwnCnf {
+    pub(super) question: Grammar,
+    pub(super) answer: Grammar,
+}
+
+/// The word as it was read.
+struct Spelled {
+    word: Arc<Word>,
+    /// If it holds variables, the grammar whose words are the sentential forms.
+    forms: Option<Grammar>,
+}
+
+/// A parser, and what to call its rules.
+type Charted = (Parser, String);
 
 /// A conversion, with the facts about it that take a pass over all its rules.
 pub(super) struct Converted {
@@ -64,14 +84,17 @@ pub(super) struct Study {
     against: Option<Arc<Against>>,
     /// As it was typed, since another grammar may split it differently.
     word_text: Option<String>,
-    word: Job<Arc<Word>>,
+    word: Job<Spelled>,
     converted: Job<Arc<Converted>>,
     /// What the Steps tab shows in place of the conversion to CNF.
     rewrite: Option<&'static Rewrite>,
     rewritten: Job<Arc<Converted>>,
+    /// It is charted for as long as the grammar is its question.
+    own_cnf: Option<Arc<OwnCnf>>,
     /// None if the grammar is to be charted through its conversion.
-    parser_as_written: Job<Option<Parser>>,
-    parser_of_result: Job<Parser>,
+    parser_as_written: Job<Option<Charted>>,
+    parser_of_result: Job<Charted>,
+    parser_of_forms: Job<Charted>,
     chart: Job<Arc<Chart>>,
 }
 
@@ -88,6 +111,8 @@ impl Study {
             converted: Job::Idle,
             rewrite: None,
             rewritten: Job::Idle,
+            own_cnf: None,
+            parser_of_forms: Job::Idle,
             parser_as_written: Job::Idle,
             parser_of_result: Job::Idle,
             chart: Job::Idle,
@@ -96,12 +121,16 @@ impl Study {
 
     pub(super) fn set_reading(&mut self, reading: Option<Arc<Reading>>, part: usize) {
         let blank = Self::new(self.workers.clone(), self.choice.clone(), self.word_text.take());
-        let (rewrite, against) = (self.rewrite, self.against.take());
-        discard(std::mem::replace(self, Self { reading, part, rewrite, against, ..blank }));
+        let (rewrite, against, own_cnf) = (self.rewrite, self.against.take(), self.own_cnf.take());
+        discard(std::mem::replace(
+            self,
+            Self { reading, part, rewrite, against, own_cnf, ..blank },
+        ));
     }
 
     pub(super) fn set_choice(&mut self, choice: Choice) {
         self.choice = choice;
+        self.own_cnf = None;
         let reading = self.reading.take();
         self.set_reading(reading, self.part);
     }
@@ -115,6 +144,20 @@ impl Study {
         self.rewrite
     }
 
+    pub(super) fn set_own_cnf(&mut self, own_cnf: Option<OwnCnf>) {
+        self.own_cnf = own_cnf.map(Arc::new);
+        self.parser_as_written = Job::Idle;
+        discard(std::mem::take(&mut self.chart));
+    }
+
+    pub(super) fn has_own_cnf(&self) -> bool {
+        self.own_cnf.is_some()
+    }
+
+    pub(super) fn books(&self) -> Books {
+        if self.choice == Choice::default() { Books::Any } else { Books::Own }
+    }
+
     pub(super) fn set_against(&mut self, against: Option<Arc<Against>>) {
         self.against = against;
     }
@@ -126,6 +169,7 @@ impl Study {
     pub(super) fn set_word(&mut self, text: Option<String>) {
         self.word_text = text;
         self.word = Job::Idle;
+        self.parser_of_forms = Job::Idle;
         discard(std::mem::take(&mut self.chart));
     }
 
@@ -150,10 +194,24 @@ impl Study {
         Ok(self.reading()?.grammar.clone())
     }
 
-    pub(super) fn word(&mut self) -> Result<Arc<Word>, Missing> {
+    fn spelled(&mut self) -> Result<&Spelled, Missing> {
         let grammar = self.grammar()?;
         let text = self.word_text.clone().ok_or(Missing::Word)?;
-        self.word.need(&self.workers, move |_| read::word(&text, &grammar).map(Arc::new)).cloned()
+        self.word.need(&self.workers, move |_| {
+            Ok(match read_form(&text, &grammar)? {
+                Some((forms, form)) => Spelled { word: form.into(), forms: Some(forms) },
+                None => Spelled { word: read::word(&text, &grammar)?.into(), forms: None },
+            })
+        })
+    }
+
+    pub(super) fn word(&mut self) -> Result<Arc<Word>, Missing> {
+        Ok(self.spelled()?.word.clone())
+    }
+
+    /// The grammar that the word is spelled in: the user's, or that of its sentential forms.
+    pub(super) fn word_grammar(&mut self) -> Result<Grammar, Missing> {
+        self.spelled()?.forms.clone().map_or_else(|| self.grammar(), Ok)
     }
 
     /// The chosen rewrite, or with none the conversion to CNF.
@@ -178,24 +236,49 @@ impl Study {
             .cloned()
     }
 
-    /// The parser of the user's own grammar, if that is the one to chart.
-    pub(super) fn parser_as_written(&mut self) -> Result<Option<Parser>, Missing> {
-        let grammar = self.grammar()?;
-        let choice = self.choice.clone();
-        let work = move |_: &Progress| {
-            Ok(choice.charts_as_written(&grammar).then(|| Parser::for_cnf(&grammar)))
-        };
-        self.parser_as_written.need(&self.workers, work).cloned()
+    pub(super) fn parser(&mut self) -> Result<Parser, Missing> {
+        Ok(self.charted()?.0)
     }
 
-    pub(super) fn parser(&mut self) -> Result<Parser, Missing> {
-        if let Some(parser) = self.parser_as_written()? {
-            return Ok(parser);
+    /// Where the charted rules come from, as a title.
+    pub(super) fn whose_rules(&mut self) -> Result<String, Missing> {
+        Ok(self.charted()?.1)
+    }
+
+    fn charted(&mut self) -> Result<Charted, Missing> {
+        let grammar = self.grammar()?;
+        let choice = self.choice.clone();
+        if self.word_text.is_some()
+            && let Some(forms) = self.spelled()?.forms.clone()
+        {
+            let work = move |progress: &Progress| {
+                let parser = Parser::for_result(&choice.convert(&forms, progress)?)?;
+                Ok((parser, "CNF of the forms".to_owned()))
+            };
+            return self.parser_of_forms.need(&self.workers, work).cloned();
         }
+
+        let own_cnf = self.own_cnf.clone();
+        let work = move |_: &Progress| {
+            Ok(match own_cnf.filter(|own| own.question.has_same_rules(&grammar)) {
+                Some(own) => {
+                    Some((Parser::for_answer(&own.answer, &grammar), "Your CNF".to_owned()))
+                }
+                None => choice
+                    .charts_as_written(&grammar)
+                    .then(|| (Parser::for_cnf(&grammar), "Your rules".to_owned())),
+            })
+        };
+        if let Some(charted) = self.parser_as_written.need(&self.workers, work)? {
+            return Ok(charted.clone());
+        }
+
         let converted = self.converted()?;
-        self.parser_of_result
-            .need(&self.workers, move |_| Parser::for_result(&converted.conversion))
-            .cloned()
+        let work = move |_: &Progress| {
+            let conversion = &converted.conversion;
+            Ok((Parser::for_result(conversion)?, format!("CNF by {}", conversion.method().name())))
+        };
+        self.parser_of_result.need(&self.workers, work).cloned()
     }
 
     pub(super) fn chart(&mut self) -> Result<Arc<Chart>, Missing> {

@@ -14,8 +14,8 @@ use crate::parse::cyk::Parser;
 use crate::present::answerer::{Answerer, Questions};
 use crate::present::layout::Layout;
 use crate::present::{Content, report};
-use crate::read;
 use crate::tui::{self, Launch, Mouse, Palette};
+use crate::{language, read};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
 pub(in crate::cli) struct Args {
@@ -52,6 +52,7 @@ impl Args {
         let launch = Launch {
             place: self.file.as_deref().map(Place::new).transpose()?,
             word: self.word.clone(),
+            word_is_file: self.word.as_deref().is_some_and(input::is_grammar_file),
             against: self.against.as_deref().map(Place::new).transpose()?,
             options: self.reading.options(),
             choice: self.converting.choice()?,
@@ -77,6 +78,15 @@ impl Args {
         let output = writing.open("gramstep", Content::Mixed, console)?;
         let choice = self.converting.choice()?;
         let grammar = input::grammar(file, &self.reading.options(), console)?;
+        let other = self.against.as_deref().map(|other| {
+            let theirs = input::grammar(other, &self.reading.options(), console)?;
+            let comparison = watched("Comparing", |progress| {
+                language::compare(&grammar, &theirs, None, progress)
+            })?;
+            Ok::<_, Failure>((comparison, [file, other].map(|it| it.display().to_string())))
+        });
+        let other = other.transpose()?;
+        input::hint_at_grammar_files(self.word.as_slice(), &grammar, console);
         let word = self.word.as_deref().map(|text| read::word(text, &grammar)).transpose()?;
 
         let conversion = watched("Converting", |progress| choice.convert(&grammar, progress))?;
@@ -96,11 +106,15 @@ impl Args {
         let answer = answer.transpose()?;
         output.print_with(|printer| {
             printer.print(&report::steps(&conversion).for_reading())?;
+            if let Some((comparison, [own, theirs])) = &other {
+                printer.print(&report::comparison(comparison, [own, theirs]))?;
+            }
             Ok(answer
                 .iter()
                 .try_for_each(|answer| printer.print(&report::answer(&grammar, answer)))?)
         })?;
         let accepted = answer.is_none_or(|answer| answer.rejection.is_none());
-        Ok(Status::yes_if(accepted && conversion.reaches_target()))
+        let agree = other.is_none_or(|(comparison, _)| comparison.witness().is_none());
+        Ok(Status::yes_if(accepted && agree && conversion.reaches_target()))
     }
 }

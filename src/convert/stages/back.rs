@@ -61,12 +61,12 @@ impl Stage for Back {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "no body begins with a variable".into()
+        "Substitute until every right side begins with a terminal.".into()
     }
 
     fn recipe(&self) -> &'static str {
-        "Find a variable whose bodies all begin with a terminal. Wherever it begins a body, put each \
-         of its own bodies in its place. Repeat until no body begins with a variable."
+        "Find a variable whose right sides all begin with a terminal. Wherever it begins a right side, put each \
+         of its own right sides in its place. Repeat until no right side begins with a variable."
     }
 }
 

@@ -62,12 +62,12 @@ impl Stage for Bin {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "no body has more than two symbols".into()
+        "Split the long rules, so that no right side has more than two symbols.".into()
     }
 
     fn recipe(&self) -> &'static str {
-        "Keep the first symbol of a long body and let a new variable stand for the rest. \
-         Repeat until no body is long."
+        "Keep the first symbol of a long right side and let a new variable stand for the rest. \
+         Repeat until no right side is long."
     }
 }
 

@@ -95,7 +95,7 @@ impl Stage for Corner {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        left::TASK.into()
+        format!("{}.", left::TASK).into()
     }
 
     fn recipe(&self) -> &'static str {

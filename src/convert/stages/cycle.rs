@@ -83,7 +83,7 @@ impl Stage for Cycle {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "no two variables can turn into each other".into()
+        "Break the cycles of unit rules, so that no two variables turn into each other.".into()
     }
 
     fn recipe(&self) -> &'static str {

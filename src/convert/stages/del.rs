@@ -80,10 +80,13 @@ impl Stage for Del {
 
     fn task(&self, grammar: &Grammar, method: &Method) -> Sentence {
         if method.drops_empty_word() {
-            return "it has no ε-rule".into();
+            return "Remove all the ε-rules.".into();
+        }
+        if !grammar.nullable().contains(grammar.start()) {
+            return "Remove the ε-rules.".into();
         }
         let start = grammar.symbols().show(grammar.start());
-        sentence!("its only ε-rule, if it needs one for the empty word, is {start} → ε", start)
+        sentence!("Remove the ε-rules. You may have {start} → ε, for the empty word itself.", start)
     }
 
     fn recipe(&self) -> &'static str {

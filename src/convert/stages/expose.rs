@@ -85,7 +85,9 @@ impl Stage for Expose {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "no nullable variable stands before a left recursion, or is all that follows one".into()
+        "Remove the ε-rules that hide left recursion: no nullable variable may stand before a left \
+         recursion, or be all that follows one."
+            .into()
     }
 
     fn recipe(&self) -> &'static str {

@@ -65,12 +65,14 @@ impl Stage for Factor {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "no two bodies of a variable begin with the same symbol".into()
+        "Factor out the common prefixes, so that no two right sides of a variable begin with the \
+         same symbol."
+            .into()
     }
 
     fn recipe(&self) -> &'static str {
-        "Find the longest prefix that bodies of one variable share. Keep it in one rule, followed by \
-         a new variable whose bodies are the different endings. Repeat until no prefix is shared."
+        "Find the longest prefix that right sides of one variable share. Keep it in one rule, followed by \
+         a new variable whose right sides are the different endings. Repeat until no prefix is shared."
     }
 }
 

@@ -31,7 +31,8 @@ pub(in crate::convert) const LEFT: &dyn Stage = &Left::WithEmptyRule;
 pub(in crate::convert) const LEFT_WITHOUT_EMPTY_RULE: &dyn Stage = &Left::WithoutEmptyRule;
 
 pub(in crate::convert) const COMPLAINT: Complaint = "is left-recursive";
-pub(super) const TASK: &str = "no variable derives a form that begins with itself";
+pub(super) const TASK: &str =
+    "Remove the left recursion, so that no variable derives a form that begins with itself";
 pub(super) const IDLE: &str = "No variable derives a form that begins with itself";
 
 /// How the new variable ends its repetition.
@@ -110,20 +111,20 @@ impl Stage for Left {
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
         match self {
-            Self::WithEmptyRule => TASK.into(),
-            Self::WithoutEmptyRule => format!("{TASK}, and add no ε-rule").into(),
+            Self::WithEmptyRule => format!("{TASK}.").into(),
+            Self::WithoutEmptyRule => format!("{TASK}. Add no ε-rule.").into(),
         }
     }
 
     fn recipe(&self) -> &'static str {
         match self {
             Self::WithEmptyRule => {
-                "Take the variables in order. Where a body begins with an earlier variable, put its \
-                 bodies in its place. Then turn A → Aα | β into A → βA' and A' → αA' | ε."
+                "Take the variables in order. Where a right side begins with an earlier variable, put its \
+                 right sides in its place. Then turn A → Aα | β into A → βA' and A' → αA' | ε."
             }
             Self::WithoutEmptyRule => {
-                "Take the variables in order. Where a body begins with an earlier variable, put its \
-                 bodies in its place. Then turn A → Aα | β into A → β | βA' and A' → α | αA'."
+                "Take the variables in order. Where a right side begins with an earlier variable, put its \
+                 right sides in its place. Then turn A → Aα | β into A → β | βA' and A' → α | αA'."
             }
         }
     }

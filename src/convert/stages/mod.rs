@@ -67,7 +67,7 @@ pub(crate) trait Stage: Sync + RefUnwindSafe {
     /// The end of a sentence that begins with one of those rules: `is a unit rule`.
     fn complaint(&self, grammar: &Grammar, rule: &Rule, method: &Method) -> Sentence;
 
-    /// The end of `Edit the grammar so that …`.
+    /// What a teacher would ask for: `Remove the unit rules.`
     fn task(&self, grammar: &Grammar, method: &Method) -> Sentence;
 
     /// The first hint: how it works on any grammar.

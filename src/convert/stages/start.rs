@@ -70,7 +70,7 @@ impl Stage for Start {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "the start variable, which is listed first, is on no right side".into()
+        "Add a new start variable, which is on no right side, and put its rule first.".into()
     }
 
     fn recipe(&self) -> &'static str {

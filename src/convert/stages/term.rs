@@ -109,9 +109,10 @@ impl Stage for Term {
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
         match self {
-            Self::Alone => "no terminal stands beside another symbol".into(),
-            Self::First => "only the first symbol of a body is a terminal".into(),
+            Self::Alone => "Give each terminal that stands beside another symbol its own variable.",
+            Self::First => "Give each terminal that stands after another symbol its own variable.",
         }
+        .into()
     }
 
     fn recipe(&self) -> &'static str {

@@ -67,7 +67,7 @@ impl Stage for Unit {
     }
 
     fn task(&self, _: &Grammar, _: &Method) -> Sentence {
-        "no body is a single variable".into()
+        "Remove the unit rules, whose right side is a single variable.".into()
     }
 
     fn recipe(&self) -> &'static str {

@@ -85,7 +85,11 @@ impl Stage for Useless {
 
     fn task(&self, grammar: &Grammar, _: &Method) -> Sentence {
         let start = grammar.symbols().show(grammar.start());
-        sentence!("every variable derives a word and {start} reaches it", start)
+        sentence!(
+            "Remove the useless variables: those that derive no word, and those that {start} never \
+             reaches.",
+            start
+        )
     }
 
     fn recipe(&self) -> &'static str {

@@ -127,6 +127,12 @@ impl Parser {
         Ok(parser)
     }
 
+    /// Charts somebody's own CNF of a grammar, for words that are spelled in that grammar.
+    pub(crate) fn for_answer(cnf: &Grammar, question: &Grammar) -> Self {
+        let accepts_empty = question.nullable().contains(question.start());
+        Self { accepts_empty, ..Self::for_cnf(&cnf.respelled(question.symbols())) }
+    }
+
     /// Charts any grammar at a size linear in its own. Each of its variables keeps its index and
     /// its non-empty words.
     pub(crate) fn for_any(grammar: &Grammar, progress: &Progress) -> Result<Self, Halt> {

@@ -1,6 +1,7 @@
 //! Practice at one stage of a conversion.
 
 mod hints;
+mod plan;
 mod repair;
 #[cfg(test)]
 mod tests;
@@ -8,6 +9,8 @@ mod typed;
 
 use itertools::Itertools;
 
+pub(crate) use self::plan::{Books, Plan};
+pub(crate) use self::typed::read_answer;
 use super::difference::{GAINED, LOST, derivation, describe_witness, emptiness, typing_slips};
 use super::goal::missed_goal;
 use super::tally::{Judgement, Mark};
@@ -23,6 +26,9 @@ const GIVEN: &str = "the grammar before this stage";
 /// The task of taking a grammar through one stage.
 #[derive(Debug)]
 pub(crate) struct StepTask {
+    /// The grammar that the first stage began with.
+    question: Grammar,
+    books: Books,
     /// The stage alone, as the method does it.
     model: Conversion,
     index: usize,
@@ -33,15 +39,6 @@ pub(crate) struct StepTask {
 
 impl StepTask {
     /// The method's stage at `index`, for a grammar that has been through those before it.
-    pub(crate) fn new(
-        grammar: &Grammar,
-        method: &Method,
-        index: usize,
-        progress: &Progress,
-    ) -> Result<Self, Halt> {
-        Self::up_to_length(None, grammar, method, index, progress)
-    }
-
     fn up_to_length(
         max_length: Option<usize>,
         grammar: &Grammar,
@@ -51,23 +48,47 @@ impl StepTask {
     ) -> Result<Self, Halt> {
         let model = Conversion::new(grammar, &method.only(index), progress)?;
         let reference = Reference::new(grammar, max_length, progress)?;
-        Ok(Self { model, index, reference, max_length })
+        Ok(Self {
+            question: grammar.clone(),
+            books: Books::Own,
+            model,
+            index,
+            reference,
+            max_length,
+        })
     }
 
-    /// The next stage, from the student's own right answer to this one. The last has none.
+    /// The next stage, from the student's own right answer to this one, unless that is finished.
     fn next_from(&self, answer: &Grammar, progress: &Progress) -> Result<Option<Self>, Halt> {
-        if self.is_last() {
+        if self.is_last() || self.is_finished(answer) {
             return Ok(None);
         }
-        Self::up_to_length(self.max_length, answer, self.method(), self.index + 1, progress)
-            .map(Some)
+        let next =
+            Self::up_to_length(self.max_length, answer, self.method(), self.index + 1, progress)?;
+        Ok(Some(Self { question: self.question.clone(), books: self.books, ..next }))
+    }
+
+    /// Whether an answer has the form that the last stage is to reach.
+    fn is_finished(&self, answer: &Grammar) -> bool {
+        // Checking the given grammar as it is does not show that another book is meant.
+        let follows_another_book = || {
+            self.books == Books::Any
+                && self.method().is_for_cnf()
+                && answer.is_cnf()
+                && !answer.has_same_rules(self.given())
+        };
+        self.reaches_target(answer) || follows_another_book()
+    }
+
+    fn reaches_target(&self, answer: &Grammar) -> bool {
+        self.model.target().flaws(answer, self.method()).is_empty()
     }
 
     fn is_last(&self) -> bool {
         self.index + 1 == self.method().stages().len()
     }
 
-    fn method(&self) -> &Method {
+    pub(crate) fn method(&self) -> &Method {
         self.model.method()
     }
 
@@ -94,45 +115,58 @@ impl StepTask {
         if dropped { EmptyWord::Ignored } else { EmptyWord::Counts }
     }
 
-    /// Right, if the answer has the same language and has reached the goal without undoing another.
+    /// Right, if the answer has the same language, and is finished or has reached the goal without
+    /// undoing another.
     fn judge_grammar(&self, answer: &Grammar, progress: &Progress) -> Result<Judgement, Halt> {
         // First the form, then the language, then what only matters once both look right.
-        let mut causes = Vec::new();
-        causes.extend(
-            missed_goal(answer, self.stage(), self.method())
-                .map(|why| sentence!("Not done yet: {why}", why)),
-        );
-        for stage in self.earlier_goals() {
-            let why = missed_goal(answer, stage, self.method());
-            causes.extend(why.map(|why| {
-                sentence!("That undoes the {stage} stage: {why}", stage = stage.name(), why)
-            }));
-        }
+        let is_finished = self.is_finished(answer);
+        let mut causes = if is_finished { Vec::new() } else { self.missed_goals(answer) };
 
         let comparison = self.compare(answer, progress)?;
+        let mut remedies = Vec::new();
         for (side, word) in comparison.witnesses() {
             causes.push(describe_witness(&comparison, (side, word), GIVEN, progress)?);
-            causes.extend(match side {
+            let remedy = match side {
                 LOST => self.missing_rules(&comparison, word, progress)?,
                 GAINED => self.suspect_rule(answer, word, progress)?,
-            });
+            };
+            let remedy = remedy.filter(|remedy| !remedy.is_empty());
+            causes.extend(remedy.clone());
+            remedies.extend(remedy);
         }
         causes.extend(typing_slips(&comparison, GIVEN));
         if causes.is_empty() {
             causes.extend(self.vanishing_start(answer, progress)?);
         }
-        if causes.is_empty() {
+        if causes.is_empty() && !is_finished {
             causes.extend(self.missed_target(answer));
         }
-        let mut judgement = Judgement::of(causes, || self.praise(comparison.extent));
+        let mut judgement = Judgement::of(causes, || self.praise(answer, comparison.extent));
         // A fault of form alone has nothing to do with the language.
         if judgement.mark == Mark::Right || comparison.witness().is_some() {
             judgement.sentences.splice(..0, emptiness(&comparison, GIVEN));
         }
-        Ok(judgement)
+        let faults = judgement.sentences.iter().filter(|sentence| !remedies.contains(sentence));
+        let faults = faults.cloned().collect();
+        Ok(judgement.nudging(faults))
     }
 
-    fn praise(&self, extent: Extent) -> Sentence {
+    /// A sentence for this stage's goal if it is missed, and for each earlier one that is undone.
+    fn missed_goals(&self, answer: &Grammar) -> Vec<Sentence> {
+        let missed = |stage| missed_goal(answer, stage, self.method());
+        let own = missed(self.stage()).map(|why| sentence!("Not done yet: {why}", why));
+        let undone = self.earlier_goals().filter_map(|stage| {
+            let why = missed(stage)?;
+            Some(sentence!("That undoes the {stage} stage: {why}", stage = stage.name(), why))
+        });
+        own.into_iter().chain(undone).collect()
+    }
+
+    fn praise(&self, answer: &Grammar, extent: Extent) -> Sentence {
+        let form = match self.is_finished(answer) {
+            true => format!("this is {}", self.model.target().title),
+            false => "that stage is done".to_owned(),
+        };
         let words = match self.empty_word() {
             EmptyWord::Counts => "no word",
             EmptyWord::Ignored => "no word but the empty one",
@@ -141,7 +175,13 @@ impl StepTask {
             Stop::Exhausted => "at any length.".to_owned(),
             _ => extent.bound(),
         };
-        sentence!("Right: the goal is reached, and {words} is lost or gained {bound}", words, bound)
+        let mut praise = format!("Right: {form}, and {words} is lost or gained {bound}");
+        if self.is_finished(answer) && !self.reaches_target(answer) {
+            let book = self.method().source();
+            praise +=
+                &format!(" Some books, such as {book}, also keep the start off every right side.");
+        }
+        praise.into()
     }
 
     fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
@@ -176,7 +216,9 @@ impl StepTask {
         let start = answer.start();
         let symbols = answer.symbols();
         let empty = Rule::new(start, []);
-        let after_del = self.stage() == DEL || self.earlier_goals().any(|stage| stage == DEL);
+        let after_del = self.stage() == DEL
+            || self.earlier_goals().any(|stage| stage == DEL)
+            || self.method().is_for_cnf() && self.is_finished(answer);
         let on_right = answer.rules().iter().any(|rule| rule.body.contains(&start.into()));
         if !(after_del && on_right && answer.rules_of(start).contains(&empty)) {
             return Ok(None);

@@ -108,6 +108,38 @@ fn a_start_on_the_right_must_not_need_to_vanish() {
     );
 }
 
+#[test]
+fn a_first_wrong_try_hears_the_lost_word_but_not_the_rule() {
+    let task = task("S0 -> S; S -> A c A; A -> a | ε", "sipser", 1);
+    let judgement = judge(&task, "S0 -> S; S -> A c A | c A | c; A -> a");
+    assert_eq!(judgement.nudges, judgement.sentences[..1]);
+}
+
+#[test]
+fn a_finished_cnf_is_right_at_any_stage_and_ends_the_practice() {
+    let cnf = "Z -> A R | A B; S -> A R | A B; R -> S B; A -> a; B -> b";
+    for method in Method::ALL {
+        for index in 0..method.stages().len() {
+            let task = task("S -> a S b | a b", method.name(), index);
+            assert!(judge(&task, cnf).sentences[0].contains("this is Chomsky normal form"));
+            assert!(task.next_from(&grammar(cnf), &Progress::default()).unwrap().is_none());
+            assert_eq!(judge(&task, "Z -> A B; A -> a; B -> b").mark, Mark::Wrong);
+        }
+    }
+}
+
+#[test]
+fn another_books_cnf_is_right_only_if_no_method_was_chosen() {
+    let cnf = "S -> A R | A B; R -> S B; A -> a; B -> b";
+    let strict = task("S -> a S b | a b", "sipser", 0);
+    assert_eq!(judge(&strict, cnf).mark, Mark::Wrong);
+    let lenient = StepTask { books: Books::Any, ..strict };
+    assert!(judge(&lenient, cnf).sentences[0].ends_with("keep the start off every right side."));
+
+    let untouched = StepTask { books: Books::Any, ..task(cnf, "sipser", 0) };
+    assert_eq!(judge(&untouched, cnf).mark, Mark::Wrong);
+}
+
 /// The first task of a rewrite.
 fn rewriting(given: &Grammar, rewrite: &'static Rewrite) -> StepTask {
     let progress = Progress::default();

@@ -1,10 +1,11 @@
 //! A stage as a [`Task`], whose answer a student types.
 
 use super::StepTask;
+use crate::grammar::Grammar;
 use crate::language::EmptyWord;
-use crate::read::{Note, Options, Reading, Source, Switch};
+use crate::read::{Diagnostic, Note, Options, Reading, Source, Switch};
 use crate::teach::{Judgement, Mark, Task, Unreadable};
-use crate::text::{Sentence, sentence};
+use crate::text::Sentence;
 use crate::work::{Halt, Progress};
 
 impl Task for StepTask {
@@ -13,19 +14,15 @@ impl Task for StepTask {
     const NOUN: &'static str = "stage";
 
     fn name(&self) -> Sentence {
-        self.stage().name().into()
+        self.stage().name().to_uppercase().into()
     }
 
     fn question(&self) -> Sentence {
-        let but = match self.empty_word() {
-            EmptyWord::Counts => "",
-            EmptyWord::Ignored => ", except that the empty word goes",
+        let language = match self.empty_word() {
+            EmptyWord::Counts => " The language must stay the same.",
+            EmptyWord::Ignored => " The language must stay the same, but for the empty word.",
         };
-        sentence!(
-            "Edit the grammar so that {goal}. Keep its language{but}.",
-            goal = self.stage().task(self.given(), self.method()),
-            but
-        )
+        self.stage().task(self.given(), self.method()) + language
     }
 
     fn hints(&self) -> Vec<Sentence> {
@@ -33,7 +30,7 @@ impl Task for StepTask {
     }
 
     fn read(&self, text: &str) -> Result<Reading, Unreadable> {
-        Source::from_text(text.to_owned()).read(&Options::default()).map_err(|errors| Unreadable {
+        read_answer(text, &self.question).map_err(|errors| Unreadable {
             sentences: errors
                 .iter()
                 .map(|error| error.describe(text, "write rules such as S -> aSb").into())
@@ -48,11 +45,23 @@ impl Task for StepTask {
         if judgement.mark != Mark::Right {
             judgement.sentences.extend(answer.notes.iter().map(advice));
         }
+        if !judgement.nudges.is_empty() {
+            judgement.nudges.extend(answer.notes.iter().map(advice));
+        }
         Ok(judgement)
     }
 
     fn next(&self, answer: &Reading, progress: &Progress) -> Result<Option<Self>, Halt> {
         self.next_from(&answer.grammar, progress)
+    }
+}
+
+/// Reads an answer as `check` will, with the question's terminals to settle doubts.
+pub(crate) fn read_answer(text: &str, question: &Grammar) -> Result<Reading, Vec<Diagnostic>> {
+    let source = Source::from_text(text.to_owned());
+    match <[_; 1]>::try_from(source.parts(&Options::default(), question)) {
+        Ok([part]) => part.reading,
+        Err(_) => source.read(&Options::default()),
     }
 }
 

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::App;
 use crate::convert::{Choice, Method, Rewrite, RuleId};
-use crate::text::all_of;
 use crate::tui::dialogs::{Dialog, Item, Menu};
+use crate::tui::keys::Command;
 use crate::tui::study::Changed;
 use crate::tui::tabs::{Link, Request, Topic, chart, steps};
 
@@ -33,6 +33,15 @@ impl App {
                 app.set_choice(default)
             }));
         }
+        if self.cnf_solution().is_some() && self.own_cnf().is_some() {
+            if self.study.has_own_cnf() && self.tab != &steps::TAB {
+                selected = items.len();
+            }
+            items.push(Item::new(
+                ["yours", "chart the CNF that you worked out", ""],
+                Self::chart_own_cnf,
+            ));
+        }
         if self.tab == &steps::TAB {
             items.push(Item::heading("Other forms, on this tab alone"));
             for rewrite in Rewrite::ALL {
@@ -49,33 +58,29 @@ impl App {
     pub(super) fn set_choice(&mut self, choice: Choice) {
         self.views.reset(Changed::Method);
         self.study.set_choice(choice);
+        self.reassure();
     }
 
     fn set_rewrite(&mut self, rewrite: &'static Rewrite) {
         self.views.get(&steps::TAB).reset(Changed::Method);
         self.study.set_rewrite(Some(rewrite));
+        self.reassure();
     }
 
-    pub(super) fn ask_for_word(&mut self) {
-        let dialog =
-            Dialog::prompt("Word", self.study.word_text().unwrap_or_default(), |app, word| {
-                app.set_word(word);
-                if app.tab.topic != Topic::Word {
-                    app.show(&chart::TAB);
-                }
-            });
-        let terminals =
-            self.study.grammar().ok().filter(|grammar| grammar.symbols().terminal_count() > 0).map(
-                |grammar| {
-                    let symbols = grammar.symbols();
-                    format!(
-                        "The grammar's terminals: {}. ",
-                        all_of(symbols.terminals().map(|terminal| symbols.name(terminal)))
-                    )
-                },
-            );
-        self.dialog =
-            Some(dialog.saying(terminals.unwrap_or_default() + "Type nothing for the empty word."));
+    /// Says that the working is still there, after a change that might seem to have ended it.
+    pub(super) fn reassure(&mut self) {
+        if self.unsaved_solution().is_some() {
+            self.say("Your working from practice is kept. Ctrl-S saves it, and t on Steps goes back to it.");
+        }
+    }
+
+    pub(super) fn run_in_word_list(&mut self, command: Command) {
+        if let Some(word) = self.words.handle(command) {
+            self.set_word(word);
+            if self.tab.topic != Topic::Word {
+                self.show(&chart::TAB);
+            }
+        }
     }
 
     pub(super) fn show_history(&mut self, id: RuleId) {

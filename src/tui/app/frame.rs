@@ -7,9 +7,8 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use super::{App, PendingJob};
-use crate::text::count;
 use crate::tui::editor;
-use crate::tui::keys::Command;
+use crate::tui::keys::{Binding, Command};
 use crate::tui::tabs::{self, Tab, Topic};
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Canvas, Regions, Zoom, columns, rows};
@@ -48,6 +47,9 @@ impl App {
             self.draw_header(&mut canvas, header);
             canvas.mode = self.mode();
             self.draw_message(&mut canvas, body);
+            if self.words.is_open() {
+                self.words.draw(&mut canvas, body, &self.study, &self.document.name());
+            }
             if let Some(dialog) = &mut self.dialog {
                 dialog.draw(&mut canvas, body);
             }
@@ -61,21 +63,11 @@ impl App {
         working
     }
 
-    fn draw_body(&mut self, canvas: &mut Canvas, mut area: Rect) {
+    fn draw_body(&mut self, canvas: &mut Canvas, area: Rect) {
         if self.editing {
             return editor::draw(canvas, area, &mut self.document);
         }
-        let errors = self.document.errors.len();
-        if errors > 0 && (self.document.reading.is_some() || !self.document.text().is_empty()) {
-            let kept = if self.document.reading.is_some() {
-                ", so this is the last good grammar"
-            } else {
-                ""
-            };
-            let warning =
-                format!(" ✗ The text has {}{kept}. Press e to mend it.", count(errors, "error"));
-            area = canvas.text(area, Role::Bad, &warning);
-        }
+        let area = self.draw_warnings(canvas, area);
         canvas.mode = self.views.mode(self.tab);
         canvas.zoom.begin_frame(area);
         if let Err(missing) = self.views.get(self.tab).draw(canvas, area, &mut self.study) {
@@ -119,9 +111,12 @@ impl App {
         let theme = self.theme;
         if !self.editing
             && self.tab.topic == Topic::Word
-            && let (Ok(grammar), Ok(word)) = (self.study.grammar(), self.study.word())
+            && let (Ok(grammar), Ok(word)) = (self.study.word_grammar(), self.study.word())
         {
+            let is_form = grammar.symbols().has_stand_ins();
             let verdict = match self.views.get(self.tab).accepted() {
+                Some(true) if is_form => theme.line(Role::Good, "  ✓ sentential form"),
+                Some(false) if is_form => theme.line(Role::Bad, "  ✗ not derived"),
                 Some(true) => theme.line(Role::Good, "  ✓ accepted"),
                 Some(false) => theme.line(Role::Bad, "  ✗ rejected"),
                 None => Line::default(),
@@ -131,6 +126,7 @@ impl App {
         let unsaved = match self.document.is_unsaved() {
             true if self.editing => " (unsaved)",
             true => "*",
+            false if !self.editing && self.unsaved_solution().is_some() => "*",
             false => "",
         };
         let method =
@@ -156,12 +152,26 @@ impl App {
 
 /// As many hints as fit, and always how to get help and how to leave.
 fn draw_hints(canvas: &mut Canvas, area: Rect) {
-    let bindings = canvas.mode.bindings().collect_vec();
-    let (last, first): (Vec<_>, Vec<_>) =
-        bindings.into_iter().partition(|b| b.runs(Command::Help) || b.runs(Command::Quit));
+    let hinted = canvas.mode.bindings().filter(|binding| !binding.hint.is_empty());
+    let (last, mut first): (Vec<&Binding>, Vec<&Binding>) =
+        hinted.partition(|binding| binding.runs(Command::Help) || binding.runs(Command::Quit));
+    // While a pane has the screen, the way back comes before all else.
+    if canvas.zoom.is_on() {
+        first.sort_by_key(|binding| !binding.runs(Command::Zoom));
+    }
     let width = usize::from(area.width) - 1;
-    let last = canvas.hints(last.into_iter(), width);
-    let mut line = canvas.hints(first.into_iter(), width - last.width() - 2);
-    line.extend(["  ".into()].into_iter().chain(last));
-    canvas.line(columns(area, 1)[1], line);
+    let last_line = canvas.hints(last.iter().copied(), width);
+    let first_line = canvas.hints(first.iter().copied(), width - last_line.width() - 2);
+
+    let mut rest = columns(area, 1)[1];
+    for (bindings, line) in [(first, first_line), (last, last_line)] {
+        let [own, after] = columns(rest, line.width() + 2);
+        for (binding, (key, hint)) in bindings.iter().zip(line.iter().tuples()) {
+            let button;
+            [button, rest] = columns(rest, key.width() + hint.width());
+            binding.sole_command().into_iter().for_each(|command| canvas.on_click(button, command));
+        }
+        canvas.line(own, line);
+        rest = after;
+    }
 }

@@ -5,10 +5,10 @@ use crossterm::event::{
 };
 use ratatui::layout::Position;
 
-use super::App;
+use super::saving::After;
+use super::{App, browsing};
 use crate::tui::Mouse;
-use crate::tui::dialogs::Body;
-use crate::tui::keys::{Command, Scope};
+use crate::tui::keys::Scope;
 use crate::tui::widgets::{Gesture, Regions, Typing};
 
 impl App {
@@ -73,27 +73,30 @@ impl App {
     }
 
     fn typed(&mut self, typing: Typing) {
-        let scope = self.mode().scope;
-        match (self.dialog.as_mut().map(|dialog| &mut dialog.body), typing) {
-            (Some(Body::Prompt(field, _)), typing) => _ = field.typed(typing),
-            (Some(Body::Menu(menu)), Typing::Key(key)) => {
-                let plain = key.code.as_char().filter(|_| key.modifiers.is_empty());
-                if plain.is_some_and(|c| menu.select_key(c)) {
-                    self.run(Command::Confirm);
+        let is_typing = self.mode().scope == Scope::Typing;
+        let is_browsing = self.is_asking(&[browsing::OPEN]);
+        match (self.dialog.as_mut(), typing) {
+            (Some(_), Typing::Paste(text)) if is_browsing && browsing::looks_like_rules(&text) => {
+                self.dialog = None;
+                self.leave_document(After::Begin(text));
+            }
+            (Some(dialog), typing) => {
+                if dialog.typed(typing) {
+                    self.answer_dialog();
                 }
             }
+            (None, typing) if self.words.is_open() => self.words.typed(typing),
             (None, typing) if self.editing => self.edit(|editor| editor.typed(typing)),
-            (None, typing) if scope == Scope::Typing => self.views.get(self.tab).typed(typing),
+            (None, typing) if is_typing => self.views.get(self.tab).typed(typing),
             // With no grammar yet, pasted text can only be one.
-            (_, paste @ Typing::Paste(_)) if self.document.text().is_empty() => {
-                self.dialog = None;
+            (None, paste @ Typing::Paste(_)) if self.document.text().is_empty() => {
                 self.editing = true;
                 self.typed(paste);
             }
             (None, Typing::Paste(_)) => {
-                self.say("To paste, first press e for the grammar or w for the word.")
+                self.say("To paste, first press e for the grammar or w for words.")
             }
-            _ => {}
+            (None, Typing::Key(_)) => {}
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The explorer's state, and what each command does to it.
 
+mod browsing;
 mod choices;
 mod comparing;
 mod exporting;
@@ -9,19 +10,27 @@ mod input;
 mod opening;
 mod reading;
 mod recovery;
+mod reloading;
 mod saving;
+mod warnings;
+mod working;
 
 use std::time::Instant;
 
+use self::comparing::Other;
+use self::reloading::Watch;
+use self::working::Saved;
 use super::dialogs::{Dialog, Effect};
 use super::document::Document;
 use super::errors::OpenError;
 use super::job::{Job, Missing, Workers};
 use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
+use super::tabs::steps::Working;
 use super::tabs::{self, Request, Tab, Views};
 use super::theme::{Role, Theme};
 use super::widgets::{Regions, Zoom};
+use super::words::{self, WordList};
 use super::{Launch, Mouse, editor};
 use crate::convert::Choice;
 use crate::files::Drafts;
@@ -39,8 +48,12 @@ pub(super) enum Exit {
 pub(super) struct App {
     theme: Theme,
     document: Document,
-    /// The grammar to compare with.
-    other: Option<Document>,
+    document_watch: Watch,
+    other: Option<Other>,
+    /// What has been done in practice, as last seen on the Steps tab.
+    working: Option<Working>,
+    saved_working: Option<Saved>,
+    words: WordList,
     study: Study,
     /// The method from `--method`. It overrides a sample's.
     launch_choice: Choice,
@@ -74,14 +87,29 @@ struct PendingJob {
 impl App {
     pub(super) fn new(launch: Launch, workers: Workers, drafts: Drafts) -> Result<Self, String> {
         let views = Views::new(&launch);
-        let Launch { place, word, against, options, choice, charset, palette, mouse, .. } = launch;
+        let Launch {
+            place,
+            word,
+            word_is_file,
+            against,
+            options,
+            choice,
+            charset,
+            palette,
+            mouse,
+            ..
+        } = launch;
         let document = Document::open(place, options.clone()).map_err(OpenError::for_shell)?;
         let other = against.map(|place| Document::open_sound(place, options.clone()));
         let other = other.transpose().map_err(OpenError::for_shell)?;
         let mut app = Self {
             theme: Theme { palette, charset },
             document: Document::open(None, options).map_err(OpenError::for_shell)?,
+            document_watch: Job::Idle,
             other: None,
+            working: None,
+            saved_working: None,
+            words: WordList::new(),
             study: Study::new(workers, choice.clone(), None),
             launch_choice: choice,
             views,
@@ -105,8 +133,11 @@ impl App {
         } else if !app.offer_drafts(Self::browse_here) {
             app.browse_here();
         }
-        if word.is_some() {
-            app.study.set_word(word);
+        if let Some(word) = word {
+            app.study.set_word(Some(word.clone()));
+            if word_is_file {
+                app.offer_to_compare(word);
+            }
         }
         Ok(app)
     }
@@ -114,6 +145,7 @@ impl App {
     fn mode(&self) -> &'static Mode {
         match &self.dialog {
             Some(dialog) => dialog.mode(),
+            None if self.words.is_open() => &words::MODE,
             None if self.editing => &editor::MODE,
             None => self.views.mode(self.tab),
         }
@@ -129,8 +161,14 @@ impl App {
             Command::Suspend => self.exit = Some(Exit::Suspend),
             Command::Quit => self.quit(),
             _ if self.dialog.is_some() => self.run_in_dialog(command),
+            _ if self.words.is_open() => self.run_in_word_list(command),
             Command::Save => self.save(saving::After::Stay),
-            Command::Close if self.editing => self.editing = false,
+            Command::Close if self.editing => {
+                self.editing = false;
+                if self.document.is_unsaved() {
+                    self.reassure();
+                }
+            }
             _ if self.editing => self.edit(|editor| editor.handle(command)),
             Command::Tab(index) => self.show(tabs::ALL[index]),
             Command::NextTab => self.show(self.tab.neighbour(1)),
@@ -138,7 +176,7 @@ impl App {
             Command::Edit => self.editing = true,
             Command::Help => self.dialog = Some(help::page(self.tab, self.mode())),
             Command::Method => self.choose_method(),
-            Command::Word => self.ask_for_word(),
+            Command::Word => self.words.open(self.study.word_text()),
             Command::Open => self.browse_here(),
             Command::Compare => self.choose_other(),
             Command::Zoom => self.zoom.advance(),
@@ -153,19 +191,16 @@ impl App {
     }
 
     fn run_in_dialog(&mut self, command: Command) {
-        match (command, self.dialog.as_mut()) {
-            (Command::Close, _) => self.dialog = None,
-            (Command::Pick { row, .. }, Some(dialog)) => {
-                if dialog.select(row) {
-                    self.run_in_dialog(Command::Confirm);
-                }
-            }
-            (Command::Confirm, _) => {
-                if let Some(effect) = self.dialog.take().and_then(Dialog::confirm) {
-                    effect(self);
-                }
-            }
-            (_, dialog) => dialog.into_iter().for_each(|dialog| dialog.handle(command)),
+        if command == Command::Close {
+            self.dialog = None;
+        } else if self.dialog.as_mut().is_some_and(|dialog| dialog.handle(command)) {
+            self.answer_dialog();
+        }
+    }
+
+    fn answer_dialog(&mut self) {
+        if let Some(effect) = self.dialog.take().and_then(Dialog::confirm) {
+            effect(self);
         }
     }
 
@@ -178,7 +213,9 @@ impl App {
                 None => self.pending = Some(PendingJob { task, job }),
             }
         }
+        self.take_changed_files();
         self.take_reading();
+        self.take_other_reading();
         // Each tab's commands keep their order, and one tab's wait does not hold up another's.
         let mut waiting = Vec::new();
         for (tab, command) in std::mem::take(&mut self.backlog) {
@@ -189,12 +226,14 @@ impl App {
             }
         }
         self.backlog = waiting;
+        self.follow_working();
     }
 
     /// Has the text read if it has changed, and studies the new grammar once there is one.
     fn take_reading(&mut self) {
         if self.document.catch_up(&self.study.workers) {
             self.views.reset(Changed::Grammar);
+            self.words.forget_verdicts();
             self.study.set_reading(self.document.reading.clone(), self.document.part());
         }
     }
@@ -226,6 +265,7 @@ impl App {
             Request::Say(text) => self.say(text),
             Request::Page(title, entries) => self.dialog = Some(Dialog::page(title, entries)),
             Request::History(id) => self.show_history(id),
+            Request::Practise(blank) => self.practise(*blank),
             Request::ChooseReading => self.choose_reading(),
             Request::MovePart(offset) => self.move_part(offset),
             Request::Follow(tab, link) => {

@@ -1,95 +1,29 @@
-//! Choosing a file or a sample, and making it the grammar that is studied.
-
-use std::path::{Path, PathBuf};
+//! Making a file or a sample the grammar that is studied.
 
 use super::App;
 use super::saving::After;
 use crate::convert::{Choice, Method, Rewrite};
-use crate::files::{self, Place, Sample};
+use crate::files::Place;
 use crate::read::Options;
 use crate::text::count;
-use crate::tui::dialogs::{Dialog, Item, Menu};
+use crate::tui::dialogs::Dialog;
 use crate::tui::document::Document;
 use crate::tui::errors::OpenError;
 use crate::tui::study::Changed;
 use crate::tui::tabs::{language, steps};
-
-/// What a grammar is chosen for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Purpose {
-    Open,
-    Compare,
-}
+use crate::tui::widgets::Typing;
 
 impl App {
-    pub(super) fn browse_here(&mut self) {
-        self.browse(PathBuf::from("."), Purpose::Open);
-    }
-
-    pub(super) fn choose_other(&mut self) {
-        self.browse(PathBuf::from("."), Purpose::Compare);
-    }
-
-    fn take(&mut self, place: Option<Place>, purpose: Purpose) {
-        match (purpose, place) {
-            (Purpose::Open, place) => self.leave_document(After::Open(place)),
-            (Purpose::Compare, Some(place)) => self.compare_with(place),
-            (Purpose::Compare, None) => self.set_other(None),
+    /// Starts a new grammar with this text, in place of the current one.
+    pub(super) fn begin(&mut self, text: String) {
+        // At the start there is a new grammar already, with the options of the command line.
+        if (self.document.place.is_some() || !self.document.text().is_empty())
+            && let Ok(document) = Document::open(None, Options::default())
+        {
+            self.adopt(document);
         }
-    }
-
-    fn browse(&mut self, folder: PathBuf, purpose: Purpose) {
-        let open = |place: Option<Place>| move |app: &mut App| app.take(place, purpose);
-        let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
-        let (grammars, folders) = files::contents(&folder);
-        let here = folder == Path::new(".");
-        let (title, none) = match purpose {
-            Purpose::Open => ("Open a grammar", ["New grammar", "Type or paste one"]),
-            Purpose::Compare => ("Compare with", ["Nothing", "Stop comparing"]),
-        };
-        let mut items = vec![Item::new(none, open(None))];
-        if !grammars.is_empty() {
-            items.push(Item::heading(&if here {
-                "In this folder".to_owned()
-            } else {
-                format!("In {}", folder.display())
-            }));
-        }
-        items.extend(
-            grammars
-                .into_iter()
-                .map(|path| Item::new([&name(&path)], open(Some(Place::Path(path))))),
-        );
-        if here {
-            let sample = |sample: &Sample| {
-                Item::new([sample.name, sample.teaches()], open(Some(Place::Sample(*sample))))
-            };
-            items.extend(
-                [Item::heading("Samples")].into_iter().chain(Sample::ALL.iter().map(sample)),
-            );
-        }
-        items.extend([
-            Item::heading("Elsewhere"),
-            Item::new(["Type a path…"], move |app| app.ask_for_path(purpose)),
-        ]);
-        let up = folder
-            .canonicalize()
-            .ok()
-            .and_then(|folder| Some(("..".to_owned(), folder.parent()?.to_owned())));
-        let folders = up.into_iter().chain(folders.into_iter().map(|path| (name(&path), path)));
-        items.extend(folders.map(|(name, path)| {
-            Item::new([&format!("{name}/")], move |app| app.browse(path, purpose))
-        }));
-        self.dialog = Some(Dialog::menu(title, Menu::new(items).selecting(1)));
-    }
-
-    fn ask_for_path(&mut self, purpose: Purpose) {
-        self.dialog = Some(Dialog::prompt("Path of the file to open", "", move |app, text| {
-            match files::typed_path(&text) {
-                folder if folder.is_dir() => app.browse(folder, purpose),
-                path => app.take(Some(Place::Path(path)), purpose),
-            }
-        }));
+        self.editing = true;
+        self.edit(|editor| editor.typed(Typing::Paste(text)));
     }
 
     /// Opens a grammar in place of the current one, whose text is saved or given up by now.
@@ -139,7 +73,18 @@ impl App {
         if let Some(mistake) = document.errors.first().and_then(|error| error.span.clone()) {
             document.editor.go_to(mistake.start);
         }
-        match document.reading.as_ref().map_or(&[][..], |reading| &reading.notes) {
+        self.document = document;
+        self.study_other();
+        self.watch_document();
+        self.forget_working();
+        if !self.resume_from_document() {
+            self.mention_notes();
+        }
+        self.offer_drafts(|_| {});
+    }
+
+    fn mention_notes(&mut self) {
+        match self.document.reading.as_ref().map_or(&[][..], |reading| &reading.notes) {
             [] => {}
             [note] if note.switch.is_some() => self.say(note.text_with("press 1, then r")),
             [note] => self.say(format!("{} Press 1 to see how it was read.", note.text)),
@@ -148,7 +93,5 @@ impl App {
                 count(notes.len(), "note")
             )),
         }
-        self.document = document;
-        self.offer_drafts(|_| {});
     }
 }

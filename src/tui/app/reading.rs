@@ -91,7 +91,7 @@ impl App {
         options
     }
 
-    fn read_with(&mut self, options: Options) {
+    pub(super) fn read_with(&mut self, options: Options) {
         self.document.set_options(options);
         self.take_reading();
     }

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::App;
-use crate::files::{self, Draft};
+use super::working::extent;
+use crate::files::{self, Draft, Place, Solution, Unsaved};
 use crate::text::count;
 use crate::tui::dialogs::{Dialog, Item, Menu};
 use crate::tui::widgets::TextBox;
@@ -19,26 +20,37 @@ impl App {
     pub(super) fn edit(&mut self, change: impl FnOnce(&mut TextBox) -> bool) {
         if change(&mut self.document.editor) {
             self.document.touch();
-            self.draft_due.get_or_insert_with(|| Instant::now() + DELAY);
+            self.plan_draft();
         }
+    }
+
+    /// Has the draft brought up to date soon.
+    pub(super) fn plan_draft(&mut self) {
+        self.draft_due.get_or_insert_with(|| Instant::now() + DELAY);
     }
 
     pub(in crate::tui) fn draft_due(&self) -> Option<Instant> {
         self.draft_due
     }
 
-    /// Brings the draft up to date with the text. Says whether it is.
+    /// Brings the draft up to date with the text and the working. Says whether it is.
     pub(in crate::tui) fn keep_draft(&mut self) -> bool {
+        self.follow_working();
         if self.draft_due.take().is_none() {
             return true;
         }
-        if !self.document.is_unsaved() {
+        let working = self.unsaved_solution().map(Solution::as_typed);
+        // What came from standard input can't be opened again.
+        let is_fleeting = self.document.place == Some(Place::StandardInput) && working.is_some();
+        let text =
+            (self.document.is_unsaved() || is_fleeting).then(|| self.document.text().to_owned());
+        if text.is_none() && working.is_none() {
             self.drafts.clear();
             return true;
         }
         let place = self.document.place.clone();
         let base = self.document.base.clone();
-        let written = self.drafts.write(place.as_ref(), self.document.text(), &base);
+        let written = self.drafts.write(place.as_ref(), Unsaved { text, working }, &base);
         if let Err(error) = &written
             && !std::mem::replace(&mut self.warned_of_drafts, true)
         {
@@ -56,26 +68,17 @@ impl App {
     pub(super) fn offer_drafts(&mut self, otherwise: fn(&mut Self)) -> bool {
         let drafts = self.drafts.find(self.document.place.as_ref());
         let text = self.document.text();
-        let (redundant, drafts): (Vec<_>, Vec<_>) =
-            drafts.into_iter().partition(|draft| draft.text == text);
+        let (redundant, drafts): (Vec<_>, Vec<_>) = drafts.into_iter().partition(|draft| {
+            let Unsaved { text: own, working } = &draft.unsaved;
+            working.is_none() && own.as_ref().is_none_or(|own| own == text)
+        });
         redundant.iter().for_each(Draft::discard);
         if drafts.is_empty() {
             return false;
         }
-        // A draft is known by its first few lines that the file lacks.
         let known: HashSet<_> = text.lines().collect();
         let restore = |draft: &Draft| {
-            let new = draft
-                .text
-                .lines()
-                .filter(|line| !known.contains(line) && !line.trim().is_empty())
-                .take(3)
-                .join("; ");
-            let preview = if new.is_empty() {
-                "has lines removed".to_owned()
-            } else {
-                new.chars().take(200).collect()
-            };
+            let preview = preview(&draft.unsaved, &known);
             let label = format!(
                 "Restore ({}{})",
                 age(draft),
@@ -87,7 +90,8 @@ impl App {
         let mut items = drafts.iter().map(restore).collect_vec();
         let is_outdated =
             |draft: &Draft| draft.base.as_ref().is_some_and(|base| *base != self.document.base);
-        let has_changed = self.document.path().is_some() && drafts.iter().any(is_outdated);
+        let has_changed = self.document.path().is_some()
+            && drafts.iter().filter(|it| it.unsaved.text.is_some()).any(is_outdated);
         items.push(Item::new(["Decide later"], otherwise));
         items.push(Item::new(["Discard"], move |app| {
             drafts.iter().for_each(Draft::discard);
@@ -99,22 +103,45 @@ impl App {
             if has_changed { " The file has changed since." } else { "" }
         );
         self.dialog =
-            Some(Dialog::menu("Recover unsaved text?", Menu::new(items)).saying(question));
+            Some(Dialog::menu("Recover unsaved work?", Menu::new(items)).saying(question));
         true
     }
 
     fn restore(&mut self, draft: &Draft) {
-        self.edit(|editor| editor.replace(&draft.text));
-        self.editing = true;
         self.message = None;
-        // Saving must then ask before it replaces what was written to the file after the draft.
-        if let Some(base) = &draft.base {
-            self.document.base = base.clone();
+        if let Some(text) = &draft.unsaved.text {
+            self.edit(|editor| editor.replace(text));
+            self.editing = true;
+            // Saving must then ask before it replaces what was written to the file after the draft.
+            if let Some(base) = &draft.base {
+                self.document.base = base.clone();
+            }
+        }
+        if let Some(working) = &draft.unsaved.working {
+            let Some(solution) = Solution::parse(working) else {
+                return self
+                    .complain("take up the working", &"it does not read, so its draft is kept");
+            };
+            self.start_practice(solution);
         }
         if self.keep_draft() {
             draft.discard();
         }
     }
+}
+
+/// A draft is known by its first few lines that the file lacks, and by how far its working goes.
+fn preview(unsaved: &Unsaved, known: &HashSet<&str>) -> String {
+    let text = unsaved.text.as_ref().map(|text| {
+        let new = text.lines().filter(|line| !known.contains(line) && !line.trim().is_empty());
+        match new.take(3).join("; ") {
+            new if new.is_empty() => "has lines removed".to_owned(),
+            new => new.chars().take(200).collect(),
+        }
+    });
+    let solution = unsaved.working.as_deref().and_then(Solution::parse);
+    let working = solution.map(|solution| format!("practice: {}", extent(&solution)));
+    text.into_iter().chain(working).join("; ")
 }
 
 fn age(draft: &Draft) -> String {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{App, Exit};
 use crate::export::{Format, Promise};
-use crate::files::{self, Fingerprint, Place};
+use crate::files::{self, Fingerprint, Place, Solution};
 use crate::read::{Kind, Source};
 use crate::tui::dialogs::{Dialog, Item, Menu};
 
@@ -14,9 +14,12 @@ pub(super) enum After {
     Stay,
     Quit,
     Open(Option<Place>),
+    /// Start a new grammar with this text.
+    Begin(String),
+    Practise(Box<Solution>),
 }
 
-const UNSAVED: &str = "Unsaved text";
+const UNSAVED: &str = "Unsaved work";
 
 impl App {
     pub(super) fn quit(&mut self) {
@@ -29,14 +32,19 @@ impl App {
     }
 
     pub(super) fn leave_document(&mut self, after: After) {
-        if !self.document.is_unsaved() {
-            return self.go_on(after);
-        }
+        self.follow_working();
+        let changes = format!("changes to {}", self.document.name());
+        let what = match (self.document.is_unsaved(), self.unsaved_solution()) {
+            (false, None) => return self.go_on(after),
+            (false, Some(_)) => "working from practice is".to_owned(),
+            (true, None) => format!("{changes} are"),
+            (true, Some(_)) => format!("{changes} and your working from practice are"),
+        };
         let verb = if matches!(after, After::Quit) { "quit" } else { "go on" };
         let then = after.clone();
         let items = [
             Item::keyed('s', &format!("Save, then {verb}"), |app| app.save(then)),
-            Item::keyed('d', &format!("Discard the changes and {verb}"), |app| {
+            Item::keyed('d', &format!("Discard it and {verb}"), |app| {
                 if matches!(after, After::Quit) {
                     app.forget_draft();
                 }
@@ -44,19 +52,26 @@ impl App {
             }),
             Item::keyed('c', "Cancel", |_| {}),
         ];
-        let question = format!("Your changes to {} are not saved.", self.document.name());
+        let question = format!("Your {what} not saved.");
         self.dialog = Some(Dialog::menu(UNSAVED, Menu::new(items)).saying(question));
     }
 
-    fn go_on(&mut self, after: After) {
+    pub(super) fn go_on(&mut self, after: After) {
         match after {
             After::Stay => {}
             After::Quit => self.exit = Some(Exit::Quit),
             After::Open(place) => self.open(place),
+            After::Begin(text) => self.begin(text),
+            After::Practise(blank) => self.start_practice(*blank),
         }
     }
 
+    /// Saves the grammar's text, and then the working.
     pub(super) fn save(&mut self, after: After) {
+        self.follow_working();
+        if self.solution().is_some() && !self.document.is_unsaved() {
+            return self.save_working(after);
+        }
         match self.document.path() {
             Some(path) => self.save_to(path.to_owned(), after),
             None => self.ask_for_name(None, after),
@@ -103,9 +118,22 @@ impl App {
         };
         let Some(question) = question else { return self.write(&path, &bytes, after) };
         let then = after.clone();
+        self.ask_to_replace(
+            question,
+            |app| app.ask_for_name(None, then),
+            move |app| app.write(&path, &bytes, after),
+        );
+    }
+
+    pub(super) fn ask_to_replace(
+        &mut self,
+        question: String,
+        rename: impl FnOnce(&mut Self) + Send + 'static,
+        replace: impl FnOnce(&mut Self) + Send + 'static,
+    ) {
         let items = [
-            Item::keyed('n', "Save under another name", |app| app.ask_for_name(None, then)),
-            Item::keyed('r', "Replace it", move |app| app.write(&path, &bytes, after)),
+            Item::keyed('n', "Choose another name", rename),
+            Item::keyed('r', "Replace it", replace),
             Item::keyed('c', "Cancel", |_| {}),
         ];
         self.dialog = Some(Dialog::menu("Replace the file?", Menu::new(items)).saying(question));
@@ -152,12 +180,14 @@ impl App {
             return self.ask_for_name(Some(reason), after);
         }
         self.document.saved_as(path, bytes);
-        self.forget_draft();
+        self.watch_document();
+        self.plan_draft();
+        self.keep_draft();
         let caveat = match self.document.kind {
             Kind::Text => "",
             _ => " It keeps your rules, but not their layout or comments.",
         };
         self.say(format!("Saved {}.{caveat}", path.display()));
-        self.go_on(after);
+        if self.unsaved_solution().is_some() { self.save_working(after) } else { self.go_on(after) }
     }
 }

@@ -89,6 +89,10 @@ impl Menu {
         self.items.into_iter().nth(self.selected)?.effect
     }
 
+    pub(super) fn has_choice(&self) -> bool {
+        self.items.iter().any(|item| item.effect.is_some())
+    }
+
     /// The width of each column. A row's last cell may run on, and counts only in the last.
     fn columns(&self, theme: Theme) -> Vec<usize> {
         let count = self.items.iter().map(|item| item.cells.len()).max().unwrap_or(0);

@@ -1,23 +1,26 @@
 //! What opens over a tab: a menu, a question with a typed answer, or a page to read.
 
 mod menu;
-
-use itertools::Itertools;
-use ratatui::layout::{Constraint, Rect};
-use ratatui::text::Line;
-use ratatui::widgets::{Clear, Widget};
+mod page;
+mod view;
 
 pub(super) use self::menu::{Item, Menu};
+pub(super) use self::view::{draw_field, open_pane};
 use super::app::App;
-use super::keys::{Command, ENDS, ENTER, ESC, Mode, PAGING, Scope, UP_DOWN, bind};
-use super::theme::Role;
-use super::widgets::{Canvas, Regions, Scroll, TextBox, columns, rows};
+use super::keys::{
+    Binding, Command, ENDS, ENTER, ESC, Mode, PAGING, Scope, UNDO_IN_LINE, UP_DOWN, UP_DOWN_ARROWS,
+    bind,
+};
+use super::widgets::{Scroll, TextBox, Typing};
 
 /// What happens when a dialog is answered.
 pub(super) type Effect = Box<dyn FnOnce(&mut App) + Send>;
 
-/// Prose is easier to read in lines no longer than this.
-const WIDTH: usize = 76;
+const TURNING: Binding = bind(
+    &[(Command::NextTab, "Tab Right"), (Command::PreviousTab, "Shift-Tab Left")],
+    "",
+    "Next and previous page",
+);
 
 pub(super) const MENU: Mode = Mode {
     name: "Menu",
@@ -27,14 +30,25 @@ pub(super) const MENU: Mode = Mode {
         bind(ENTER, "choose", "Choose"),
         bind(&[(Command::Close, "Esc q")], "close", "Close"),
     ],
-    more_keys: &[bind(ENDS, "", "First and last"), PAGING],
+    more_keys: &[bind(ENDS, "", "First and last"), PAGING, TURNING],
 };
 
 pub(super) const PROMPT: Mode = Mode {
     name: "Prompt",
     scope: Scope::Typing,
     main_keys: &[bind(ENTER, "confirm", "Confirm"), bind(ESC, "cancel", "Close")],
-    more_keys: &[],
+    more_keys: &[UNDO_IN_LINE],
+};
+
+pub(super) const SEARCH: Mode = Mode {
+    name: "Search",
+    scope: Scope::Typing,
+    main_keys: &[
+        bind(UP_DOWN_ARROWS, "select", "Select"),
+        bind(&[(Command::Confirm, "Enter Tab")], "choose", "Choose"),
+        bind(ESC, "close", "Close"),
+    ],
+    more_keys: &[PAGING, UNDO_IN_LINE],
 };
 
 pub(super) const PAGE: Mode = Mode {
@@ -44,26 +58,50 @@ pub(super) const PAGE: Mode = Mode {
         bind(UP_DOWN, "scroll", "Scroll"),
         bind(&[(Command::Close, "Esc q ? Enter")], "close", "Close"),
     ],
-    more_keys: &[bind(ENDS, "", "First and last"), PAGING],
+    more_keys: &[bind(ENDS, "", "First and last"), PAGING, TURNING],
 };
 
 pub(super) struct Dialog {
     title: String,
     /// Paragraphs above the body.
     text: Vec<String>,
-    pub(super) body: Body,
+    /// At least one, of which one is shown at a time. Several have a label each.
+    bodies: Vec<(String, Body)>,
+    current: usize,
 }
 
 pub(super) enum Body {
     Menu(Menu),
     Prompt(Box<TextBox>, Box<dyn FnOnce(String) -> Effect + Send>),
-    /// Paragraphs, each with a term that hangs to its left if it has one.
+    /// A menu that is made afresh from what is typed above it.
+    Search(Box<TextBox>, Menu, Box<dyn Fn(&str) -> Menu + Send>),
     Page(Vec<(String, String)>, Scroll),
 }
 
+impl Body {
+    pub(super) fn page(entries: Vec<(String, String)>) -> Self {
+        Self::Page(entries, Scroll::default())
+    }
+}
+
 impl Dialog {
+    fn new(title: impl Into<String>, body: Body) -> Self {
+        Self::labelled(title, "", body)
+    }
+
+    /// A dialog to which [`Self::or`] adds further bodies.
+    pub(super) fn labelled(title: impl Into<String>, label: &str, body: Body) -> Self {
+        let bodies = vec![(label.to_owned(), body)];
+        Self { title: title.into(), text: Vec::new(), bodies, current: 0 }
+    }
+
+    pub(super) fn or(mut self, label: &str, body: Body) -> Self {
+        self.bodies.push((label.to_owned(), body));
+        self
+    }
+
     pub(super) fn menu(title: impl Into<String>, menu: Menu) -> Self {
-        Self { title: title.into(), text: Vec::new(), body: Body::Menu(menu) }
+        Self::new(title, Body::Menu(menu))
     }
 
     pub(super) fn prompt(
@@ -72,12 +110,19 @@ impl Dialog {
         then: impl FnOnce(&mut App, String) + Send + 'static,
     ) -> Self {
         let effect = |text| -> Effect { Box::new(|app| then(app, text)) };
-        let body = Body::Prompt(Box::new(TextBox::field(start)), Box::new(effect));
-        Self { title: title.into(), text: Vec::new(), body }
+        Self::new(title, Body::Prompt(Box::new(TextBox::field(start)), Box::new(effect)))
+    }
+
+    pub(super) fn search(
+        title: &str,
+        start: &str,
+        find: impl Fn(&str) -> Menu + Send + 'static,
+    ) -> Self {
+        Self::new(title, Body::Search(Box::new(TextBox::line(start)), find(start), Box::new(find)))
     }
 
     pub(super) fn page(title: impl Into<String>, entries: Vec<(String, String)>) -> Self {
-        Self { title: title.into(), text: Vec::new(), body: Body::Page(entries, Scroll::default()) }
+        Self::new(title, Body::page(entries))
     }
 
     pub(super) fn saying(mut self, paragraph: impl Into<String>) -> Self {
@@ -89,113 +134,66 @@ impl Dialog {
         &self.title
     }
 
+    fn body(&mut self) -> &mut Body {
+        &mut self.bodies[self.current].1
+    }
+
     pub(super) fn mode(&self) -> &'static Mode {
-        match self.body {
+        match self.bodies[self.current].1 {
             Body::Menu(_) => &MENU,
             Body::Prompt(..) => &PROMPT,
+            Body::Search(..) => &SEARCH,
             Body::Page(..) => &PAGE,
         }
     }
 
-    pub(super) fn handle(&mut self, command: Command) {
-        match &mut self.body {
-            Body::Menu(menu) => menu.handle(command),
-            Body::Page(_, scroll) => scroll.handle(command),
-            Body::Prompt(..) => {}
+    /// Says whether the command answers the dialog.
+    pub(super) fn handle(&mut self, command: Command) -> bool {
+        let bodies = self.bodies.len();
+        match (command, self.body()) {
+            (Command::Confirm, Body::Search(_, menu, _)) => return menu.has_choice(),
+            (Command::Confirm, _) => return true,
+            (Command::NextTab, _) => self.current = (self.current + 1) % bodies,
+            (Command::PreviousTab, _) => self.current = (self.current + bodies - 1) % bodies,
+            (Command::Tab(index), _) => self.current = index.min(bodies - 1),
+            (Command::Pick { row, .. }, Body::Menu(menu) | Body::Search(_, menu, _)) => {
+                return menu.select(row);
+            }
+            (Command::Undo, Body::Search(field, menu, find)) => {
+                field.handle(command);
+                *menu = find(&field.text());
+            }
+            (_, Body::Menu(menu) | Body::Search(_, menu, _)) => menu.handle(command),
+            (_, Body::Page(_, scroll)) => scroll.handle(command),
+            (_, Body::Prompt(field, _)) => _ = field.handle(command),
         }
+        false
     }
 
-    /// Selects a row of a menu, and says whether that can be chosen.
-    pub(super) fn select(&mut self, row: usize) -> bool {
-        match &mut self.body {
-            Body::Menu(menu) => menu.select(row),
-            _ => false,
+    /// Says whether the typing answers the dialog.
+    pub(super) fn typed(&mut self, typing: Typing) -> bool {
+        match (self.body(), typing) {
+            (Body::Prompt(field, _), typing) => _ = field.typed(typing),
+            (Body::Search(field, menu, find), typing) => {
+                if field.typed(typing) {
+                    *menu = find(&field.text());
+                }
+            }
+            (Body::Menu(menu), Typing::Key(key)) => {
+                let plain = key.code.as_char().filter(|_| key.modifiers.is_empty());
+                return plain.is_some_and(|c| menu.select_key(c));
+            }
+            _ => {}
         }
+        false
     }
 
     /// What the answer as it stands asks for.
-    pub(super) fn confirm(self) -> Option<Effect> {
-        match self.body {
-            Body::Menu(menu) => menu.choose(),
+    pub(super) fn confirm(mut self) -> Option<Effect> {
+        match self.bodies.swap_remove(self.current).1 {
+            Body::Menu(menu) | Body::Search(_, menu, _) => menu.choose(),
             Body::Prompt(field, then) => Some(then(field.text())),
             Body::Page(..) => None,
         }
     }
-
-    pub(super) fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
-        let theme = canvas.theme;
-        let wanted = match &self.body {
-            Body::Menu(menu) => menu.width(theme).max(if self.text.is_empty() { 36 } else { 60 }),
-            Body::Prompt(..) => 60,
-            Body::Page(..) => WIDTH,
-        };
-        let width = wanted.min(usize::from(area.width).saturating_sub(4)) as u16;
-        let mut text = self
-            .text
-            .iter()
-            .flat_map(|paragraph| theme.wrap(Role::Text, paragraph, width))
-            .collect_vec();
-        text.truncate(usize::from(area.height) / 2);
-        let above = text.len() + usize::from(!text.is_empty() && area.height > 10);
-        let page = if let Body::Page(entries, _) = &self.body {
-            page_lines(canvas, entries, width)
-        } else {
-            Vec::new()
-        };
-        let below = match &self.body {
-            Body::Menu(menu) => menu.height(theme, width),
-            Body::Prompt(..) => 1,
-            Body::Page(..) => page.len(),
-        };
-        let height = (above + below + 2).min(area.height.into()) as u16;
-        let pane = area.centered(Constraint::Length(width + 4), Constraint::Length(height));
-        canvas.dim(area);
-        canvas.regions = Regions::default();
-        // A margin keeps it apart from what is behind, and from half of a wide character.
-        Clear.render(
-            Rect { x: pane.x.saturating_sub(1), width: pane.width + 2, ..pane }.intersection(area),
-            canvas.buffer,
-        );
-        let [top, inside] = rows(canvas.pane_in(Role::Key, pane, &self.title), above);
-        canvas.lines(top, text);
-        canvas.cursor = None;
-        match &mut self.body {
-            Body::Menu(menu) => menu.draw(canvas, pane, inside),
-            Body::Page(_, scroll) => {
-                scroll.draw(canvas, [pane, inside], page.len(), None, |at| page[at].clone())
-            }
-            Body::Prompt(field, _) => {
-                let [lead, rest] = columns(inside, 2);
-                canvas.line(lead, theme.line(Role::Key, "›"));
-                field.draw(canvas, rest, &[]);
-            }
-        }
-    }
-}
-
-fn page_lines<'a>(
-    canvas: &Canvas,
-    entries: &'a [(String, String)],
-    width: u16,
-) -> Vec<Line<'static>> {
-    let theme = canvas.theme;
-    let most = (usize::from(width) / 2).min(22);
-    let column = entries
-        .iter()
-        .map(|(term, _)| theme.width(term))
-        .filter(|&term| term <= most)
-        .max()
-        .unwrap_or(0);
-    let hang = |term: &str, text| {
-        theme.hang(theme.fit(theme.line(Role::Key, term), column + 2), Role::Text, text, width)
-    };
-    let entry = |(term, text): &'a (String, String)| match (term.is_empty(), text.is_empty()) {
-        (true, _) => theme.wrap(Role::Text, text, width),
-        (false, true) => vec![theme.line(Role::Strong, term)],
-        (false, false) if theme.width(term) > column => {
-            [theme.line(Role::Key, term)].into_iter().chain(hang("", text)).collect()
-        }
-        (false, false) => hang(term, text),
-    };
-    entries.iter().flat_map(entry).collect()
 }

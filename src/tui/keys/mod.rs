@@ -37,6 +37,7 @@ pub(super) enum Command {
     Open,
     Export,
     Practise,
+    Report,
     Compare,
     Zoom,
     Mouse,
@@ -94,6 +95,8 @@ pub(super) const NEXT: Keys = &[(Command::Next, "n Space"), (Command::Previous, 
 pub(super) const JUMP: Keys = &[(Command::NextGroup, "]"), (Command::PreviousGroup, "[")];
 pub(super) const ENDS: Keys = &[(Command::First, "g Home"), (Command::Last, "G End")];
 pub(super) const UP_DOWN: Keys = &[(Command::Up, "Up k"), (Command::Down, "Down j")];
+/// Where letters are typed.
+pub(super) const UP_DOWN_ARROWS: Keys = &[(Command::Up, "Up"), (Command::Down, "Down")];
 pub(super) const ARROWS: Keys = &[
     (Command::Left, "Left h"),
     (Command::Down, "Down j"),
@@ -109,23 +112,30 @@ pub(super) const PAGING: Binding = bind(PAGES, "page", "Scroll by a page");
 pub(super) const PRACTISE: Binding =
     bind(&[(Command::Practise, "t")], "practise", "Work it out yourself, and have it checked");
 pub(super) const STOP_TYPING: Binding = bind(ESC, "done", "Stop typing; the text is kept");
-pub(super) const UNDO: Binding = bind(&[(Command::Undo, "Ctrl-U")], "undo", "Undo");
+pub(super) const UNDO: Binding = bind(&[(Command::Undo, "Ctrl-Z Ctrl-U")], "undo", "Undo");
+/// On one line, Ctrl-U clears it, as in a shell.
+pub(super) const UNDO_IN_LINE: Binding = bind(&[(Command::Undo, "Ctrl-Z")], "", "Undo");
 pub(super) const REDO: Binding = bind(&[(Command::Redo, "Ctrl-R Ctrl-Y")], "redo", "Redo");
 const SUSPEND: Binding =
     bind(&[(Command::Suspend, "Ctrl-Z")], "", "Suspend; the shell's fg comes back");
 
 const STUDY_KEYS: &[Binding] = &[
-    bind(&[(Command::Word, "w")], "word", "Type the word"),
+    bind(&[(Command::Word, "w")], "word", "Type the word, or try a list of them"),
     bind(&[(Command::Edit, "e")], "edit", "Edit the grammar"),
     bind(&[(Command::Method, "m")], "method", "Choose the method, or on Steps another form"),
 ];
 const OTHER_TAB_KEYS: &[Binding] = &[
     bind(&[(Command::Open, "o")], "open", "Open a file or a sample, or start a new grammar"),
     bind(&[(Command::Export, "x")], "export", "Export this view"),
+    bind(
+        &[(Command::Report, "R")],
+        "report",
+        "Write one document: the CNF, chart, tree and ambiguity",
+    ),
     bind(&[(Command::Compare, "=")], "compare", "Compare with another grammar"),
     bind(&[(Command::Zoom, "f")], "full", "Give each pane in turn the whole screen"),
     PAGING,
-    bind(&[(Command::Save, "Ctrl-S")], "", "Save the grammar"),
+    bind(&[(Command::Save, "Ctrl-S")], "", "Save the grammar and your working"),
     bind(DIGITS.split_at(tabs::ALL.len()).0, "", "Choose a tab"),
     bind(
         &[(Command::NextTab, "Tab"), (Command::PreviousTab, "Shift-Tab")],
@@ -165,11 +175,18 @@ impl Binding {
         self.keys.iter().any(|&(own, _)| own == command)
     }
 
+    /// What it does, if that is one thing.
+    pub(super) fn sole_command(&self) -> Option<Command> {
+        self.keys.iter().map(|&(command, _)| command).exactly_one().ok()
+    }
+
     /// The keys in short, as in `n/p`.
     pub(super) fn brief(&self, charset: Charset) -> String {
         match self.keys {
             keys if keys == ARROWS => "arrows".to_owned(),
-            keys if keys == UP_DOWN && charset == Charset::Unicode => "↑/↓".to_owned(),
+            keys if [UP_DOWN, UP_DOWN_ARROWS].contains(&keys) && charset == Charset::Unicode => {
+                "↑/↓".to_owned()
+            }
             keys => keys.iter().filter_map(|(_, keys)| keys.split(' ').next()).join("/"),
         }
     }

@@ -1,18 +1,23 @@
 use super::*;
 use crate::tui::widgets::practice;
-use crate::tui::{dialogs, editor};
+use crate::tui::{dialogs, editor, words};
 
 fn tab_modes() -> impl Iterator<Item = &'static Mode> {
     tabs::ALL.iter().flat_map(|tab| tab.modes).copied()
 }
 
 fn documented_modes() -> impl Iterator<Item = &'static Mode> {
-    tab_modes().chain([&editor::MODE]).chain(practice::MODES)
+    tab_modes().chain([&editor::MODE, &words::MODE]).chain(practice::MODES)
 }
 
 #[test]
 fn no_key_has_two_meanings() {
-    for mode in documented_modes().chain([&dialogs::MENU, &dialogs::PROMPT, &dialogs::PAGE]) {
+    for mode in documented_modes().chain([
+        &dialogs::MENU,
+        &dialogs::PROMPT,
+        &dialogs::SEARCH,
+        &dialogs::PAGE,
+    ]) {
         let keys = mode.bindings().flat_map(Binding::each).map(|(key, _)| key);
         assert_eq!(keys.duplicates().collect_vec(), [""; 0], "in {}", mode.name);
     }

@@ -2,7 +2,7 @@
 //! keeps its own place, takes commands, draws itself from the study and says what it exports.
 
 pub(super) mod chart;
-mod grammar;
+pub(super) mod grammar;
 pub(super) mod language;
 pub(super) mod steps;
 mod trees;
@@ -16,6 +16,7 @@ use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
 use super::widgets::{Canvas, Typing};
 use crate::convert::RuleId;
+use crate::files::Solution;
 use crate::parse::Tree;
 
 /// In the order of their digits.
@@ -73,6 +74,8 @@ pub(super) enum Request {
     /// Make this the word, and go to a tab.
     Parse(String, &'static Tab),
     Follow(&'static Tab, Link),
+    /// Begin this practice, unless there is working to go on with.
+    Practise(Box<Solution>),
 }
 
 /// Something that a tab is asked to show.
@@ -81,6 +84,8 @@ pub(super) enum Link {
     Origin(RuleId),
     /// A tree of the charted grammar.
     Split(Tree),
+    /// Practice that goes on from a solution, or with none the one that was left.
+    Practice(Option<Box<Solution>>),
 }
 
 /// A command that finds a result still at work is tried again when that work ends.
@@ -103,6 +108,11 @@ pub(super) trait View {
 
     /// The verdict on the word, if the tab knows it and it gives nothing away.
     fn accepted(&mut self) -> Option<bool> {
+        None
+    }
+
+    /// What the student has worked out here, if it is to be kept.
+    fn working(&mut self) -> Option<steps::Working> {
         None
     }
 

@@ -8,20 +8,6 @@ use crate::tui::app::Exit;
 const JFLAP: &str = "<?xml version=\"1.0\"?><structure><type>grammar</type>\
     <production><left>S</left><right>ab</right></production></structure>";
 
-impl Explorer {
-    fn file(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    /// Ends it as a kill would, once its draft is written, and starts again on a file.
-    fn restart(mut self, name: &str) -> Self {
-        self.app.keep_draft();
-        let (path, Self { app, folder, .. }) = (self.path(name), self);
-        drop(app);
-        Self::start(launch(Some(Place::Path(path))), folder)
-    }
-}
-
 #[test]
 fn leaving_the_editor_keeps_the_word_the_method_and_the_tab() {
     let mut explorer = Explorer::on_file("g.cfg", "S -> aSb | ab");
@@ -35,7 +21,7 @@ fn the_last_good_grammar_stays_while_the_text_has_errors() {
     explorer.press("e").paste("aB -> b").shows("Line 2, column 1").shows("Last good grammar");
     explorer.press("Esc").shows("last good grammar").shows("S  → ab");
     explorer
-        .press("e Ctrl-U Esc")
+        .press("e Ctrl-Z Esc")
         .lacks("last good grammar")
         .lacks("g.cfg*")
         .press("e Ctrl-R")
@@ -120,8 +106,8 @@ fn quitting_with_unsaved_text_asks_first() {
 #[test]
 fn a_file_that_changed_on_disk_is_not_replaced_unasked() {
     let mut explorer = Explorer::on_file("g.cfg", "S -> a");
-    fs::write(explorer.path("g.cfg"), "S -> c").unwrap();
-    explorer.press("e b Ctrl-S").shows("Replace the file?").press("c");
+    fs::write(explorer.press("e b").path("g.cfg"), "S -> c").unwrap();
+    explorer.press("Ctrl-S").shows("Replace the file?").press("c");
     assert_eq!(explorer.file("g.cfg"), "S -> c");
     assert_eq!(explorer.press("Ctrl-S r").file("g.cfg"), "S -> ab");
 }
@@ -247,7 +233,7 @@ fn with_no_file_it_offers_samples_and_a_new_grammar() {
     let mut explorer = Explorer::start(launch(None), TempDir::new().unwrap());
     explorer
         .shows("Samples")
-        .press("g Enter")
+        .press("Up Enter")
         .shows("[Editor]")
         .write("S -> ab")
         .press("Esc")

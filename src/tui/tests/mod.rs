@@ -2,10 +2,13 @@
 
 mod charts;
 mod editing;
+mod opening;
 mod pointing;
+mod practising;
 mod random;
 mod screens;
 mod walking;
+mod words;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -37,6 +40,7 @@ fn launch(place: Option<Place>) -> Launch {
     Launch {
         place,
         word: None,
+        word_is_file: false,
         against: None,
         options: Default::default(),
         choice: Default::default(),
@@ -74,6 +78,24 @@ impl Explorer {
 
     fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
+    }
+
+    fn file(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Ends it as a kill would, once its draft is written, and starts again on a file.
+    fn restart(mut self, name: &str) -> Self {
+        self.app.keep_draft();
+        let (path, Self { app, folder, .. }) = (self.path(name), self);
+        drop(app);
+        Self::start(launch(Some(Place::Path(path))), folder)
+    }
+
+    /// Types the path of a file in the test's folder, and confirms it.
+    fn name(&mut self, name: &str) -> &mut Self {
+        let path = self.path(name);
+        self.paste(path.to_str().unwrap()).press("Enter")
     }
 
     fn send(&mut self, event: Event) {

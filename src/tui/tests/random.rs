@@ -8,7 +8,7 @@ use crate::testing::seeded;
 use crate::tui::tabs;
 
 const KEYS: &str = "1 2 3 4 5 n n n p ] [ g G Up Down Left Right PgUp PgDn Enter Enter Esc Esc Esc Tab \
-    Shift-Tab Backspace Home End b m w s S r u c z a v e t i x o f = ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-R Ctrl-S";
+    Shift-Tab Backspace Home End b m w s S r u c z a v e t i x o f = R ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-Z Ctrl-L Ctrl-R Ctrl-S";
 
 const PASTES: [&str; 8] = [
     "ab",
@@ -21,6 +21,9 @@ const PASTES: [&str; 8] = [
     "",
 ];
 
+const GESTURES: [MouseEventKind; 3] =
+    [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollUp, MouseEventKind::ScrollDown];
+
 /// On these the Language tab's search ends early.
 const SAMPLES: [&str; 5] = ["sipser", "hopcroft", "baaba", "empty-language", "ambiguous"];
 
@@ -29,12 +32,14 @@ enum Act {
     Press(&'static str),
     Paste(&'static str),
     Resize(u16, u16),
+    Point(MouseEventKind, u16, u16),
 }
 
 fn acts() -> impl Strategy<Value = Act> {
     prop_oneof![
         16 => select(KEYS.split_whitespace().collect_vec()).prop_map(Act::Press),
         2 => select(&PASTES[..]).prop_map(Act::Paste),
+        4 => (select(&GESTURES[..]), 0..80u16, 0..24u16).prop_map(|(kind, x, y)| Act::Point(kind, x, y)),
         1 => (0..44u16, 0..13u16).prop_map(|(width, height)| Act::Resize(width, height)),
         2 => (40..100u16, 10..30u16).prop_map(|(width, height)| Act::Resize(width, height)),
     ]
@@ -55,8 +60,12 @@ proptest! {
         for act in acts {
             match act {
                 // These would read or write outside the test's folder.
-                Act::Press("Enter") if explorer.app.is_asking(&["Save as", "Export to", "Open a grammar", "Compare with"]) => continue,
+                Act::Press("Enter" | "Tab") | Act::Point(..) if explorer.app.is_asking(&["Save as", "Export to", "Open a grammar", "Compare with", "Save your working as"]) => continue,
                 Act::Press(key) => explorer.press(key),
+                Act::Point(kind, column, row) => {
+                    explorer.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+                    &mut explorer
+                }
                 Act::Paste(text) => explorer.paste(text),
                 Act::Resize(width, height) => explorer.resize(width, height),
             };

@@ -21,6 +21,10 @@ screens! {
     steps_at_the_end: "sipser", "G";
     steps_history: "sipser", "G Up Up b";
     steps_practice: "sipser", "n t Ctrl-D";
+    steps_practice_hint: "sipser", "n t Ctrl-T Ctrl-T Ctrl-T";
+    steps_practice_large: "sipser", "n t Ctrl-D", 160 x 50;
+    glossary: "sipser", "? Tab";
+    words: "sipser", "w b Tab a S Tab x Tab a b";
     rewrite_at_the_start: "left-factoring", "";
     rewrite_substituting: "left-recursion", "n n";
     rewrite_unified: "left-recursion", "v n n n";

@@ -125,20 +125,24 @@ fn a_large_grammar_scrolls_to_its_end_and_back() {
 fn practice_goes_on_from_the_students_own_grammar() {
     let mut explorer = Explorer::on_file("ab.cfg", "S -> ab");
     let answer = |explorer: &mut Explorer, text| {
-        explorer.press(&"Backspace ".repeat(24)).paste(text).press("Ctrl-D");
+        explorer.press("Ctrl-L").paste(text).press("Ctrl-D");
     };
-    explorer.press("t Ctrl-T").shows("Hint:");
+    explorer.press("t Ctrl-T").shows("Hint 1 of 3:");
     answer(&mut explorer, "Z -> S\rS -> ab");
     explorer.shows("START ✓").shows("Z → S").press("Ctrl-D Ctrl-D").shows("✗");
     explorer.press("Esc t").shows("step 0 of").press("t").shows("›UNIT");
     answer(&mut explorer, "Z -> AB\rA -> a\rB -> b");
-    explorer.press("Ctrl-D Ctrl-D").shows("TERM ✓").shows("Done");
+    explorer.shows("TERM ✓").shows("Done");
 }
 
 #[test]
 fn chart_practice_ends_in_a_summary() {
     let mut explorer = Explorer::on_sample("catalan");
-    explorer.press("w a a Enter t S Enter Enter").shows("S is missing");
+    explorer
+        .press("w a a Enter t S Enter Enter")
+        .shows("1 variable is missing")
+        .lacks("S is missing");
+    explorer.press("Enter").shows("S is missing");
     explorer.press("S Enter S Enter").shows("The chart is complete").press("Esc").shows("accepted");
 }
 

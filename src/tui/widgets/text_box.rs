@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
@@ -16,6 +16,10 @@ use crate::tui::theme::{Role, Theme};
 
 const UNDO_DEPTH: usize = 10_000;
 
+const TEXT: &str = "text";
+const LINE_UP: Command = Command::Own("line up");
+const LINE_DOWN: Command = Command::Own("line down");
+
 /// Input that is text and not a command.
 #[derive(Clone, Debug)]
 pub(in crate::tui) enum Typing {
@@ -26,6 +30,8 @@ pub(in crate::tui) enum Typing {
 pub(in crate::tui) struct TextBox {
     area: TextArea<'static>,
     one_line: bool,
+    /// Where in the box the cursor was drawn last.
+    drawn_cursor: Position,
 }
 
 impl TextBox {
@@ -40,7 +46,7 @@ impl TextBox {
         area.set_cursor_render_mode(CursorRenderMode::Hidden);
         area.move_cursor(CursorMove::Bottom);
         area.move_cursor(CursorMove::End);
-        Self { area, one_line: false }
+        Self { area, one_line: false, drawn_cursor: Position::ORIGIN }
     }
 
     /// One line, all selected, so that typing replaces it and an arrow key keeps it.
@@ -49,6 +55,13 @@ impl TextBox {
         field.area.remove_line_number();
         field.area.select_all();
         field
+    }
+
+    /// One line, to go on typing at its end.
+    pub(in crate::tui) fn line(text: &str) -> Self {
+        let mut line = Self::field(text);
+        line.area.cancel_selection();
+        line
     }
 
     /// How to type the signs that a keyboard lacks.
@@ -96,8 +109,31 @@ impl TextBox {
         match command {
             Command::Undo => self.area.undo(),
             Command::Redo => self.area.redo(),
-            _ => false,
+            _ => {
+                self.point(command);
+                false
+            }
         }
+    }
+
+    /// Moves the cursor as the mouse asks.
+    fn point(&mut self, command: Command) {
+        let movement = match command {
+            LINE_UP => CursorMove::Up,
+            LINE_DOWN => CursorMove::Down,
+            // Only the text area knows how far it has scrolled, so count from its cursor.
+            Command::Pick { list: TEXT, row, column } => {
+                let (line, character) = self.area.cursor();
+                let shift = |own: usize, clicked: usize, drawn: u16| {
+                    u16::try_from((own + clicked).saturating_sub(drawn.into())).unwrap_or(u16::MAX)
+                };
+                let Position { x, y } = self.drawn_cursor;
+                CursorMove::Jump(shift(line, row, y), shift(character, column, x))
+            }
+            _ => return,
+        };
+        self.area.cancel_selection();
+        self.area.move_cursor(movement);
     }
 
     /// Puts the cursor at a byte of [`Self::text`].
@@ -144,6 +180,11 @@ impl TextBox {
         if !area.is_empty() {
             self.area.render(area, canvas.buffer);
             canvas.cursor = self.area.rendered_cursor_position();
+        }
+        if let Some(cursor) = canvas.cursor.filter(|&at| !self.one_line && area.contains(at)) {
+            self.drawn_cursor = Position::new(cursor.x - area.x, cursor.y - area.y);
+            canvas.on_click_within(area, TEXT);
+            canvas.on_wheel(area, [LINE_UP, LINE_DOWN]);
         }
     }
 }

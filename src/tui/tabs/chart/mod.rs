@@ -111,10 +111,7 @@ impl View for ChartTab {
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, study: &mut Study) -> Result<(), Missing> {
         self.walk(study)?;
-        let whose = match study.parser_as_written()? {
-            Some(_) => "Your rules".to_owned(),
-            None => format!("CNF by {}", study.method_name()),
-        };
+        let whose = study.whose_rules()?;
         view::draw(self, canvas, area, &whose)
     }
 

@@ -18,7 +18,7 @@ use crate::tui::widgets::Canvas;
 use crate::tui::widgets::rules::RulesPane;
 use crate::tui::widgets::table::fact;
 
-pub(super) const TAB: Tab = Tab {
+pub(in crate::tui) const TAB: Tab = Tab {
     name: "Grammar",
     topic: Topic::Grammar,
     task: "read the grammar",

@@ -24,8 +24,18 @@ pub(super) fn draw(
     let reading = study.reading()?;
     let analysis = tab.analysis(study)?;
     let theme = canvas.theme;
-    let upper = draw_notes(canvas, area, &reading);
+    let width = Canvas::inside(area).width;
+    let hang = |note: String| theme.hang(theme.line(Role::Warning, "! "), Role::Text, &note, width);
+    let notes = notes(&reading).flat_map(hang).collect_vec();
+    let height = usize::from(area.height);
+    let below = if notes.is_empty() { 0 } else { (notes.len() + 2).min(height * 2 / 5) };
+    let [upper, lower] = rows(area, height - below);
     let [left, right] = columns(upper, usize::from(area.width) * 5 / 8);
+    let [left, right, lower] = [left, right, lower].map(|pane| canvas.place(pane));
+
+    canvas.pane(lower, "Notes");
+    Scroll::default().draw_lines(canvas, lower, &notes);
+    canvas.footer_hints(lower, &[READING, Command::Confirm]);
 
     let title = match reading.parts.len() {
         0 => "Rules".to_owned(),
@@ -47,23 +57,6 @@ pub(super) fn draw(
     let marks = Marks { caption: &analysis.form, ..Marks::default() };
     TablePane::default().draw(canvas, right, &analysis.facts.table(), &marks);
     Ok(())
-}
-
-/// Gives the room that is left above them.
-fn draw_notes(canvas: &mut Canvas, area: Rect, reading: &Reading) -> Rect {
-    let theme = canvas.theme;
-    let width = Canvas::inside(area).width;
-    let hang = |note: String| theme.hang(theme.line(Role::Warning, "! "), Role::Text, &note, width);
-    let lines = notes(reading).flat_map(hang).collect_vec();
-    if lines.is_empty() {
-        return area;
-    }
-    let height = usize::from(area.height);
-    let [rest, pane] = rows(area, height - (lines.len() + 2).min(height * 2 / 5));
-    canvas.pane(pane, "Notes");
-    Scroll::default().draw_lines(canvas, pane, &lines);
-    canvas.footer_hints(pane, &[READING, Command::Confirm]);
-    rest
 }
 
 /// The rules with the dead ones marked, and each transition beside the rule that it made.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::CurrentStep;
+use super::{CurrentStep, keys};
 use crate::convert::{Change, ChangeKind};
 use crate::text::Phrase;
 use crate::tui::keys::Command;
@@ -76,6 +76,7 @@ impl<'a> Explanation<'a> {
             format!("{}: {}", step.stage.name().to_uppercase(), step.stage.goal())
         });
         let inside = canvas.pane(pane, &title);
+        canvas.on_wheel(pane, [keys::CHANGES_UP, keys::CHANGES_DOWN]);
         let selected = step.zip(current.selected).and_then(|(step, id)| {
             let first = conversion.added(step).next()?;
             let later = id.index().checked_sub(first.index())?;
@@ -100,10 +101,11 @@ impl<'a> Explanation<'a> {
         canvas.more(pane, window.start > 0, window.end < length);
         let paging = current.changes_overflow.then_some(Command::PageUp);
         let hints = paging.into_iter().chain([
+            Command::Practise,
             Command::First,
             Command::View,
-            Command::Practise,
             Command::Export,
+            Command::Report,
         ]);
         canvas.footer_hints(pane, &hints.collect_vec());
         canvas.lines(inside, self.rows(window, per_item, usize::from(inside.width), current));

@@ -4,6 +4,14 @@ use crate::tui::keys::{Command, ENDS, JUMP, Mode, PRACTISE, Scope, UP_DOWN, VIEW
 
 pub(super) const HISTORY: Command = Command::Own("history");
 
+/// What a click on the line of stages picks from.
+pub(super) const STAGE: &str = "stage";
+/// The wheel, over the panes that the arrow keys don't move.
+pub(super) const BEFORE_UP: Command = Command::Own("before up");
+pub(super) const BEFORE_DOWN: Command = Command::Own("before down");
+pub(super) const CHANGES_UP: Command = Command::Own("changes up");
+pub(super) const CHANGES_DOWN: Command = Command::Own("changes down");
+
 pub(super) const MODE: Mode = Mode {
     name: "Steps",
     scope: Scope::Tab,

@@ -15,15 +15,18 @@ use rustc_hash::FxHashSet;
 use self::flaws::FlawSearch;
 use self::methods::Methods;
 use self::practice::StagePractice;
+pub(in crate::tui) use self::practice::Working;
 use super::{Handled, Link, Request, Tab, Topic, View};
 use crate::convert::{Conversion, RuleId};
+use crate::files::Solution;
 use crate::present::report;
+use crate::teach::Plan;
 use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::Missing;
 use crate::tui::keys::{Command, Mode};
 use crate::tui::study::{Changed, Study};
-use crate::tui::widgets::rules::RulesPane;
+use crate::tui::widgets::rules::{RULE, RulesPane};
 use crate::tui::widgets::{Canvas, Scroll, Stepper, Typing};
 
 pub(in crate::tui) const TAB: Tab = Tab {
@@ -54,7 +57,7 @@ struct StepsTab {
     after: RulesPane,
     flaws: FlawSearch,
     methods: Methods,
-    /// Kept while it is off, so that stopping loses no answer.
+    /// Kept while it is off and through every change but that of the file, so no answer is lost.
     practice: Option<StagePractice>,
     practising: bool,
 }
@@ -65,7 +68,7 @@ struct CurrentStep {
     explanation: Sentence,
     /// The rules that this step's new ones came from.
     sources: FxHashSet<RuleId>,
-    /// The rule that the step is mainly about.
+    /// The rule that the step is mainly about, which is kept in view until the user scrolls.
     subject: Option<RuleId>,
     /// A rule that the grammar has at this position, unless it has none.
     selected: Option<RuleId>,
@@ -103,6 +106,16 @@ impl CurrentStep {
         }
     }
 
+    fn choose(&mut self, id: RuleId) {
+        self.selected = Some(id);
+        self.chosen = true;
+    }
+
+    fn scroll_changes(&mut self, command: Command) {
+        self.chosen = false;
+        self.changes.handle(command);
+    }
+
     /// Moves the selection over the rules that exist here.
     fn select(&mut self, conversion: &Conversion, by: isize) {
         let Some(place) = self.selected.map(|id| conversion.place(id)) else { return };
@@ -123,17 +136,35 @@ impl StepsTab {
         self.current.get_or_insert_with(|| CurrentStep::new(conversion, position))
     }
 
-    /// Takes up the stage that comes next, or the practice that was left there.
-    fn practise(&mut self, study: &mut Study) -> Result<(), Missing> {
-        let converted = study.stepped()?;
-        let conversion = &converted.conversion;
+    /// A practice that is yet to be done, from the stage that comes next.
+    fn blank_solution(&self, conversion: &Conversion, study: &Study) -> Solution {
         let next_step = conversion.steps().get(self.stepper.position(conversion));
-        let stage = next_step.map_or(0, |step| step.stage_index);
-        self.practice.take_if(|practice| !practice.resumes(stage));
-        let start = || StagePractice::start(converted, stage, &study.workers);
-        self.practice.get_or_insert_with(start).widget.resume();
-        self.practising = true;
-        Ok(())
+        let rewrite = study.rewrite();
+        let method = if rewrite.is_some() { study.choice().method() } else { conversion.method() };
+        Solution {
+            question: conversion.input().clone(),
+            plan: Plan { method: method.clone(), rewrite },
+            first_stage: next_step.map_or(0, |step| step.stage_index),
+            done: Vec::new(),
+            open: None,
+        }
+    }
+
+    /// Selects a rule that was clicked, or if that is not possible or not new, asks for its history.
+    fn pick_rule(&mut self, conversion: &Conversion, place: usize) -> Option<Request> {
+        let id = *conversion.listing().get(place)?;
+        let current = self.current(conversion);
+        let is_chosen = current.chosen && current.selected == Some(id);
+        if is_chosen || !conversion.record(id).exists_at(current.position) {
+            return Some(Request::History(id));
+        }
+        current.choose(id);
+        None
+    }
+
+    fn show_origin(&mut self, conversion: &Conversion, id: RuleId) {
+        self.stepper = Stepper::at(conversion.record(id).added_at(), conversion);
+        self.current(conversion).choose(id);
     }
 }
 
@@ -161,8 +192,18 @@ impl View for StepsTab {
         match command {
             keys::HISTORY => return Ok(current.selected.map(Request::History)),
             Command::PageUp | Command::PageDown if current.changes_overflow => {
-                current.chosen = false;
-                current.changes.handle(command);
+                current.scroll_changes(command);
+            }
+            keys::CHANGES_UP => current.scroll_changes(Command::Up),
+            keys::CHANGES_DOWN => current.scroll_changes(Command::Down),
+            keys::BEFORE_UP | keys::BEFORE_DOWN => {
+                current.subject = None;
+                let is_up = command == keys::BEFORE_UP;
+                self.before.handle(if is_up { Command::Up } else { Command::Down });
+            }
+            Command::Pick { list: RULE, row, .. } => return Ok(self.pick_rule(conversion, row)),
+            Command::Pick { list: keys::STAGE, row, .. } => {
+                self.stepper = Stepper::at(conversion.steps_of(row).start + 1, conversion);
             }
             Command::PageUp => current.select(conversion, -page),
             Command::PageDown => current.select(conversion, page),
@@ -170,20 +211,37 @@ impl View for StepsTab {
             Command::Down => current.select(conversion, 1),
             Command::View if self.diff == Diff::Unified => self.diff = Diff::SideBySide,
             Command::View => self.diff = Diff::Unified,
-            Command::Practise => self.practise(study)?,
+            Command::Practise => {
+                return Ok(Some(Request::Practise(Box::new(
+                    self.blank_solution(conversion, study),
+                ))));
+            }
             _ => {}
         }
         Ok(None)
     }
 
-    /// Goes to the step that added a rule, with the rule selected.
     fn follow(&mut self, link: Link, study: &mut Study) {
-        let (Link::Origin(id), Ok(converted)) = (link, study.stepped()) else { return };
-        let conversion = &converted.conversion;
-        self.stepper = Stepper::at(conversion.record(id).added_at(), conversion);
-        let current = self.current(conversion);
-        current.selected = Some(id);
-        current.chosen = true;
+        match link {
+            Link::Origin(id) => {
+                if let Ok(converted) = study.stepped() {
+                    self.show_origin(&converted.conversion, id);
+                }
+            }
+            Link::Practice(solution) => {
+                if let Some(solution) = solution {
+                    self.practice =
+                        Some(StagePractice::start(*solution, study.books(), &study.workers));
+                }
+                self.practice.iter_mut().for_each(|practice| practice.widget.resume());
+                self.practising = true;
+            }
+            _ => {}
+        }
+    }
+
+    fn working(&mut self) -> Option<Working> {
+        self.practice.as_mut().map(StagePractice::working)
     }
 
     fn typed(&mut self, typing: Typing) {
@@ -194,14 +252,14 @@ impl View for StepsTab {
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, study: &mut Study) -> Result<(), Missing> {
         match self.practice.as_mut().filter(|_| self.practising) {
-            Some(practice) => practice.draw(canvas, area, study),
+            Some(practice) => practice.draw(canvas, area),
             None => view::draw(self, canvas, area, study),
         }
     }
 
     fn reset(&mut self, changed: Changed) {
         let stepper = match changed {
-            Changed::Word | Changed::Against => return,
+            Changed::Word | Changed::Against | Changed::Charted => return,
             Changed::File => Stepper::START,
             // Another method's third step has nothing to do with this one's.
             Changed::Method if self.stepper != Stepper::End => Stepper::START,
@@ -212,7 +270,9 @@ impl View for StepsTab {
         } else {
             Methods::default()
         };
-        *self = Self { stepper, diff: self.diff, methods, ..Self::default() };
+        let practice = self.practice.take().filter(|_| changed != Changed::File);
+        let practising = self.practising && changed == Changed::Grammar;
+        *self = Self { stepper, diff: self.diff, methods, practice, practising, ..Self::default() };
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {

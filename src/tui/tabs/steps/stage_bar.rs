@@ -6,7 +6,9 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::keys;
 use crate::convert::{Method, Stage};
+use crate::tui::keys::Command;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Canvas, columns};
 
@@ -37,9 +39,16 @@ pub(super) fn draw(
         [" ".into()].into_iter().chain(joined).collect::<Line>()
     };
     // Where room is short, the dashes go first, and then the stages that are done.
-    let shortest = bar(" ", current.unwrap_or(0));
-    let fitting =
-        [bar(" ─ ", 0), bar(" ", 0)].into_iter().find(|bar| bar.width() <= left.width.into());
-    canvas.line(left, fitting.unwrap_or(shortest));
+    let fits = |&(separator, skipped): &_| bar(separator, skipped).width() <= left.width.into();
+    let (separator, skipped) =
+        [(" ─ ", 0), (" ", 0)].into_iter().find(fits).unwrap_or((" ", current.unwrap_or(0)));
+    let line = bar(separator, skipped);
+    let mut rest = left;
+    for (index, (gap, name)) in (skipped..).zip(line.iter().tuples()) {
+        let own;
+        [own, rest] = columns(columns(rest, gap.width())[1], name.width());
+        canvas.on_click(own, Command::pick(keys::STAGE, index));
+    }
+    canvas.line(left, line);
     canvas.line(right, label);
 }

@@ -37,37 +37,37 @@ pub(super) fn draw(
     let upper_height =
         upper_height(canvas.theme, area, conversion, position, tab.diff, &explanation);
     let [upper, lower] = rows(area, upper_height);
+    let is_narrow = area.width < SIDE_BY_SIDE_WIDTH;
+    let is_unified = is_narrow || tab.diff == Diff::Unified;
+    // Even the unified view has a second pane at the two ends, for the plan and for the methods.
+    let has_one_pane = is_narrow || (is_unified && position != 0 && position != last);
+    let [left, right] = columns(upper, if has_one_pane { 0 } else { usize::from(area.width) / 2 });
+    let [main, beside] = if position == 0 && !has_one_pane { [left, right] } else { [right, left] };
+    let [main, mut beside, lower] = [main, beside, lower].map(|pane| canvas.place(pane));
     explanation.draw(canvas, lower, current);
 
     let flaws = tab.flaws.at(&converted, position, &study.workers);
     let marked = |side| Marked { converted: &converted, current, flaws: &flaws, side };
-    let is_narrow = area.width < SIDE_BY_SIDE_WIDTH;
-    let is_unified = is_narrow || tab.diff == Diff::Unified;
     let after = marked(if is_unified { Side::Both } else { Side::After });
-    // Even the unified view has a second pane at the two ends, for the plan and for the methods.
-    let is_at_an_end = position == 0 || position == last;
-    if is_narrow || (is_unified && !is_at_an_end) {
-        draw_current(canvas, upper, &mut tab.after, &after);
+    draw_current(canvas, main, &mut tab.after, &after);
+    if beside.is_empty() {
         return Ok(());
     }
-
-    let [mut left, right] = columns(upper, usize::from(area.width) / 2);
     if position == 0 {
-        draw_current(canvas, left, &mut tab.after, &after);
-        draw_plan(canvas, right, conversion);
+        draw_plan(canvas, beside, conversion);
         return Ok(());
     }
     if position == last && conversion.method().is_for_cnf() {
         // The methods take the whole side unless a useful part of the rules fits above them.
-        let room = upper_height.saturating_sub(Methods::HEIGHT);
-        let [above, below] = rows(left, if is_unified || room < 4 { 0 } else { room });
+        let room = usize::from(beside.height).saturating_sub(Methods::HEIGHT);
+        let [above, below] = rows(beside, if is_unified || room < 4 { 0 } else { room });
         tab.methods.draw(canvas, below, conversion, &study.workers);
-        left = above;
+        beside = above;
     }
-    canvas.pane(left, "Before");
+    canvas.pane(beside, "Before");
+    canvas.on_wheel(beside, [keys::BEFORE_UP, keys::BEFORE_DOWN]);
     let target = current.subject.map(|id| Target::Shown(conversion.place(id)));
-    tab.before.draw(canvas, left, &marked(Side::Before), target);
-    draw_current(canvas, right, &mut tab.after, &after);
+    tab.before.draw(canvas, beside, &marked(Side::Before), target);
     Ok(())
 }
 

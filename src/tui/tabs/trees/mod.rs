@@ -107,7 +107,7 @@ impl TreesTab {
 
     fn grammar(&self, study: &mut Study) -> Result<Grammar, Missing> {
         match self.subject {
-            Subject::Own => study.grammar(),
+            Subject::Own => study.word_grammar(),
             Subject::Charted | Subject::Split(_) => Ok(study.parser()?.grammar().clone()),
         }
     }

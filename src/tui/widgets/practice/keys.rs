@@ -1,14 +1,16 @@
 //! The keys of practice.
 
 use crate::tui::keys::{
-    Binding, Command, ENTER, Mode, PAGES, REDO, STOP_TYPING, Scope, UNDO, UP_DOWN, bind,
+    Binding, Command, ENTER, ESC, Mode, PAGES, REDO, Scope, UNDO, UNDO_IN_LINE, UP_DOWN, bind,
 };
 
 pub(super) const HINT: Command = Command::Own("hint");
+pub(super) const CLEAR: Command = Command::Own("clear");
 pub(super) const RESUME: Command = Command::Own("resume");
 
-const HINT_HELP: &str = "The next hint; the last is the answer";
+const HINT_HELP: &str = "The next hint, and after the last one the answer";
 const HINT_WHILE_TYPING: Binding = bind(&[(HINT, "Ctrl-T Tab")], "hint", HINT_HELP);
+const SAVE: Binding = bind(&[(Command::Save, "Ctrl-S")], "save", "Save your working");
 const SCROLL: Binding = bind(UP_DOWN, "", "Scroll the feedback");
 
 pub(super) const TEXT: Mode = Mode {
@@ -17,11 +19,12 @@ pub(super) const TEXT: Mode = Mode {
     main_keys: &[
         bind(&[(Command::Confirm, "Ctrl-D")], "check", "Check your answer"),
         HINT_WHILE_TYPING,
-        STOP_TYPING,
+        bind(ESC, "pause", "Stop typing; the text is kept"),
         UNDO,
-        REDO,
+        bind(&[(CLEAR, "Ctrl-L")], "clear", "Clear the answer, to write it afresh"),
+        SAVE,
     ],
-    more_keys: &[bind(PAGES, "", "Scroll the grammar you start from")],
+    more_keys: &[REDO, bind(PAGES, "", "Scroll the feedback, or the grammar you start from")],
 };
 
 pub(super) const PAUSED: Mode = Mode {
@@ -32,6 +35,7 @@ pub(super) const PAUSED: Mode = Mode {
         bind(&[(HINT, "i Ctrl-T")], "hint", HINT_HELP),
         bind(&[(RESUME, "e")], "answer", "Go on typing your answer"),
         bind(&[(Command::Practise, "t Esc")], "stop", "Leave the practice; your answer is kept"),
+        SAVE,
     ],
     more_keys: &[SCROLL],
 };
@@ -44,7 +48,7 @@ pub(super) const LINE: Mode = Mode {
         HINT_WHILE_TYPING,
         bind(&[(Command::Practise, "Esc")], "stop", "End the practice"),
     ],
-    more_keys: &[],
+    more_keys: &[UNDO_IN_LINE],
 };
 
 pub(super) const FINISHED: Mode = Mode {

@@ -5,6 +5,7 @@
 
 mod feedback;
 mod keys;
+mod transcript;
 mod view;
 
 use std::collections::VecDeque;
@@ -12,6 +13,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use self::feedback::Feedback;
+pub(in crate::tui) use self::transcript::Transcript;
 use super::{Scroll, TextBox, Typing};
 use crate::teach::{Attempt, Mark, Tally, Task, Unreadable};
 use crate::text::Sentence;
@@ -41,13 +43,25 @@ pub(in crate::tui) struct Practice<T> {
     round: Option<Arc<Round<T>>>,
     state: State,
     answer: TextBox,
+    /// The text that the first task began with.
+    given: String,
+    /// The answers that were right.
+    done: Vec<String>,
+    /// What is left of an earlier practice, whose answers are being checked again.
+    replay: Option<Transcript>,
+    /// What to do next, for when the last task is done.
+    farewell: &'static str,
     /// What has come from the keyboard and must wait for the first round or for a check.
     waiting: VecDeque<Input>,
     check: Job<Attempt<Round<T>>>,
+    /// The answer as it was when its check began.
+    checked: String,
     /// The bytes of the answer that could not be read.
     mistakes: Vec<Range<usize>>,
     feedback: Feedback,
     scroll: Scroll,
+    /// Whether the feedback was longer than its pane, so that the page keys are for it.
+    pub(in crate::tui) overflows: bool,
     tally: Tally,
 }
 
@@ -94,13 +108,23 @@ impl<T: Task> Practice<T> {
             round: None,
             state: State::Typing,
             answer: TextBox::field(""),
+            given: String::new(),
+            done: Vec::new(),
+            replay: None,
+            farewell: "",
             waiting: VecDeque::new(),
             check: Job::Idle,
+            checked: String::new(),
             mistakes: Vec::new(),
             feedback: Feedback::default(),
             scroll: Scroll::default(),
+            overflows: false,
             tally: Tally::default(),
         }
+    }
+
+    pub(in crate::tui) fn ending_with(self, farewell: &'static str) -> Self {
+        Self { farewell, ..self }
     }
 
     pub(in crate::tui) fn mode(&self) -> &'static Mode {
@@ -155,12 +179,20 @@ impl<T: Task> Practice<T> {
             None => {
                 let (round, text) = self.first.poll()?;
                 self.answer = self.entry.text_box(text);
+                self.given = text.clone();
                 round.clone()
             }
         };
         loop {
             if let Some(outcome) = self.check.take() {
                 self.conclude(&mut round, outcome);
+            }
+            if self.replay.is_some() {
+                if !self.check.is_idle() {
+                    break;
+                }
+                self.replay_next(&round);
+                continue;
             }
             // A text can be edited during its check, but a line is about to be cleared.
             let is_free = self.check.is_idle();
@@ -181,22 +213,30 @@ impl<T: Task> Practice<T> {
                 self.mistakes.clear();
             }
             Input::Command(keys::HINT) => {
-                let hint = Feedback::hint(self.tally.next_hint(&round.hints));
-                self.say(hint);
+                if let Some(index) = self.tally.next_hint(round.hints.len()) {
+                    self.say(Feedback::hint(&round.hints, index));
+                }
             }
-            Input::Command(Command::Confirm) => {
-                let round = round.clone();
-                let text = self.answer.text();
-                self.check = Job::start(&self.workers, move |progress| {
-                    let Attempt { judgement, places, next } =
-                        round.task.attempt(&text, progress)?;
-                    Ok(Attempt { judgement, places, next: next.map(Round::new) })
-                });
+            Input::Command(keys::CLEAR) => {
+                self.answer.replace("");
+                self.mistakes.clear();
             }
+            Input::Command(Command::Confirm) => self.start_check(round),
             Input::Command(command) => {
-                self.answer.handle(command);
+                if self.answer.handle(command) {
+                    self.mistakes.clear();
+                }
             }
         }
+    }
+
+    fn start_check(&mut self, round: &Arc<Round<T>>) {
+        self.checked = self.answer.text();
+        let (round, text) = (round.clone(), self.checked.clone());
+        self.check = Job::start(&self.workers, move |progress| {
+            let Attempt { judgement, places, next } = round.task.attempt(&text, progress)?;
+            Ok(Attempt { judgement, places, next: next.map(Round::new) })
+        });
     }
 
     /// Shows what a check found, and after a right answer moves on.
@@ -204,18 +244,27 @@ impl<T: Task> Practice<T> {
         let Attempt { judgement, places, next } = outcome.unwrap_or_else(|halt| {
             Unreadable::from(format!("Can't check this answer: {halt}.")).into()
         });
-        self.tally.record(round.task.name(), &judgement);
-        self.mistakes = places;
-        self.say(Feedback::of(&judgement));
-        if judgement.mark != Mark::Right {
-            return;
+        let is_right = judgement.mark == Mark::Right;
+        let tell = if self.tally.is_first_try() { Feedback::for_first_try } else { Feedback::of };
+        // Nobody knows how much help an earlier practice took.
+        if self.replay.is_none() {
+            self.tally.record(round.task.name(), &judgement);
         }
+        self.mistakes = places;
+        self.say(tell(judgement));
+        if !is_right {
+            return self.abandon_replay();
+        }
+        self.done.push(std::mem::take(&mut self.checked));
         if self.entry == Entry::Line {
             self.answer = TextBox::field("");
         }
         match next {
             Some(next) => *round = next.into(),
-            None => self.state = State::Finished,
+            None => {
+                self.state = State::Finished;
+                self.replay = None;
+            }
         }
     }
 

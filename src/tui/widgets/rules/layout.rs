@@ -25,6 +25,8 @@ pub(super) struct ScreenRow {
     pub(super) part: usize,
     /// How many rules begin on it.
     pub(super) shown: usize,
+    /// Each rule with the column from which the row is its.
+    pub(super) starts: Vec<(usize, usize)>,
 }
 
 pub(super) struct Window {
@@ -130,6 +132,7 @@ impl<'a> Layout<'a> {
                 rules: index..index + 1,
                 part,
                 shown: usize::from(part == 0),
+                starts: vec![(index, 0)],
             };
             match rows.last_mut() {
                 // The margin's sign for dead rules must hold for the whole row.
@@ -138,6 +141,7 @@ impl<'a> Layout<'a> {
                 }
                 Some(row) if row.line.width() + 3 + width <= self.width => {
                     row.line.push_span(theme.span(Role::Muted, " | "));
+                    row.starts.push((index, row.line.width()));
                     row.rules.end = index + 1;
                     row.shown += 1;
                 }

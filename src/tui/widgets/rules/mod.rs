@@ -5,10 +5,13 @@ mod layout;
 use ratatui::layout::Rect;
 
 use self::layout::Layout;
-use super::Canvas;
+use super::{Canvas, columns};
 use crate::grammar::{Grammar, Rule, Symbols};
 use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
+
+/// What a click on a rule picks from. The row is the rule's index in its [`Listing`].
+pub(in crate::tui) const RULE: &str = "rule";
 
 /// How one rule is marked.
 #[derive(Clone, Debug)]
@@ -116,6 +119,9 @@ impl RulesPane {
         listing: &dyn Listing,
         target: Option<Target>,
     ) {
+        if pane.is_empty() {
+            return;
+        }
         let area = text_area(pane);
         let selected = match target {
             Some(Target::Selected(index)) => Some(index),
@@ -136,6 +142,12 @@ impl RulesPane {
         canvas.more(pane, window.more_above, window.more_below);
         if window.rows.is_empty() {
             canvas.text(Canvas::inside(pane), Role::Muted, "No rules.");
+        }
+        for (place, row) in area.rows().zip(&window.rows) {
+            let [written, _] = columns(place, row.line.width());
+            for &(rule, start) in &row.starts {
+                canvas.on_click(columns(written, start)[1], Command::pick(RULE, rule));
+            }
         }
         canvas.lines(area, window.rows.into_iter().map(|row| row.line));
     }

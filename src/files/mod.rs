@@ -12,9 +12,8 @@ mod watch;
 
 pub(crate) use drafts::{Draft, Drafts, Unsaved};
 pub(crate) use fingerprint::Fingerprint;
-pub(crate) use folder::{contents, typed_path};
-pub(crate) use pdf::{Engine, render};
 pub(crate) use folder::{contents, has_grammar_extension, typed_path};
+pub(crate) use pdf::{Engine, render};
 pub(crate) use place::{Place, cause};
 pub(crate) use samples::Sample;
 pub(crate) use save::{is_same_file, write_atomically};

@@ -1,6 +1,7 @@
 //! A stage as a [`Task`], whose answer a student types.
 
 use super::StepTask;
+use crate::convert::Step;
 use crate::grammar::Grammar;
 use crate::language::EmptyWord;
 use crate::read::{Diagnostic, Note, Options, Reading, Source, Switch};
@@ -22,7 +23,15 @@ impl Task for StepTask {
             EmptyWord::Counts => " The language must stay the same.",
             EmptyWord::Ignored => " The language must stay the same, but for the empty word.",
         };
-        self.stage().task(self.given(), self.method()) + language
+        let is_idle = !self.model.steps().iter().any(Step::changes_rules);
+        let aside = if is_idle {
+            " If there is nothing to do, check the grammar as it is."
+        } else if self.index == 0 && self.method().is_for_cnf() {
+            " You may also write the finished CNF at once."
+        } else {
+            ""
+        };
+        self.stage().task(self.given(), self.method()) + language + aside
     }
 
     fn hints(&self) -> Vec<Sentence> {

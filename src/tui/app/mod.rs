@@ -11,6 +11,7 @@ mod opening;
 mod reading;
 mod recovery;
 mod reloading;
+mod reporting;
 mod saving;
 mod warnings;
 mod working;
@@ -243,8 +244,9 @@ impl App {
         let view = self.views.get(tab);
         let outcome = match command {
             Command::Export => {
-                view.exportables(&mut self.study).map(|what| self.choose_format(what))
+                view.exportables(&mut self.study).map(|what| self.choose_format(&what))
             }
+            Command::Report => self.study.grammar().map(|_| self.offer_report()),
             _ => view
                 .handle(command, &mut self.study)
                 .map(|request| request.into_iter().for_each(|r| self.grant(r))),

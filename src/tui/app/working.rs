@@ -14,7 +14,7 @@ use crate::tui::tabs::{Link, steps};
 
 /// The working as it was last saved.
 pub(super) struct Saved {
-    path: PathBuf,
+    pub(super) path: PathBuf,
     solution: Solution,
     /// Saving over anything else needs a question.
     text: String,

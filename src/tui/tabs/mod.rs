@@ -18,6 +18,7 @@ use super::widgets::{Canvas, Typing};
 use crate::convert::RuleId;
 use crate::files::Solution;
 use crate::parse::Tree;
+use crate::present::layout::Layout;
 
 /// In the order of their digits.
 pub(super) const ALL: &[&Tab] =
@@ -111,6 +112,11 @@ pub(super) trait View {
         None
     }
 
+    /// Whose book the chart follows, if the tab shows one.
+    fn layout(&self) -> Option<Layout> {
+        None
+    }
+
     /// What the student has worked out here, if it is to be kept.
     fn working(&mut self) -> Option<steps::Working> {
         None
@@ -119,6 +125,7 @@ pub(super) trait View {
     /// Forgets what no longer holds.
     fn reset(&mut self, changed: Changed);
 
+    /// What is on the screen comes first.
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing>;
 }
 

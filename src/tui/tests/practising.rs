@@ -132,3 +132,14 @@ fn an_edited_solution_is_checked_again_and_none_of_it_is_lost() {
     std::fs::write(explorer.path("g-solution.cfg"), wrong).unwrap();
     explorer.restart("g-solution.cfg").shows("Stage 1 of 5").shows("✗").shows("Bee -> b");
 }
+
+#[test]
+fn the_report_tells_their_stages_from_those_they_were_given() {
+    let mut explorer = Explorer::on_file("g.cfg", "S -> aSb | ab\n");
+    explorer.press("w a b Enter 2 n t").answer(CNF).press("R").shows("your own working (1 stage)");
+    let report = explorer.click("markdown").name("g.md").shows("Wrote").file("g.md");
+    for part in ["Given by gramstep", "Stage 2: go on to Chomsky normal form", "Bee", "The word ab"]
+    {
+        assert!(report.contains(part), "{part} is not in {report}");
+    }
+}

@@ -23,6 +23,7 @@ screens! {
     steps_practice: "sipser", "n t Ctrl-D";
     steps_practice_hint: "sipser", "n t Ctrl-T Ctrl-T Ctrl-T";
     steps_practice_large: "sipser", "n t Ctrl-D", 160 x 50;
+    export: "sipser", "n n x";
     glossary: "sipser", "? Tab";
     words: "sipser", "w b Tab a S Tab x Tab a b";
     rewrite_at_the_start: "left-factoring", "";

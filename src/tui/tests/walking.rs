@@ -53,6 +53,15 @@ fn a_rewrite_is_exported_in_place_of_the_conversion_to_cnf() {
 }
 
 #[test]
+fn the_step_on_the_screen_is_exported_alone_or_as_a_build_up() {
+    let mut explorer = Explorer::on_sample("sipser");
+    let step = explorer.press("n n x Enter").name("step.txt").file("step.txt");
+    assert!(step.contains("Remove B → ε") && !step.contains("Remove A → ε"), "{step}");
+    explorer.press("x Tab").click("as frames").name("frames.tex");
+    assert!(explorer.file("frames.tex").matches("\\begin{frame}").count() >= 13);
+}
+
+#[test]
 fn naming_a_method_charts_its_result_in_place_of_the_users_cnf() {
     let mut explorer = Explorer::on_sample("baaba");
     explorer.press("3").shows("Your rules").press("m Enter").shows("CNF by sipser");

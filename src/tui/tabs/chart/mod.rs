@@ -120,6 +120,10 @@ impl View for ChartTab {
         walk.is_filled(walk.chart.whole()).then(|| walk.chart.accepted())
     }
 
+    fn layout(&self) -> Option<Layout> {
+        Some(self.layout)
+    }
+
     fn reset(&mut self, _: Changed) {
         *self = Self { layout: self.layout, ..Self::default() };
     }

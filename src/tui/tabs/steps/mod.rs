@@ -276,6 +276,23 @@ impl View for StepsTab {
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
-        Ok(vec![Exportable::new("steps", study.stepped()?, |it| report::steps(&it.conversion))])
+        // The steps are not on the screen in practice, and would give its answers away.
+        if self.practising {
+            return Ok(Vec::new());
+        }
+        let converted = study.stepped()?;
+        let position = self.stepper.position(&converted.conversion);
+        let step = position.checked_sub(1).map(|index| {
+            let subject = (converted.clone(), index);
+            Exportable::new(format!("step {position}"), subject, |(converted, index)| {
+                report::step(&converted.conversion, *index)
+            })
+        });
+        let whole = [
+            Exportable::new("all steps", converted.clone(), |it| report::steps(&it.conversion)),
+            Exportable::new("stages", converted.clone(), |it| report::stages(&it.conversion)),
+            Exportable::new("result", converted, |it| report::normal_form(&it.conversion)),
+        ];
+        Ok(step.into_iter().chain(whole).collect())
     }
 }

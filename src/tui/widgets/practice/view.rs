@@ -102,8 +102,8 @@ impl<T: Task> Practice<T> {
             theme.wrap(Role::Text, question, width).len() + 2 + self.feedback_height(canvas, width)
         };
         let [rest, answer, talk] = if area.width >= LARGE_WIDTH {
-            let [left, answer] = columns(area, width / 2);
-            let [talk, rest] = rows(left, needed(left).min(height * 2 / 3));
+            let [left, talk] = columns(area, width * 13 / 20);
+            let [rest, answer] = columns(left, width * 6 / 20);
             [rest, answer, talk]
         } else {
             let [upper, talk] = rows(area, height - needed(area).min(height * 3 / 5));

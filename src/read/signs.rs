@@ -18,7 +18,7 @@ pub(super) fn empty(text: &str) -> Option<Empty> {
         "λ" | "Λ" | "ƛ" => Some(Empty::Alone),
         "Є" | "є" | "∈" | "∊" | "϶" | "ԑ" | "Ԑ" | "ℰ" | "ꞓ" => Some(Empty::LookAlike),
         _ if is("eps") || is("epsilon") => Some(Empty::Always),
-        _ if is("lambda") => Some(Empty::Alone),
+        _ if is("lambda") || is("(empty)") => Some(Empty::Alone),
         _ => None,
     }
 }

@@ -41,7 +41,7 @@ const WRAPPING: [Pass; 14] = [
     markdown::inline,
     latex::markup,
     sets::of_rules,
-    shorthand::hyphens,
+    shorthand::own_arrow,
     shorthand::braces,
     shorthand::brackets,
 ];

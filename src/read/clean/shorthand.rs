@@ -17,17 +17,19 @@ fn lines(text: &str) -> Vec<&str> {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
 }
 
-/// **A hyphen is the arrow** where it follows a capital at the start of most lines.
-pub(super) fn hyphens(edits: &mut Edits<'_>) {
-    fn hyphen(line: &str) -> Option<&str> {
-        let rest = lex::capital(line).ok()?.0.trim_start();
-        rest.get(..1).filter(|&sign| sign == "-" && rest.len() > 1)
-    }
+/// **Another sign is the arrow** if it follows a capital at the start of most lines.
+pub(super) fn own_arrow(edits: &mut Edits<'_>) {
+    const SIGNS: [&str; 10] = ["-", ",", ";", "|", "~", "#", "@", ">>", "<-", "←"];
     let lines = lines(edits.old);
-    let hyphens = lines.iter().filter_map(|line| hyphen(line)).collect_vec();
-    if hyphens.len() > 1 && hyphens.len() * 2 > lines.len() {
-        hyphens.into_iter().for_each(|hyphen| edits.replace(hyphen, " → "));
-        edits.note = Some(Note::new("The hyphen after each head was read as its arrow."));
+    let after_heads = lines.iter().filter_map(|line| lex::capital(line).ok());
+    let after_heads = after_heads.map(|(rest, _)| rest.trim_start()).collect_vec();
+    for sign in SIGNS {
+        let places = after_heads.iter().filter(|it| it.starts_with(sign)).collect_vec();
+        if places.len() > 1 && places.len() * 2 > lines.len() {
+            places.into_iter().for_each(|rest| edits.replace(&rest[..sign.len()], " → "));
+            edits.note =
+                Some(Note::new(format!("The {sign} after each head was read as its arrow.")));
+        }
     }
 }
 

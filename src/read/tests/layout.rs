@@ -202,10 +202,12 @@ fn rules_with_no_arrows() {
 #[test]
 fn the_formats_of_homework_programs() {
     notes(&[
-        ("S-xT|y\nT-Sz", "S -> x T | y; T -> S z", "hyphen"),
+        ("S-xT|y\nT-Sz", "S -> x T | y; T -> S z", "The - after"),
         ("E = + * ( ) a\nS -> S+S | (S) | a", "S -> S + S | ( S ) | a", "skipped"),
         ("T S U\nS\nU eps\nS TUx\nT y", "S -> T U x; U -> ε; T -> y", "No rule has an arrow"),
-        ("S - x S\nS - y - y", "S -> x S | y - y", "hyphen"),
+        ("S>>xSy|T\nT>>z", "S -> x S y | T; T -> z", "The >> after"),
+        ("S,xSy\nS,z", "S -> x S y | z", "The , after"),
+        ("S - x S\nS - y - y", "S -> x S | y - y", "The - after"),
         ("g = [('S', 'xSy'), ('S', ['z']), ('S', '')]", "S -> x S y | z | ε", "pairs"),
         (
             "{ S > N , V }\n{ N > old , N } ;\n{ N > men }\n{ V > walk , home }",

@@ -140,6 +140,7 @@ fn quotes() {
 
 #[test]
 fn the_empty_word() {
+    reads(&[("S -> aS | (empty)", "S -> a S | ε")]);
     for sign in [
         "ε",
         "ϵ",

@@ -26,9 +26,7 @@ pub(crate) enum Halt {
     /// The chosen format can't hold the result, for this reason.
     #[error("{0}")]
     Unwritable(String),
-    /// A tree was asked for, of a word that is not in the language.
-    #[error("the word is rejected, so it has no tree")]
-    Rejected,
+
     /// A submission has nothing to check.
     #[error("it holds no grammar")]
     NoGrammar,

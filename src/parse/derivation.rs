@@ -118,6 +118,25 @@ impl Derivation {
         let rule = head.map(|head| Rule::new(head, symbols[added.clone()].iter().copied()));
         Form { symbols, next, rule, added, tree: Tree::from_preorder(nodes), leaves }
     }
+
+    /// The first step, counted from 1, that both take but with different rules.
+    pub(crate) fn parting(&self, other: &Self) -> Option<usize> {
+        let steps = self.order.iter().zip(&other.order);
+        let mut differences =
+            steps.map(|(&own, &theirs)| self.rule_at(own).ne(other.rule_at(theirs)));
+        differences.position(|differs| differs).map(|index| index + 1)
+    }
+
+    /// The symbols of a node and of its children.
+    fn rule_at(&self, node: usize) -> impl Iterator<Item = Symbol> {
+        let nodes = self.tree.nodes();
+        let siblings =
+            std::iter::successors(Some(node + 1), |&child| self.ends.get(child).copied());
+        [node]
+            .into_iter()
+            .chain(siblings.take(nodes[node].children()))
+            .map(|index| nodes[index].symbol)
+    }
 }
 
 #[cfg(test)]

@@ -5,12 +5,14 @@
 //! | [`cyk`] | Which variables derive which pieces of the word? All the others read its chart |
 //! | `forest` | What are its trees in the user's own rules, and how many are there? |
 //! | `derivation` | In what order does a tree apply its rules? |
+//! | `divergence` | Where do two of its trees differ? |
 //! | `rejection` | How far can a rejected word be read, and which word of the language is nearest? |
 //! | `sentential` | The same questions, for a word that holds variables |
 
 mod charted;
 pub(crate) mod cyk;
 mod derivation;
+mod divergence;
 mod forest;
 mod rejection;
 mod sentential;
@@ -18,6 +20,7 @@ mod tree;
 
 pub(crate) use charted::{cnf_tree, largest_pieces};
 pub(crate) use derivation::{Derivation, Form, Side};
+pub(crate) use divergence::Divergence;
 pub(crate) use forest::{Count, Forest};
 pub(crate) use rejection::{Diagnoser, Edit, Rejection};
 pub(crate) use sentential::read_form;

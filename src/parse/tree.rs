@@ -1,6 +1,6 @@
 //! A parse tree, kept flat so that nothing about it needs recursion.
 
-use crate::grammar::{Symbol, Variable};
+use crate::grammar::{Letter, Symbol, Symbols, Variable, Word};
 
 /// A symbol in a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,6 +61,15 @@ impl Tree {
         &self.nodes
     }
 
+    /// The word that it derives. A leaf that is a variable stands in it by name.
+    pub(crate) fn leaves(&self, symbols: &Symbols) -> Word {
+        let letter = |node: &Node| match node.symbol {
+            Symbol::Terminal(terminal) => Letter::Terminal(terminal),
+            Symbol::Variable(variable) => Letter::Foreign(symbols.name(variable).into()),
+        };
+        self.nodes.iter().filter(|node| node.is_leaf()).map(letter).collect()
+    }
+
     /// A walk round the tree from left to right.
     pub(crate) fn events(&self) -> impl Iterator<Item = Event> {
         let mut unseen = self.nodes.iter().copied().enumerate();
@@ -83,7 +92,7 @@ impl Tree {
 #[cfg(test)]
 impl Tree {
     /// Reads `S( a S( ) B )`, where the leaf `B` is a variable if the table has one of that name.
-    pub(crate) fn read(text: &str, symbols: &mut crate::grammar::Symbols) -> Self {
+    pub(crate) fn read(text: &str, symbols: &mut Symbols) -> Self {
         let mut nodes = Vec::<Node>::new();
         let mut path = Vec::<usize>::new();
         for token in text.split_whitespace() {
@@ -107,7 +116,7 @@ impl Tree {
     }
 
     /// The text that [`Self::read`] reads.
-    pub(crate) fn text(&self, symbols: &crate::grammar::Symbols) -> String {
+    pub(crate) fn text(&self, symbols: &Symbols) -> String {
         let token = |event| match event {
             Event::Enter(_, node) if node.is_leaf() => Some(symbols.name(node.symbol).to_owned()),
             Event::Enter(_, node) => Some(format!("{}(", symbols.name(node.symbol))),
@@ -120,7 +129,6 @@ impl Tree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grammar::Symbols;
 
     #[test]
     fn a_walk_leaves_each_node_after_its_children() {

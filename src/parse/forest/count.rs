@@ -48,15 +48,17 @@ impl Count {
 
     /// A sentence or two that give the number, or name the rules of the cycle.
     pub(crate) fn explain(&self, symbols: &Symbols) -> Sentence {
+        let it = if symbols.has_stand_ins() { "The sentential form" } else { "The word" };
         match self {
             Self::Finite(count) => match count.to_string().as_str() {
-                "0" => "The word has no trees.".into(),
-                "1" => "The word has exactly one tree.".into(),
+                "0" => sentence!("{it} has no trees.", it),
+                "1" => sentence!("{it} has exactly one tree.", it),
                 digits if digits.len() <= SPELLED => {
-                    sentence!("The word has {count} trees.", count = text::number(digits))
+                    sentence!("{it} has {count} trees.", it, count = text::number(digits))
                 }
                 digits => sentence!(
-                    "The word has {leading}… trees, a number of {digits} digits.",
+                    "{it} has {leading}… trees, a number of {digits} digits.",
+                    it,
                     leading = &digits[..SPELLED / 3],
                     digits = text::number(digits.len())
                 ),
@@ -67,8 +69,9 @@ impl Count {
                 let has_others = cycle.iter().any(|rule| rule.body.len() > 1);
                 let others = if has_others { ", with the other variables deriving ε" } else { "" };
                 sentence!(
-                    "The word has infinitely many trees: {head} derives itself by {rules}{others}, \
+                    "{it} has infinitely many trees: {head} derives itself by {rules}{others}, \
                      and a tree can repeat that any number of times.",
+                    it,
                     head,
                     rules,
                     others

@@ -127,3 +127,12 @@ fn each_pane_can_have_the_whole_screen() {
     explorer.charting("aabbabaaba").lacks("CNF by").press("f").shows("CYK").lacks("Cell [");
     explorer.press("f").shows("Cell [").lacks("CYK").press("f").shows("CNF by").lacks("Cell [");
 }
+
+#[test]
+fn a_half_filled_chart_is_exported_as_it_is() {
+    let mut explorer = Explorer::on_sample("baaba");
+    let text = explorer.press("3 g ]").exported();
+    assert!(text.contains("A, C") && !text.contains("S, A") && !text.contains("is in"), "{text}");
+    assert!(explorer.press("G").exported().contains("S, A, C"));
+    explorer.press("x").shows("beamer");
+}

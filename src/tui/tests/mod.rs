@@ -1,12 +1,14 @@
 //! The explorer under keys, with its screen read back as text.
 
 mod charts;
+mod comparing;
 mod editing;
 mod opening;
 mod pointing;
 mod practising;
 mod random;
 mod screens;
+mod trees;
 mod walking;
 mod words;
 
@@ -181,6 +183,16 @@ impl Explorer {
             text.trim_end().to_owned()
         };
         frame.buffer.content.chunks(usize::from(self.size.0).max(1)).map(row).join("\n")
+    }
+
+    /// Exports what is on the screen in its first format, and gives the file's text.
+    #[track_caller]
+    fn exported(&mut self) -> String {
+        let path = self.path("exported.txt");
+        self.press("x Enter").paste(path.to_str().unwrap()).press("Enter").shows("Wrote");
+        let text = std::fs::read_to_string(&path).unwrap();
+        std::fs::remove_file(path).unwrap();
+        text
     }
 
     #[track_caller]

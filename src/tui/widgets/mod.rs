@@ -1,6 +1,7 @@
 //! What the tabs and dialogs are built from.
 
 mod canvas;
+pub(super) mod derivation;
 pub(super) mod practice;
 mod regions;
 pub(super) mod rules;
@@ -9,6 +10,7 @@ mod stepper;
 pub(super) mod table;
 mod text_box;
 pub(super) mod tree;
+pub(super) mod trees;
 mod zoom;
 
 pub(super) use canvas::{Canvas, columns, rows};

@@ -129,13 +129,21 @@ impl View for ChartTab {
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
-        let chart = study.chart()?;
         let layout = self.layout;
+        let walk = self.walk(study)?;
+        let chart = walk.chart.clone();
+        let on_screen = match walk.is_filled(chart.whole()) {
+            true => vec![("chart", Fill::Filled)],
+            false => {
+                let so_far = Fill::UpTo(walk.stepper.position(&walk.filling()));
+                vec![("chart", so_far), ("solution", Fill::Filled)]
+            }
+        };
         let exportable = |(name, fill)| {
             Exportable::new(name, (chart.clone(), layout, fill), |(chart, layout, fill)| {
                 report::chart(chart, *layout, *fill)
             })
         };
-        Ok([("chart", Fill::Filled), ("worksheet", Fill::Blank)].map(exportable).into())
+        Ok(on_screen.into_iter().chain([("worksheet", Fill::Blank)]).map(exportable).collect())
     }
 }

@@ -1,5 +1,7 @@
-//! The Language tab: the shortest words, and the shortest word with two trees.
+//! The Language tab: the shortest words and the shortest word with two trees, or how the language
+//! differs from that of another grammar.
 
+mod comparison;
 mod view;
 
 use std::sync::Arc;
@@ -7,29 +9,38 @@ use std::sync::Arc;
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
+use self::comparison::ComparisonPanes;
 use super::{Handled, Request, Tab, Topic, View, chart, trees};
-use crate::grammar::Letter;
+use crate::grammar::{Letter, Symbols};
 use crate::language::{self, Ambiguity, Listing};
-use crate::present::drawing::Drawing;
+use crate::parse::Side;
 use crate::present::report;
 use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
-use crate::tui::keys::{Command, ENDS, ENTER, Mode, Scope, UP_DOWN, bind};
-use crate::tui::study::{Changed, Study};
+use crate::tui::keys::{ARROWS, Binding, Command, ENDS, ENTER, Mode, Scope, UP_DOWN, VIEW, bind};
+use crate::tui::study::{Against, Changed, Study};
 use crate::tui::widgets::Canvas;
-use crate::tui::widgets::table::TablePane;
+use crate::tui::widgets::table::{RECORD, TablePane};
+use crate::tui::widgets::trees::TreePanes;
 
 pub(in crate::tui) const TAB: Tab = Tab {
     name: "Language",
     topic: Topic::Grammar,
     task: "list the words",
-    about: "The shortest words, and the shortest word that has two trees.",
-    modes: &[&MODE],
+    about: "The shortest words, and the shortest word that has two trees. Beside another grammar, \
+            the shortest word that this one is missing, and the shortest that it has extra.",
+    modes: &[&MODE, &COMPARING],
     open: |_| Box::<LanguageTab>::default(),
 };
 
 const AMBIGUOUS_WORD: Command = Command::Own("ambiguous word");
+const TREES_UP: Command = Command::Own("trees up");
+const TREES_DOWN: Command = Command::Own("trees down");
+/// The list of a click on the missing or the extra word.
+const DIFFERENCE: &str = "difference";
+
+const OTHER_VIEW: Binding = bind(VIEW, "view", "The words, or the comparison with another grammar");
 
 const MODE: Mode = Mode {
     name: "Language",
@@ -39,7 +50,22 @@ const MODE: Mode = Mode {
         bind(ENTER, "parse", "Parse the selected word"),
         bind(&[(AMBIGUOUS_WORD, "a")], "ambiguous word", "Parse the ambiguous word"),
     ],
-    more_keys: &[bind(ENDS, "", "First and last")],
+    more_keys: &[OTHER_VIEW, bind(ENDS, "", "First and last")],
+};
+
+const COMPARING: Mode = Mode {
+    name: "Language, comparing",
+    scope: Scope::Tab,
+    main_keys: &[
+        bind(
+            ARROWS,
+            "select",
+            "Select the missing or the extra word, and scroll their derivations",
+        ),
+        bind(ENTER, "parse", "Parse the selected word with this grammar"),
+        OTHER_VIEW,
+    ],
+    more_keys: &[],
 };
 
 /// How many words are listed.
@@ -52,9 +78,14 @@ struct LanguageTab {
     words: Job<Arc<Listing>>,
     ambiguity: Job<Ambiguity>,
     /// The trees of the ambiguous word.
-    drawings: Vec<Drawing>,
+    trees: Option<TreePanes>,
     selected: usize,
     list: TablePane,
+    comparison: ComparisonPanes,
+    /// Whether the words show even though there is a grammar to compare with.
+    prefers_words: bool,
+    /// Whether the comparison has the screen and the keys.
+    is_comparing: bool,
 }
 
 impl LanguageTab {
@@ -71,45 +102,105 @@ impl LanguageTab {
         self.ambiguity
             .need(&study.workers, move |progress| language::ambiguity(&grammar, None, progress))
     }
-}
 
-impl View for LanguageTab {
-    fn handle(&mut self, command: Command, study: &mut Study) -> Handled {
+    /// The grammar to compare with, if the comparison is what shows.
+    fn against(&mut self, study: &Study) -> Option<Arc<Against>> {
+        let against = study.against().filter(|_| !self.prefers_words);
+        self.is_comparing = against.is_some();
+        against
+    }
+
+    fn handle_words(&mut self, command: Command, study: &Study) -> Handled {
         let grammar = study.grammar()?;
         let symbols = grammar.symbols();
-        let as_typed = |word: &[Letter]| {
-            word.iter().map(|letter| letter.name(symbols)).join(symbols.word_gap(word))
-        };
+        let typed = |word: &[Letter]| as_typed(symbols, word, symbols.word_gap(word));
         if command == AMBIGUOUS_WORD {
             let found = self.ambiguity(study)?;
             return Ok(Some(match &found.word {
-                Some(word) => Request::Parse(as_typed(word), &trees::TAB),
+                Some(word) => Request::Parse(typed(word), &trees::TAB),
                 None => Request::Say(found.explain().into()),
             }));
         }
-        let listing = self.words(study)?;
-        if command == Command::Confirm {
-            let word = listing.words.get(self.selected);
-            return Ok(word.map(|word| Request::Parse(as_typed(word), &chart::TAB)));
+        let words = &self.words(study)?.words;
+        let parse =
+            |row: usize| words.get(row).map(|word| Request::Parse(typed(word), &chart::TAB));
+        match command {
+            Command::Confirm => return Ok(parse(self.selected)),
+            // A second click parses the word.
+            Command::Pick { list: RECORD, row, .. } if row == self.selected => {
+                return Ok(parse(row));
+            }
+            Command::Pick { list: RECORD, row, .. } if row < words.len() => self.selected = row,
+            TREES_UP => self.trees.iter_mut().for_each(|trees| trees.handle(Command::Up)),
+            TREES_DOWN => self.trees.iter_mut().for_each(|trees| trees.handle(Command::Down)),
+            _ => self.selected = self.list.moved(self.selected, command, words.len()),
         }
-        self.selected = self.list.moved(self.selected, command, listing.words.len());
         Ok(None)
+    }
+}
+
+/// A word as the user would type it.
+fn as_typed(symbols: &Symbols, word: &[Letter], gap: &str) -> String {
+    word.iter().map(|letter| letter.name(symbols)).join(gap)
+}
+
+impl View for LanguageTab {
+    fn mode(&self) -> Option<&'static Mode> {
+        self.is_comparing.then_some(&COMPARING)
+    }
+
+    fn handle(&mut self, command: Command, study: &mut Study) -> Handled {
+        if command == Command::View {
+            if study.against().is_none() {
+                return Ok(Some(Request::Say(
+                    "Press = to choose a grammar to compare with.".into(),
+                )));
+            }
+            self.prefers_words = !self.prefers_words;
+        }
+        match self.against(study) {
+            _ if command == Command::View => Ok(None),
+            Some(against) => self.comparison.handle(command, study, &against),
+            None => self.handle_words(command, study),
+        }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, study: &mut Study) -> Result<(), Missing> {
-        view::draw(self, canvas, area, study)
+        let against = self.against(study);
+        canvas.mode = self.mode().unwrap_or(&MODE);
+        let Some(against) = against else { return view::draw(self, canvas, area, study) };
+        self.comparison.draw(canvas, area, study, &against);
+        Ok(())
     }
 
     fn reset(&mut self, changed: Changed) {
-        if changed == Changed::Grammar {
-            *self = Self::default();
+        match changed {
+            Changed::Grammar => {
+                let Self { prefers_words, is_comparing, .. } = *self;
+                *self = Self { prefers_words, is_comparing, ..Self::default() };
+            }
+            Changed::Against => {
+                self.comparison = ComparisonPanes::default();
+                self.prefers_words = false;
+            }
+            _ => {}
         }
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+        if let Some(against) = self.against(study) {
+            return Ok(vec![self.comparison.exportable(study, &against)?]);
+        }
         let subject = (study.grammar()?, self.words(study)?);
-        Ok(vec![Exportable::new("words", subject, |(grammar, listing)| {
+        let words = Exportable::new("words", subject, |(grammar, listing)| {
             report::words(grammar, &listing.words)
-        })])
+        });
+        // The words don't wait for a search that is still at work.
+        let ambiguity = self.ambiguity(study).ok().map(|found| {
+            Exportable::new("ambiguity", found.clone(), |found| {
+                report::ambiguity(found, Some(Side::Leftmost))
+            })
+        });
+        Ok([words].into_iter().chain(ambiguity).collect())
     }
 }

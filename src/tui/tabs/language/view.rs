@@ -2,16 +2,18 @@
 
 use ratatui::layout::Rect;
 
-use super::{AMBIGUOUS_WORD, LanguageTab};
+use super::{AMBIGUOUS_WORD, LanguageTab, TREES_DOWN, TREES_UP};
 use crate::grammar::Grammar;
 use crate::language;
-use crate::present::drawing::{Drawing, Style};
+use crate::present::drawing::Style;
 use crate::present::report;
+use crate::text::Sentence;
 use crate::tui::job::Missing;
+use crate::tui::keys::Command;
 use crate::tui::study::Study;
 use crate::tui::theme::Role;
 use crate::tui::widgets::table::Marks;
-use crate::tui::widgets::tree::TreePane;
+use crate::tui::widgets::trees::TreePanes;
 use crate::tui::widgets::{Canvas, columns, rows};
 
 /// The list is as wide as this many of its first words need.
@@ -30,13 +32,16 @@ pub(super) fn draw(
     let size = tab.size.need(&study.workers, work)?;
     let lines = theme.wrap(Role::Text, size, area.width.saturating_sub(2));
     let [top, area] = rows(area, lines.len().min(usize::from(area.height) / 4));
-    canvas.lines(columns(top, 1)[1], lines);
+    if !canvas.zoom.is_on() {
+        canvas.lines(columns(top, 1)[1], lines);
+    }
 
     let listing = tab.words(study);
     let first_words = listing.iter().flat_map(|listing| listing.words.iter().take(MEASURED));
     let widest = first_words.map(|word| theme.width(&grammar.symbols().show_word(word))).max();
     let [left, right] =
         columns(area, (widest.unwrap_or(0) + 10).max(22).min(usize::from(area.width) / 2));
+    let left = canvas.place(left);
     let inside = canvas.pane(left, "Words, by length");
     match listing {
         Ok(listing) => {
@@ -63,30 +68,31 @@ fn draw_ambiguity(
     let found = match tab.ambiguity.poll() {
         Ok(found) => found,
         Err(missing) => {
-            let inside = canvas.pane(area, "Ambiguity");
+            let pane = canvas.place(area);
+            let inside = canvas.pane(pane, "Ambiguity");
             return canvas.missing(inside, "look for a word with two trees", &missing);
         }
     };
-    if tab.drawings.is_empty() {
-        let draw = |tree| Drawing::new(tree, grammar.symbols(), theme.charset, Style::TopDown);
-        tab.drawings = found.trees.iter().map(draw).collect();
-    }
-    let lines = theme.wrap(Role::Text, found.explain(), Canvas::inside(area).width);
-    let [top, below] =
-        rows(area, if found.trees.is_empty() { usize::MAX } else { lines.len() + 2 });
+    let lay_out = || TreePanes::new(&found.trees, grammar.symbols(), theme.charset, Style::TopDown);
+    let trees = tab.trees.get_or_insert_with(lay_out);
+    let height_of =
+        |text: &Sentence| theme.wrap(Role::Text, text, Canvas::inside(area).width).len() + 2;
+    // How the trees differ is said only if that leaves most of the room to the trees.
+    let in_full = Sentence::join([found.explain()].into_iter().chain(trees.explain()), " ");
+    let has_room = canvas.zoom.is_on() || height_of(&in_full) <= usize::from(area.height) * 2 / 5;
+    let text = if has_room { in_full } else { found.explain() };
+    let height = height_of(&text);
+    let [top, below] = rows(area, if found.trees.is_empty() { usize::MAX } else { height });
+    let top = canvas.place(top);
     let inside = canvas.pane(top, "Ambiguity");
-    canvas.lines(inside, lines);
-    let half_width = usize::from(below.width) / 2;
-    let half_height = usize::from(below.height) / 2;
-    let narrow = tab.drawings.iter().all(|drawing| drawing.width() + 4 <= half_width);
-    let low = tab.drawings.iter().all(|drawing| drawing.height() + 2 <= half_height);
-    // The trees stand side by side, unless they fit only one above the other.
-    let panes = if low && !narrow { rows(below, half_height) } else { columns(below, half_width) };
-    for ((pane, drawing), title) in panes.into_iter().zip(&tab.drawings).zip(["Tree 1", "Tree 2"]) {
-        canvas.pane(pane, title);
-        TreePane::default().draw(canvas, pane, drawing, 0, |_| None);
-    }
-    if found.word.is_some() {
-        canvas.footer_hints(top, &[AMBIGUOUS_WORD]);
+    canvas.lines(inside, theme.wrap(Role::Text, &text, inside.width));
+    let hints = [AMBIGUOUS_WORD, Command::Compare];
+    canvas.footer_hints(top, &hints[usize::from(found.word.is_none())..]);
+    for (index, pane) in trees.halves(below).into_iter().enumerate() {
+        let pane = canvas.place(pane);
+        canvas.pane(pane, &format!("Tree {}", index + 1));
+        canvas.on_wheel(pane, [TREES_UP, TREES_DOWN]);
+        canvas.on_click(pane, AMBIGUOUS_WORD);
+        trees.draw(canvas, pane, index);
     }
 }

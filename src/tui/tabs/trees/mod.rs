@@ -1,6 +1,6 @@
 //! The Trees tab: a word's trees and derivations, or why it has none.
 
-mod derivation;
+mod exports;
 mod keys;
 mod rejection;
 mod view;
@@ -9,19 +9,19 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use ratatui::layout::Rect;
 
-use self::derivation::DerivationPane;
 use super::{Handled, Link, Request, Tab, Topic, View};
-use crate::grammar::{Grammar, Word};
+use crate::grammar::{Grammar, Symbols, Word};
 use crate::parse::cyk::Parser;
 use crate::parse::{Derivation, Forest, Rejection, Side, Tree};
-use crate::present::drawing::{Drawing, Style};
-use crate::present::report;
-use crate::text::Sentence;
+use crate::present::drawing::Style;
+
+use crate::text::{Charset, Sentence};
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
 use crate::tui::keys::{Command, Mode};
 use crate::tui::study::{Changed, Study};
-use crate::tui::widgets::tree::TreePane;
+use crate::tui::widgets::derivation::DerivationPane;
+use crate::tui::widgets::trees::TreePanes;
 use crate::tui::widgets::{Canvas, Scroll, Stepper};
 use crate::work::{Halt, Progress};
 
@@ -29,7 +29,9 @@ pub(super) const TAB: Tab = Tab {
     name: "Trees",
     topic: Topic::Word,
     task: "find the trees",
-    about: "The word's trees in your own rules, smallest first, or why it has none.",
+    about: "The word's trees in your own rules, smallest first, or why it has none. \
+            [ ] marks where two trees first differ, and › where their derivations do. \
+            A word with variables in it is parsed as a sentential form.",
     modes: &[&keys::MODE, &keys::REJECTED],
     open: |_| Box::<TreesTab>::default(),
 };
@@ -49,6 +51,15 @@ enum Subject {
 struct Preferences {
     side: Side,
     style: Style,
+    display: Display,
+}
+
+/// What has the room while no derivation is being stepped through.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Display {
+    #[default]
+    Trees,
+    Derivations,
 }
 
 #[derive(Default)]
@@ -62,11 +73,30 @@ struct TreesTab {
     page: Job<Arc<Page>>,
     /// How far the derivation has been followed. While it is idle, the finished trees are shown.
     stepper: Stepper,
-    /// The page's trees, once they are laid out.
-    drawings: Vec<Drawing>,
-    derivation: Option<DerivationPane>,
-    panes: [TreePane; 2],
+    shown: Option<Shown>,
+    /// Of the account of a rejected word.
     scroll: Scroll,
+}
+
+/// The trees of a page, laid out.
+struct Shown {
+    trees: TreePanes,
+    derivations: Vec<DerivationPane>,
+    /// Whether the last frame had room for one.
+    has_derivation_in_view: bool,
+}
+
+impl Shown {
+    fn new(page: &Page, symbols: &Symbols, charset: Charset, preferences: Preferences) -> Self {
+        let mut derivations: Vec<_> =
+            page.iter().map(|tree| DerivationPane::new(tree, preferences.side)).collect();
+        if let [first, second] = &mut derivations[..] {
+            first.parting = first.derivation.parting(&second.derivation);
+            second.parting = first.parting;
+        }
+        let trees = TreePanes::new(page, symbols, charset, preferences.style);
+        Self { trees, derivations, has_derivation_in_view: false }
+    }
 }
 
 enum Answer {
@@ -142,13 +172,19 @@ impl TreesTab {
         self.index = index;
         self.page = Job::Idle;
         self.stepper = Stepper::Idle;
-        self.redraw();
+        self.shown = None;
     }
 
-    fn redraw(&mut self) {
-        self.drawings.clear();
-        self.derivation = None;
-        self.panes = [TreePane::default(); 2];
+    fn scroll_panes(&mut self, command: Command) {
+        let Some(Shown { trees, derivations, .. }) = &mut self.shown else { return };
+        let command = match command {
+            keys::FORMS_UP => Command::Up,
+            keys::FORMS_DOWN => Command::Down,
+            _ if self.stepper != Stepper::Idle => return derivations[0].tree.handle(command),
+            _ if self.preferences.display == Display::Trees => return trees.handle(command),
+            _ => command,
+        };
+        derivations.iter_mut().for_each(|derivation| derivation.handle(command));
     }
 }
 
@@ -168,7 +204,7 @@ impl View for TreesTab {
             self.scroll.handle(command);
             return Ok(None);
         };
-        let Preferences { side, style } = self.preferences;
+        let Preferences { side, style, display } = self.preferences;
         match command {
             Command::NextGroup if page.len() < 2 => {
                 return Ok(Some(Request::Say("This is the last tree.".into())));
@@ -178,29 +214,43 @@ impl View for TreesTab {
             // The root alone is worth seeing, so a derivation starts before its first step.
             Command::Next if self.stepper == Stepper::Idle => self.stepper = Stepper::START,
             Command::Next | Command::Previous | Command::First | Command::Last => {
-                let pane = self.derivation.get_or_insert_with(|| DerivationPane::new(tree, side));
-                self.stepper.handle(command, &pane.derivation);
+                self.stepper.handle(command, &Derivation::new(tree, side));
             }
-            Command::Close => self.stepper = Stepper::Idle,
+            Command::Pick { list: keys::FORM, row, column } if column < page.len() => {
+                self.go_to_tree(self.index + column);
+                self.stepper = Stepper::At(row);
+            }
+            Command::Close if self.stepper != Stepper::Idle => self.stepper = Stepper::Idle,
+            Command::Close => self.preferences.display = Display::Trees,
+            keys::DERIVATIONS => {
+                let was_idle = std::mem::take(&mut self.stepper) == Stepper::Idle;
+                let goes_back = was_idle && display == Display::Derivations;
+                self.preferences.display =
+                    if goes_back { Display::Trees } else { Display::Derivations };
+            }
             Command::View => {
                 self.preferences.side =
                     if side == Side::Leftmost { Side::Rightmost } else { Side::Leftmost };
-                if self.stepper == Stepper::Idle {
-                    self.stepper = Stepper::End;
+                // The key must show what it has changed.
+                let is_in_view = self.shown.take().is_some_and(|it| it.has_derivation_in_view);
+                if !is_in_view && self.stepper == Stepper::Idle {
+                    self.preferences.display = Display::Derivations;
                 }
-                self.redraw();
             }
             keys::OUTLINE => {
                 self.preferences.style =
                     if style == Style::Outline { Style::TopDown } else { Style::Outline };
-                self.redraw();
+                self.preferences.display = Display::Trees;
+                self.shown = None;
             }
             _ => {
-                self.panes.iter_mut().for_each(|pane| pane.handle(command));
+                self.scroll_panes(command);
                 return Ok(None);
             }
         }
-        self.panes.iter_mut().for_each(TreePane::follow);
+        if let Some(shown) = &mut self.shown {
+            shown.derivations[0].tree.follow();
+        }
         Ok(None)
     }
 
@@ -228,23 +278,6 @@ impl View for TreesTab {
     }
 
     fn exportables(&mut self, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
-        let page = self.page(study)?;
-        let grammar = self.grammar(study)?;
-        let tree = page.first().ok_or(Missing::Failed(Halt::Rejected))?;
-        // The tree of a split has only a piece of the user's word.
-        let leaves = tree.nodes().iter().filter_map(|node| node.symbol.terminal());
-        let word: Word = leaves.map(Into::into).collect();
-        let exportable = if self.stepper == Stepper::Idle {
-            Exportable::new("trees", (grammar, word, page), |(grammar, word, trees)| {
-                report::trees(grammar, word, trees)
-            })
-        } else {
-            let side = self.preferences.side;
-            let subject = (grammar, word, Derivation::new(tree, side), side);
-            Exportable::new("derivation", subject, |(grammar, word, derivation, side)| {
-                report::derivations(grammar, word, std::slice::from_ref(derivation), *side)
-            })
-        };
-        Ok(vec![exportable])
+        exports::exportables(self, study)
     }
 }

@@ -61,15 +61,12 @@ pub(super) fn draw(
         };
         let first =
             nearest.edits.iter().position(|edit| !matches!(edit, Edit::Keep(_))).unwrap_or(0);
+        let labels = match symbols.has_stand_ins() {
+            true => ["Your form", "Nearest form", ""],
+            false => ["Your word", "Nearest word", ""],
+        };
         lines.push(Line::default());
-        lines.extend(aligned(
-            theme,
-            ["Your word", "Nearest word", ""],
-            nearest.edits.len(),
-            first,
-            width,
-            edit,
-        ));
+        lines.extend(aligned(theme, labels, nearest.edits.len(), first, width, edit));
         canvas.footer(pane, theme.line(Role::Muted, "+ inserted   - deleted   ~ replaced"));
     }
     scroll.draw_lines(canvas, pane, &lines);

@@ -1,17 +1,29 @@
-//! Drawing the Trees tab: two trees side by side, or one beside its derivation.
+//! Drawing the Trees tab: one tree or two, with their derivations where there is room for them.
 
 use ratatui::layout::Rect;
 
-use super::derivation::DerivationPane;
-use super::{Answer, Subject, TreesTab, keys, rejection};
-use crate::grammar::Grammar;
-use crate::present::drawing::Drawing;
+use super::{Answer, Display, Shown, Subject, TreesTab, keys, rejection};
+use crate::grammar::{Grammar, Symbols};
 use crate::text::{Sentence, number, sentence};
 use crate::tui::job::Missing;
 use crate::tui::keys::Command;
 use crate::tui::study::Study;
 use crate::tui::theme::Role;
+use crate::tui::widgets::derivation::DerivationPane;
+use crate::tui::widgets::trees::TreePanes;
 use crate::tui::widgets::{Canvas, columns, rows};
+
+/// A derivation in a narrower pane is of no use.
+const LEAST_DERIVATION: usize = 28;
+/// From this height on, each of two trees may have its derivation beside it.
+const FOUR_PANES_HEIGHT: u16 = 30;
+
+/// Where a tree and its derivation go. Either may be empty.
+#[derive(Clone, Copy)]
+struct Panes {
+    derivation: Rect,
+    tree: Rect,
+}
 
 pub(super) fn draw(
     tab: &mut TreesTab,
@@ -21,86 +33,127 @@ pub(super) fn draw(
 ) -> Result<(), Missing> {
     let page = tab.page(study)?;
     let grammar = tab.grammar(study)?;
-    let theme = canvas.theme;
-    let Some(first) = page.first() else {
+    if page.is_empty() {
         if let Answer::Rejected(why) = &*tab.answer(study)? {
             rejection::draw(canvas, area, why, &grammar, &study.word()?, &mut tab.scroll);
         }
         return Ok(());
-    };
-    let heading = heading(tab, canvas, study, &grammar)?;
+    }
+    let count = count(tab, canvas, study, &grammar)?;
+    let theme = canvas.theme;
     let symbols = grammar.symbols();
     let preferences = tab.preferences;
-    if tab.drawings.is_empty() {
-        let draw = |tree| Drawing::new(tree, symbols, theme.charset, preferences.style);
-        tab.drawings = page.iter().map(draw).collect();
-    }
-    let derivation =
-        tab.derivation.get_or_insert_with(|| DerivationPane::new(first, preferences.side));
-    let step = tab.stepper.stepped(&derivation.derivation);
+    let shown =
+        tab.shown.get_or_insert_with(|| Shown::new(&page, symbols, theme.charset, preferences));
+    let step = tab.stepper.stepped(&shown.derivations[0].derivation);
 
-    let heading = match step {
-        Some(step) => derivation.explain(step, symbols, theme, preferences.style),
-        None => heading,
+    let heading = match (step, preferences.display) {
+        (Some(step), _) => shown.derivations[0].explain(step, symbols, theme, preferences.style),
+        (None, Display::Trees) => {
+            Sentence::join([count].into_iter().chain(shown.trees.explain()), " ")
+        }
+        (None, Display::Derivations) => {
+            let parting = shown.derivations[0].explain_parting();
+            Sentence::join([count].into_iter().chain(parting), " ")
+        }
     };
     let mut lines = theme.wrap(Role::Text, &heading, area.width.saturating_sub(2));
     lines.truncate(usize::from(area.height) / 4);
-    let [top, area] =
-        rows(area, lines.len().max(if step.is_some() && area.height > 12 { 2 } else { 1 }));
-    canvas.lines(columns(top, 1)[1], lines);
-
-    let width = usize::from(area.width);
-    let whose = if matches!(tab.subject, Subject::Own) { "" } else { " in CNF" };
-    let title = |offset: usize| format!("Tree {}{whose}", number(tab.index + 1 + offset));
-    if step.is_none()
-        && page.len() == 2
-        && tab.drawings.iter().all(|drawing| drawing.width() + 4 <= width / 2)
-    {
-        for (offset, pane) in columns(area, width / 2).into_iter().enumerate() {
-            canvas.pane(pane, &title(offset));
-            tab.panes[offset].draw(canvas, pane, &tab.drawings[offset], 0, |_| None);
-        }
-        return Ok(());
+    // While stepping, the panes keep their place whether the sentence takes one line or two.
+    let least = if step.is_some() && area.height > 12 { 2 } else { 1 };
+    let [top, area] = rows(area, lines.len().max(least));
+    if !canvas.zoom.is_on() {
+        canvas.lines(columns(top, 1)[1], lines);
     }
 
-    // The finished tree gets the whole width if it needs it.
-    let for_tree = tab.drawings[0].width() + 4;
-    let for_derivation = match width.saturating_sub(for_tree) {
-        room @ 28.. => room.min(width / 2),
-        _ if step.is_some() => width * 2 / 5,
-        _ => 0,
+    let panes = match (step, preferences.display) {
+        (Some(_), _) => vec![beside(&shown.trees, area, usize::from(area.width) * 2 / 5)],
+        (None, Display::Trees) => for_trees(&shown.trees, page.len(), area),
+        (None, Display::Derivations) => for_derivations(shown, symbols, area),
     };
-    let [left, right] = columns(area, for_derivation);
-    derivation.draw(canvas, left, symbols, step);
-    canvas.pane(right, &title(0));
-    if for_tree > right.width.into() || tab.drawings[0].height() + 2 > right.height.into() {
-        canvas.footer_hints(right, &[Command::Left, keys::OUTLINE]);
-    }
-    match step {
-        Some(step) => {
-            derivation.draw_tree(canvas, right, &mut tab.panes[0], step, symbols, preferences.style)
+    shown.has_derivation_in_view = panes.iter().any(|panes| !panes.derivation.is_empty());
+    let whose = if matches!(tab.subject, Subject::Own) { "" } else { " in CNF" };
+    for (offset, panes) in panes.iter().enumerate() {
+        let name = format!("{}{whose}", number(tab.index + 1 + offset));
+        let derivation = &mut shown.derivations[offset];
+        let pane = canvas.place(panes.tree);
+        canvas.pane(pane, &format!("Tree {name}"));
+        match step {
+            _ if pane.is_empty() => {}
+            Some(step) => derivation.draw_tree(canvas, pane, step, symbols, preferences.style),
+            None => shown.trees.draw(canvas, pane, offset),
         }
-        None => tab.panes[0].draw(canvas, right, &tab.drawings[0], 0, |_| None),
+        if !shown.trees.fits(pane) {
+            canvas.footer_hints(pane, &[Command::Left, keys::OUTLINE, Command::Zoom]);
+        }
+
+        let pane = canvas.place(panes.derivation);
+        let which =
+            if page.len() > 1 && step.is_none() { format!(" {name}") } else { String::new() };
+        canvas.pane(pane, &format!("{}{which}", derivation.title()));
+        derivation.draw(canvas, pane, symbols, step);
+        take_mouse(canvas, pane, derivation, offset);
     }
     Ok(())
 }
 
+fn take_mouse(canvas: &mut Canvas, pane: Rect, derivation: &DerivationPane, column: usize) {
+    canvas.on_wheel(pane, [keys::FORMS_UP, keys::FORMS_DOWN]);
+    for (area, row) in Canvas::inside(pane).rows().zip(derivation.steps_in_view()) {
+        canvas.on_click(area, Command::Pick { list: keys::FORM, row, column });
+    }
+}
+
+/// The derivation gets the width that the tree can spare, or `least` if that is too little.
+fn beside(trees: &TreePanes, area: Rect, least: usize) -> Panes {
+    let width = usize::from(area.width);
+    let for_derivation = match width.saturating_sub(trees.width()) {
+        room @ LEAST_DERIVATION.. => room.min(width / 2),
+        _ => least,
+    };
+    let [derivation, tree] = columns(area, for_derivation);
+    Panes { derivation, tree }
+}
+
+fn for_trees(trees: &TreePanes, count: usize, area: Rect) -> Vec<Panes> {
+    if count == 1 {
+        return vec![beside(trees, area, 0)];
+    }
+    if area.height < FOUR_PANES_HEIGHT {
+        return trees.halves(area).map(|tree| Panes { derivation: Rect::ZERO, tree }).into();
+    }
+    let [side_by_side, stacked] =
+        [columns(area, usize::from(area.width) / 2), rows(area, usize::from(area.height) / 2)]
+            .map(|halves| halves.map(|half| beside(trees, half, 0)));
+    let merit = |[first, _]: [Panes; 2]| (trees.visible(first.tree), first.derivation.width);
+    if merit(stacked) > merit(side_by_side) { stacked } else { side_by_side }.into()
+}
+
+/// Two derivations stand side by side, unless that would cut their last line, the word, short.
+fn for_derivations(shown: &Shown, symbols: &Symbols, area: Rect) -> Vec<Panes> {
+    let half_width = usize::from(area.width) / 2;
+    let areas = match &shown.derivations[..] {
+        [first, _] if first.word_width(symbols) <= half_width => columns(area, half_width).into(),
+        [_, _] => rows(area, usize::from(area.height) / 2).into(),
+        _ => vec![area],
+    };
+    areas.into_iter().map(|derivation| Panes { derivation, tree: Rect::ZERO }).collect()
+}
+
 /// Says how many trees there are, once that is known.
-fn heading(
+fn count(
     tab: &mut TreesTab,
     canvas: &mut Canvas,
     study: &mut Study,
     grammar: &Grammar,
 ) -> Result<Sentence, Missing> {
-    let lead =
-        match tab.subject {
-            Subject::Own => "",
-            Subject::Charted => "In the charted CNF: ",
-            Subject::Split(_) => return Ok(
-                "The tree of the chart's split. Press c for the word's trees in your own rules."
-                    .into(),
-            ),
-        };
+    const SPLIT: &str =
+        "The tree of the chart's split. Press c for the word's trees in your own rules.";
+    let lead = match tab.subject {
+        Subject::Own => "",
+        Subject::Charted => "In the charted CNF: ",
+        Subject::Split(_) => return Ok(SPLIT.into()),
+    };
     let answer = tab.answer(study)?;
     let symbols = grammar.symbols().clone();
     let work = move |progress: &_| {

@@ -1,40 +1,89 @@
 //! A derivation, form by form, and the tree that grows with it.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
 
+use super::tree::TreePane;
+use super::{Canvas, Scroll};
 use crate::grammar::Symbols;
 use crate::parse::{Derivation, Form, Side, Tree};
 use crate::present::drawing::{Drawing, Style};
 use crate::text::{Sentence, number, sentence};
+use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
-use crate::tui::widgets::tree::TreePane;
-use crate::tui::widgets::{Canvas, Scroll};
 
-pub(super) struct DerivationPane {
-    pub(super) derivation: Derivation,
+pub(in crate::tui) struct DerivationPane {
+    pub(in crate::tui) derivation: Derivation,
+    /// Shows the tree as far as it has grown.
+    pub(in crate::tui) tree: TreePane,
+    /// The first step that differs from another derivation of the word. It is marked.
+    pub(in crate::tui) parting: Option<usize>,
     side: Side,
+    /// Whether it ends in a sentential form. It then passes over the variables that stay.
+    is_partial: bool,
     scroll: Scroll,
+    /// Whether the user has scrolled. Until then it keeps the parting in view.
+    scrolled: bool,
+    in_view: Range<usize>,
     /// The rows on the screen by step and width, since each costs a pass over the tree.
     rows: BTreeMap<(usize, u16), Line<'static>>,
     current: Option<(usize, Form, Drawing)>,
 }
 
 impl DerivationPane {
-    pub(super) fn new(tree: &Tree, side: Side) -> Self {
+    pub(in crate::tui) fn new(tree: &Tree, side: Side) -> Self {
         Self {
             derivation: Derivation::new(tree, side),
+            tree: TreePane::default(),
+            parting: None,
             side,
+            is_partial: tree
+                .nodes()
+                .iter()
+                .any(|it| it.is_leaf() && it.symbol.variable().is_some()),
             scroll: Scroll::default(),
+            scrolled: false,
+            in_view: 0..0,
             rows: BTreeMap::new(),
             current: None,
         }
     }
 
-    fn side_name(&self) -> &'static str {
-        if self.side == Side::Leftmost { "leftmost" } else { "rightmost" }
+    pub(in crate::tui) fn title(&self) -> &'static str {
+        match (self.side, self.is_partial) {
+            (Side::Leftmost, false) => "Leftmost derivation",
+            (Side::Rightmost, false) => "Rightmost derivation",
+            (Side::Leftmost, true) => "Left-to-right derivation",
+            (Side::Rightmost, true) => "Right-to-left derivation",
+        }
+    }
+
+    /// Scrolls the forms.
+    pub(in crate::tui) fn handle(&mut self, command: Command) {
+        self.scroll.handle(command);
+        self.scrolled = true;
+    }
+
+    /// The steps whose forms were drawn last.
+    pub(in crate::tui) fn steps_in_view(&self) -> Range<usize> {
+        self.in_view.clone()
+    }
+
+    /// The width of a pane that shows the last form whole.
+    pub(in crate::tui) fn word_width(&self, symbols: &Symbols) -> usize {
+        let leaves = self.derivation.tree().nodes().iter().filter(|node| node.is_leaf());
+        let width = |name: &str| name.width() + symbols.gap().len();
+        // The borders with their padding, and the arrow.
+        6 + leaves.map(|node| width(symbols.name(node.symbol))).sum::<usize>()
+    }
+
+    pub(in crate::tui) fn explain_parting(&self) -> Option<Sentence> {
+        let step = number(self.parting?);
+        Some(sentence!("These two derivations first differ at step {step}, marked ›.", step))
     }
 
     fn at(
@@ -53,14 +102,15 @@ impl DerivationPane {
     }
 
     /// What the last step did, and what the next will replace.
-    pub(super) fn explain(
+    pub(in crate::tui) fn explain(
         &mut self,
         step: usize,
         symbols: &Symbols,
         theme: Theme,
         style: Style,
     ) -> Sentence {
-        let side = self.side_name();
+        let side = if self.side == Side::Leftmost { "leftmost" } else { "rightmost" };
+        let is_partial = self.is_partial;
         let steps = number(self.derivation.steps());
         let (_, form, _) = self.at(step, symbols, theme, style);
         let done = match &form.rule {
@@ -74,32 +124,42 @@ impl DerivationPane {
                 )
             }
         };
-        match form.next {
-            Some(at) => sentence!(
+        match form.next.map(|at| symbols.show(form.symbols[at])) {
+            Some(variable) if is_partial => {
+                sentence!("{done} {variable} is replaced next.", done, variable)
+            }
+            Some(variable) => sentence!(
                 "{done} The {side} variable, {variable}, is replaced next.",
                 done,
                 side,
-                variable = symbols.show(form.symbols[at])
+                variable
             ),
+            None if is_partial => sentence!("{done} The sentential form is derived.", done),
             None => sentence!("{done} Only terminals are left, so the word is derived.", done),
         }
     }
 
-    /// Draws the forms up to a step, or all of them.
-    pub(super) fn draw(
+    /// Draws the forms up to a step, or all of them, inside a pane whose border is there already.
+    pub(in crate::tui) fn draw(
         &mut self,
         canvas: &mut Canvas,
         pane: Rect,
         symbols: &Symbols,
         step: Option<usize>,
     ) {
-        let title = if self.side == Side::Leftmost {
-            "Leftmost derivation"
-        } else {
-            "Rightmost derivation"
-        };
         let theme = canvas.theme;
-        let inside = canvas.pane(pane, title);
+        let inside = Canvas::inside(pane);
+        if inside.is_empty() {
+            return;
+        }
+        let height = usize::from(inside.height);
+        let parting = self.parting.filter(|_| step.is_none());
+        if let Some(parting) = parting.filter(|_| !self.scrolled) {
+            self.scroll.top = parting.saturating_sub(height / 2);
+        }
+        let length = step.unwrap_or(self.derivation.steps()) + 1;
+        self.in_view = self.scroll.window(length, height, step);
+
         let mut old = std::mem::take(&mut self.rows);
         let row = |index| {
             let key = (index, inside.width);
@@ -109,24 +169,23 @@ impl DerivationPane {
             self.rows.insert(key, line.clone());
             line
         };
-        self.scroll.draw(
-            canvas,
-            [pane, inside],
-            step.unwrap_or(self.derivation.steps()) + 1,
-            step,
-            row,
-        );
+        self.scroll.draw(canvas, [pane, inside], length, step, row);
+        if let Some(parting) = parting.filter(|parting| self.in_view.contains(parting)) {
+            let y = inside.y + (parting - self.in_view.start) as u16;
+            canvas.line(Rect::new(inside.x - 1, y, 1, 1), theme.line(Role::Source, "›"));
+        }
     }
 
-    pub(super) fn draw_tree(
+    pub(in crate::tui) fn draw_tree(
         &mut self,
         canvas: &mut Canvas,
         pane: Rect,
-        view: &mut TreePane,
+
         step: usize,
         symbols: &Symbols,
         style: Style,
     ) {
+        let mut view = self.tree;
         let (_, form, drawing) = self.at(step, symbols, canvas.theme, style);
         let next = form.next.map(|at| form.leaves[at]);
         let added = &form.leaves[form.added.clone()];
@@ -135,6 +194,7 @@ impl DerivationPane {
             false => added.binary_search(&node).ok().map(|_| Role::Added),
         };
         view.draw(canvas, pane, drawing, next.or(added.first().copied()).unwrap_or(0), mark);
+        self.tree = view;
     }
 }
 

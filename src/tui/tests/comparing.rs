@@ -1,0 +1,54 @@
+//! The Language tab: its words under the mouse, and another grammar beside the user's.
+
+use super::*;
+
+const MODEL: &str = "S -> aSb | bSa | SS | ε";
+
+fn compared(own: &str, other: &str) -> Explorer {
+    let folder = TempDir::new().unwrap();
+    let [own, other] = [("student.cfg", own), ("model.cfg", other)].map(|(name, text)| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        Some(Place::Path(path))
+    });
+    Explorer::start(Launch { against: other, ..launch(own) }, folder)
+}
+
+#[test]
+fn each_word_is_derived_in_the_grammar_that_has_it() {
+    let mut explorer = compared("T -> aTb | a | ε", MODEL);
+    insta::assert_snapshot!(explorer.screen());
+    let text = explorer.exported();
+    assert!(text.contains("S → bSa") && text.contains("T → a"), "{text}");
+}
+
+#[test]
+fn the_comparison_follows_each_edit_and_says_how_far_it_looked() {
+    let mut explorer = compared("S -> a | b", "S -> a | bb");
+    explorer.shows("missing word: bb").shows("extra word: b ");
+    explorer.press("e End").write(" | bb").press("Esc").shows("No missing word found");
+    explorer.shows("All of them were").shows("extra word: b ");
+    explorer.press("e End Backspace Backspace Backspace Backspace Backspace b Esc");
+    explorer.shows("✓ The languages are the same");
+}
+
+#[test]
+fn no_difference_among_infinitely_many_words_is_no_proof() {
+    let mut explorer = compared("S -> aS | ε", "S -> Sa | ε");
+    explorer.shows("no difference up to length").shows("no proof").lacks("✓");
+}
+
+#[test]
+fn a_word_of_the_comparison_is_parsed_with_the_users_grammar() {
+    let mut explorer = compared("S -> aSb | a | ε", MODEL);
+    explorer.press("Enter").shows("ba  ✗ rejected");
+    explorer.press("5").click("extra word").shows("› Shortest extra").click("extra word");
+    explorer.shows("a  ✓ accepted").press("5 v").shows("Words, by length");
+    explorer.press("v").shows("Compared with model.cfg");
+}
+
+#[test]
+fn a_word_of_the_list_is_clicked() {
+    let mut explorer = Explorer::on_sample("ambiguous");
+    explorer.press("5").click("a×a").shows("› a×a").click("a×a").shows("a×a  ✓ accepted");
+}

@@ -106,13 +106,15 @@ fn document(fragments: &str) -> String {
     whole.replace("\\end{document}", &format!("{fragments}\\end{{document}}"))
 }
 
-fn compile(folder: &Path, document: &str) {
+/// Returns the log.
+fn compile(folder: &Path, document: &str) -> String {
     fs::write(folder.join("all.tex"), document).unwrap();
     let arguments = ["-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "all.tex"];
     let output = Command::new("pdflatex").current_dir(folder).args(arguments).output().unwrap();
     let log = String::from_utf8_lossy(&fs::read(folder.join("all.log")).unwrap()).into_owned();
     assert!(output.status.success(), "{}", &log[log.find("\n!").unwrap_or(0)..]);
     assert!(!log.contains("Missing character"), "a character was lost: see {}", folder.display());
+    log
 }
 
 fn draw(Subject { file, word }: &Subject) -> String {
@@ -166,6 +168,41 @@ fn a_fragment_goes_on_a_slide_with_the_packages_that_it_names() {
         &folder("slides"),
         &format!("{class}{packages}\\begin{{document}}{body}\\end{{document}}"),
     );
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn build_ups_fit_their_slides() {
+    let folder = folder("build-ups");
+    let awkward = awkward(&folder);
+    let commands = [
+        &["cnf", "sample:sipser"][..],
+        &["cnf", "sample:empty-language", "--method", "hopcroft"],
+        &["cnf", &awkward.file, "--by", "stage"],
+        &["rewrite", "sample:english", "--to", "greibach", "--by", "stage"],
+        &["parse", "sample:english", "the girl sees a boy", "--chart", "--derivation", "leftmost"],
+        &["parse", "sample:baaba", "baab", "", "--layout", "savage"],
+        &["parse", &awkward.file, "\\ % #"],
+    ];
+    let frames = commands.map(|command| gramstep(&[command, &["--format", "beamer"]].concat()));
+    let whole = gramstep(&["parse", "sample:baaba", "b", "--format", "beamer", "--standalone"]);
+    let whole = whole.replace("\\end{document}", &format!("{}\\end{{document}}", frames.concat()));
+    // The second is narrower, and its theme takes room above and below.
+    let cramped = whole.replace("[aspectratio=169]{beamer}", "{beamer}\\usetheme{Warsaw}");
+    for slides in [whole, cramped] {
+        assert!(!compile(&folder, &slides).contains("Overfull \\vbox"), "see {}", folder.display());
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_report_is_typeset() {
+    let folder = folder("report");
+    let Subject { file, word } = awkward(&folder);
+    let pdf = folder.join("report.pdf");
+    fs::write(&pdf, "").unwrap();
+    gramstep(&["report", &file, &word, "", "-o", pdf.to_str().unwrap()]);
+    assert!(fs::read(pdf).unwrap().starts_with(b"%PDF"));
 }
 
 #[test]

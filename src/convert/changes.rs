@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::step::StepView;
 use super::{Conversion, RuleId, Step};
+use crate::grammar::Rule;
 use crate::text::{Sentence, all_of, count, sentence};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,20 +48,14 @@ impl Conversion {
         let Some(index) = index.checked_sub(step.found.len()) else {
             return Some(view.finding_line(index));
         };
-        Some(match self.removed(step).get(index) {
-            Some(&id) => self.removal(step, id),
-            None => self.addition(step, self.nth_added(step, index - step.removed.len())?),
-        })
-    }
-
-    fn removal(&self, step: &Step, id: RuleId) -> Change {
-        let reason = step.action.why_removed(self.view(step), self.rule(id));
-        Change { kind: ChangeKind::Removed, subject: self.show(id), reason, rule: Some(id) }
-    }
-
-    fn addition(&self, step: &Step, id: RuleId) -> Change {
-        let reason = step.action.why_added(self.view(step), id);
-        Change { kind: ChangeKind::Added, subject: self.show(id), reason, rule: Some(id) }
+        let (kind, id, reason) = match self.removed(step).get(index) {
+            Some(&id) => (ChangeKind::Removed, id, step.action.why_removed(view, self.rule(id))),
+            None => {
+                let id = self.nth_added(step, index - step.removed.len())?;
+                (ChangeKind::Added, id, step.action.why_added(view, id))
+            }
+        };
+        Some(Change { kind, subject: self.show(id), reason, rule: Some(id) })
     }
 
     pub(crate) fn changes(&self, step: &Step) -> impl Iterator<Item = Change> {
@@ -69,26 +64,26 @@ impl Conversion {
 
     /// The lines of a run of steps, as if it were one. A rule that comes and goes has none.
     pub(crate) fn net_changes(&self, run: Range<usize>) -> impl Iterator<Item = Change> {
-        let found = self.steps()[run.clone()].iter().flat_map(move |step| {
-            (0..step.found.len()).map(move |index| self.view(step).finding_line(index))
-        });
-        let removed = self.net_removed(run.clone()).map(|(step, id)| self.removal(step, id));
-        let added = self.net_added(run).map(|(step, id)| self.addition(step, id));
-        found.chain(removed).chain(added)
+        let changes = self.steps()[run.clone()].iter().flat_map(|step| self.changes(step));
+        changes.filter(move |change| match (change.kind, change.rule) {
+            (ChangeKind::Removed, Some(id)) => self.record(id).exists_at(run.start),
+            (ChangeKind::Added, Some(id)) => self.record(id).exists_at(run.end),
+            _ => true,
+        })
     }
 
-    /// The rules that the grammar has before a run of steps and not after it, each with its step.
-    pub(crate) fn net_removed(&self, run: Range<usize>) -> impl Iterator<Item = (&Step, RuleId)> {
-        let steps = self.steps()[run.clone()].iter();
-        let removed = steps.flat_map(|step| self.removed(step).iter().map(move |&id| (step, id)));
-        removed.filter(move |&(_, id)| self.record(id).exists_at(run.start))
+    /// The rules that the grammar has before a run of steps and not after it.
+    pub(crate) fn net_removed(&self, run: Range<usize>) -> impl Iterator<Item = &Rule> {
+        let removed = self.steps()[run.clone()].iter().flat_map(|step| self.removed(step));
+        let records = removed.map(|&id| self.record(id));
+        records.filter(move |record| record.exists_at(run.start)).map(|record| &record.rule)
     }
 
-    /// The rules that the grammar has after a run of steps and not before it, each with its step.
-    pub(crate) fn net_added(&self, run: Range<usize>) -> impl Iterator<Item = (&Step, RuleId)> {
-        let steps = self.steps()[run.clone()].iter();
-        let added = steps.flat_map(|step| self.added(step).map(move |id| (step, id)));
-        added.filter(move |&(_, id)| self.record(id).exists_at(run.end))
+    /// The rules that the grammar has after a run of steps and not before it.
+    pub(crate) fn net_added(&self, run: Range<usize>) -> impl Iterator<Item = &Rule> {
+        let added = self.steps()[run.clone()].iter().flat_map(|step| self.added(step));
+        let records = added.map(|id| self.record(id));
+        records.filter(move |record| record.exists_at(run.end)).map(|record| &record.rule)
     }
 
     fn nth_added(&self, step: &Step, index: usize) -> Option<RuleId> {

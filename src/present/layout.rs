@@ -73,6 +73,11 @@ impl Layout {
         position + usize::from(self == Self::Savage)
     }
 
+    /// A cell's place by the axes, where they do not count as its name does.
+    pub(crate) fn coordinates(self, span: Span) -> Option<String> {
+        (self == Self::Pyramid).then(|| format!("start {}, length {}", span.from + 1, span.len()))
+    }
+
     /// `[2,5]`, `S[2,5]` or `b[2,6]`.
     pub(crate) fn cell_name(self, span: Span) -> String {
         let first = span.from + 1;

@@ -36,11 +36,12 @@ fn the_stages_pass_as_a_worked_solution() {
 }
 
 #[test]
-fn a_worked_solution_gives_its_own_stages_only_if_it_is_right() {
+fn a_worked_solution_gives_its_own_stages_as_far_as_they_are_right() {
     let solution = |answer: &str| format!("S -> aSb | ε\n\nStep 1: my way\n{answer}\n");
     let desk = Desk::with(&[
         ("right", &solution(PAIRS_IN_CNF)),
         ("wrong", &solution(&PAIRS_IN_CNF.replace("SB", "BS"))),
+        ("half", &format!("# Method: hopcroft\n{}", solution("S -> aSb | ab\n\nStep 2\nS -> a"))),
     ]);
     let right = &desk.json("report right ab")[0];
     assert_eq!(right["working"][0]["heading"], "Step 1: my way");
@@ -48,8 +49,15 @@ fn a_worked_solution_gives_its_own_stages_only_if_it_is_right() {
     assert_eq!(right["cnf"], Value::Null);
 
     let wrong = desk.run("report wrong ab");
-    assert!(wrong.errors.contains("no worked solution") && wrong.errors.contains("aabb"));
+    assert!(wrong.errors.contains("Part 2") && wrong.errors.contains("aabb"));
     assert!(!wrong.out.contains("my way"), "{}", wrong.out);
+
+    // That method lets the first stage lose the empty word, and goes on from there.
+    let half = &desk.json("report half ε")[0];
+    assert_eq!(half["working"].as_array().unwrap().len(), 1);
+    assert_eq!(half["cnf"]["method"], "hopcroft");
+    assert_eq!(half["cnf"]["steps"][0]["stage"], "term");
+    assert_eq!(half["words"][0]["accepted"], true);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::cli::options::{Converting, Reading, layouts};
 use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status};
-use crate::convert::Method;
+use crate::convert::{Choice, Method};
 use crate::present::layout::Layout;
 use crate::present::{Content, Homework, Question, Worked, report};
 use crate::read::{Options, Part};
@@ -46,12 +46,15 @@ impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
         let output = self.writing.open("report", CONTENT, console)?;
         output.spare([&self.file])?;
-        let choice = self.converting.choice()?;
+        let mut choice = self.converting.choice()?;
         let options = self.reading.options();
         let mut input = Input::read(&self.file, &options, console)?;
 
         let mut working = Vec::new();
         if options.part.is_none() && input.reading.parts.len() > 1 {
+            if let (Choice::Default(_), Some(own)) = (&choice, saved_method(input.source.text())) {
+                choice = Choice::Default(own);
+            }
             working = watched("Checking the working", |progress| {
                 self.working(&input, choice.method(), console, progress)
             })?;
@@ -80,7 +83,7 @@ impl Args {
         Ok(Status::Yes)
     }
 
-    /// The grammars after a file's first, if `check` passes them as its worked solution.
+    /// The grammars after a file's first, as far as `check` passes them as its worked solution.
     fn working(
         &self,
         input: &Input,
@@ -97,15 +100,18 @@ impl Args {
         let exercise =
             Exercise::new(given, Requirements { method, ..Requirements::default() }, progress)?;
         let grade = exercise.grade(source.text().as_bytes(), &self.file, &options, progress);
+        let passed = match grade.verdict {
+            Verdict::Pass => usize::MAX,
+            _ => grade.part.map_or(0, |faulty| faulty - 1),
+        };
         if grade.verdict != Verdict::Pass {
             console.note(&format!(
-                "{name} is no worked solution of its first grammar, so the report has gramstep's \
-                 own stages. {}",
+                "{name} was tried as a worked solution of its first grammar. {} \
+                 From there on, the report has gramstep's own stages.",
                 grade.message
             ));
-            return Ok(Vec::new());
         }
-        let parts = source.parts(&options, given).into_iter();
+        let parts = source.parts(&options, given).into_iter().take(passed);
         let stages = parts.filter_map(|Part { heading, reading }| Some((heading, reading.ok()?)));
         let stages = stages.skip_while(|(_, reading)| reading.grammar.has_same_rules(given));
         let worked = stages.zip(1..).map(|((heading, reading), number)| Worked {
@@ -114,4 +120,10 @@ impl Args {
         });
         Ok(worked.collect())
     }
+}
+
+/// The method that the explorer names at the top of the working that it saves.
+fn saved_method(text: &str) -> Option<Method> {
+    let mut comments = text.lines().take_while(|line| line.starts_with('#'));
+    Method::named(comments.find_map(|line| line.strip_prefix("# Method:"))?.trim())
 }

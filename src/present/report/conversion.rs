@@ -195,12 +195,11 @@ fn fields(conversion: &Conversion) -> Fields<'_> {
 fn run_data(conversion: &Conversion, run: Run) -> Json<'_> {
     let symbols = conversion.symbols();
     let last = &conversion.steps()[run.end - 1];
-    let rule = |(_, id)| conversion.rule(id);
     Json::Object(vec![
         ("stage", last.stage.name().into()),
         ("explanation", explain(conversion, &run).into()),
-        ("removed", Json::rules(symbols, conversion.net_removed(run.clone()).map(rule))),
-        ("added", Json::rules(symbols, conversion.net_added(run).map(rule))),
+        ("removed", Json::rules(symbols, conversion.net_removed(run.clone()))),
+        ("added", Json::rules(symbols, conversion.net_added(run))),
         ("start", symbols.name(last.start).into()),
     ])
 }

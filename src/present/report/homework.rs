@@ -36,7 +36,7 @@ pub(crate) fn homework(homework: &Homework) -> Document<'_> {
         })?;
         page.section("Chomsky normal form", |page| normal_form(page, homework))?;
         for answer in &homework.answers {
-            let heading = format!("The word {}", grammar.symbols().show_word(&answer.word));
+            let heading = format!("The word: {}", grammar.symbols().show_word(&answer.word));
             page.section(&heading, |page| one_word(page, grammar, answer))?;
         }
         page.section("Ambiguity", |page| ambiguity(page, homework))
@@ -72,12 +72,15 @@ fn normal_form(page: &mut Page, homework: &Homework) -> Written {
         let number = working.len() + index + 1;
         page.put(Block::Heading(&conversion::heading(conversion, By::Stage, number, &run)))?;
         page.say([conversion::explain(conversion, &run)])?;
+        if !conversion::changes_rules(conversion, &run) {
+            continue;
+        }
         let changes = conversion.net_changes(run.clone()).take(STAGE_CHANGES + 1).count();
         if (1..=STAGE_CHANGES).contains(&changes) {
             page.put(Block::Changes(conversion, run.clone()))?;
         }
         // The result follows the last stage.
-        if run.end < last_position && conversion::changes_rules(conversion, &run) {
+        if run.end < last_position {
             listed(page, &conversion.grammar_at(run.end), STAGE_RULES)?;
         }
     }

@@ -6,6 +6,9 @@ use crate::export::writers::with_references;
 use crate::grammar::{Symbol, Symbols};
 use crate::text::{Charset, Kind, Phrase};
 
+/// A line may break inside a longer name, and not even at a hyphen inside a shorter one.
+const LONG_NAME: usize = 32;
+
 /// Sets variables in italics and terminals in typewriter type, as the books do.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Markup(pub(super) Charset);
@@ -31,6 +34,9 @@ impl Markup {
         let set = |(text, kind): (&str, _)| match kind {
             None => self.text(&text.replace(" → ", "\u{a0}→\u{a0}")),
             Some(Kind::Variable) => match subscripted(text) {
+                (name, "") if name.len() > LONG_NAME => {
+                    format!(r#"<var class="long">{}</var>"#, self.text(name))
+                }
                 (name, "") => format!("<var>{}</var>", self.text(name)),
                 (letter, index) => format!("<var>{letter}<sub>{index}</sub></var>"),
             },

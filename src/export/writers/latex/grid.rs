@@ -27,11 +27,18 @@ pub(super) fn on_pages(out: &mut dyn Write, grid: &Grid) -> Written {
         if index > 0 {
             writeln!(out)?;
         }
-        if parts.len() > 1 {
-            let number = index + 1;
-            writeln!(out, r"\emph{{The table, part {number} of {}:}}\nopagebreak", parts.len())?;
+        let table =
+            |out: &mut dyn Write| boxes(out, part, |row, column| content(&part.rows[row][column]));
+        if parts.len() == 1 {
+            return centred(out, STRETCH, table);
         }
-        centred(out, STRETCH, |out| boxes(out, part, |row, at| content(&part.rows[row][at])))?;
+        // The caption is in one box with its part, so that no page ends between them.
+        centred(out, STRETCH, |out| {
+            tabular(out, "c", |out| {
+                writeln!(out, r"\emph{{Part {} of {}}}\\", index + 1, parts.len())?;
+                table(out)
+            })
+        })?;
     }
     Ok(())
 }

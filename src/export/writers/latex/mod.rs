@@ -157,7 +157,7 @@ fn breakable(set: Typesetter, field: &Sentence) -> String {
 fn changes(out: &mut dyn Write, conversion: &Conversion, run: Range<usize>) -> Written {
     let set = Typesetter(conversion.symbols());
     let changes = || conversion.net_changes(run.clone());
-    start_aligned(out, changes().map(|change| change.subject.chars().count()))?;
+    start_aligned(out, changes().map(|change| change.subject.chars().count()), 45)?;
     changes().try_for_each(|it| row(out, change(set, &it)))?;
     end_table(out)
 }
@@ -176,7 +176,7 @@ fn change(set: Typesetter, change: &Change) -> [String; 3] {
 
 fn derivation(out: &mut dyn Write, set: Typesetter, derivation: &Derivation) -> Written {
     let text = |line: Line| line.spelled(set.0).into_iter().map(|(text, _)| text).join(set.0.gap());
-    start_aligned(out, Line::all(derivation).map(|line| text(line).chars().count()))?;
+    start_aligned(out, Line::all(derivation).map(|line| text(line).chars().count()), 55)?;
     for line in Line::all(derivation) {
         let item =
             |(at, item): (usize, &Option<Symbol>)| match item.map(|symbol| set.symbol(symbol)) {
@@ -192,9 +192,14 @@ fn derivation(out: &mut dyn Write, set: Typesetter, derivation: &Derivation) -> 
     end_table(out)
 }
 
-/// A table of signs, items of about these many characters, and remarks close beside them.
-fn start_aligned(out: &mut dyn Write, widths: impl Iterator<Item = usize>) -> Written {
-    let items = (8 + widths.take(100).max().unwrap_or(0) * 7 / 4).clamp(22, 55);
+/// A table of signs, items of about these many characters, and remarks close beside them. The
+/// items get at most `share` hundredths of the line.
+fn start_aligned(
+    out: &mut dyn Write,
+    widths: impl Iterator<Item = usize>,
+    share: usize,
+) -> Written {
+    let items = (8 + widths.take(100).max().unwrap_or(0) * 7 / 4).clamp(22, share);
     start_table(out, [7, items, 93 - items])
 }
 

@@ -19,6 +19,8 @@ use crate::present::table::Style;
 /// The shares of the slide's height, under its title.
 const CAPTION_HEIGHT: f32 = 0.18;
 const FIGURE_HEIGHT: f32 = 0.6;
+/// The most characters that three lines of a caption hold.
+const SHORT_CAPTION: usize = 180;
 /// The shares of its width that two figures have.
 const WIDTHS: [f32; 2] = [0.59, 0.38];
 /// About how many characters of alternatives fit on a line of the second figure.
@@ -27,15 +29,18 @@ const NARROW_LINE: usize = 32;
 pub(super) fn frame(out: &mut dyn Write, set: Typesetter, slide: &Slide) -> Written {
     let Slide { title, caption, figures } = slide;
     writeln!(out, r"\begin{{frame}}[t]")?;
-    writeln!(out, r"\frametitle{{\adjustbox{{max width=\linewidth}}{{{}}}}}", set.sentence(title))?;
+    writeln!(
+        out,
+        r"\frametitle{{\adjustbox{{max width=0.85\paperwidth}}{{{}}}}}",
+        set.sentence(title)
+    )?;
 
     // The caption's height is fixed, so that the figures stay in place from slide to slide.
     let height = CAPTION_HEIGHT + if figures.is_empty() { FIGURE_HEIGHT } else { 0.0 };
-    writeln!(out, r"\begin{{minipage}}[t][{height:.2}\textheight]{{\linewidth}}\small")?;
-    writeln!(
-        out,
-        r"\begin{{adjustbox}}{{minipage=\linewidth, max totalheight={height:.2}\textheight, valign=T}}"
-    )?;
+    let size = if caption.chars().count() > SHORT_CAPTION { r"\footnotesize" } else { r"\small" };
+    writeln!(out, r"\begin{{minipage}}[t][{height:.2}\textheight]{{\linewidth}}{size}")?;
+    let room = format!(r"max totalsize={{\linewidth}}{{{height:.2}\textheight}}");
+    writeln!(out, r"\begin{{adjustbox}}{{minipage=\linewidth, {room}, valign=T}}")?;
     writeln!(out, "\\raggedright {}", set.sentence(caption))?;
     writeln!(out, r"\end{{adjustbox}}\end{{minipage}}\par\nointerlineskip\smallskip")?;
 
@@ -66,7 +71,7 @@ fn draw(out: &mut dyn Write, figure: &Figure, line: usize) -> Written {
         }),
         Figure::Changes(symbols, changes) => {
             let widest = changes.iter().map(|change| change.subject.chars().count()).max();
-            let subjects = (8 + 2 * widest.unwrap_or(0)).clamp(22, 50);
+            let subjects = (8 + 3 * widest.unwrap_or(0)).clamp(24, 42);
             writeln!(out, r"\footnotesize\setlength{{\tabcolsep}}{{2pt}}%")?;
             tabular(out, &wrapping_columns([6, subjects, 94 - subjects]), |out| {
                 changes.iter().try_for_each(|it| row(out, change(Typesetter(symbols), it)))

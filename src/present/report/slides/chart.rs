@@ -64,8 +64,9 @@ pub(crate) fn chart(page: &mut Page, chart: &Chart, layout: Layout, fill: Fill) 
     slide(title, 0, None, saying(legend("Fill each cell with", layout).into()))?;
     for span in (1..=last).filter_map(|position| filling.last_cell(position)) {
         let title = sentence!(
-            "Cell {name}: {piece}",
+            "Cell {name}{place}: {piece}",
             name = layout.cell_name(span),
+            place = layout.coordinates(span).map(|place| format!(" ({place})")),
             piece = chart.quote(span)
         );
         slide(title, filling.position_of(span), Some(span), account(chart, span))?;

@@ -13,7 +13,7 @@ use crate::present::slide::Figure;
 use crate::text::Sentence;
 
 /// How many changes go on one slide. The reason of each may take two lines.
-const CHANGES: usize = 7;
+const CHANGES: usize = 9;
 
 pub(crate) fn conversion(page: &mut Page, conversion: &Conversion, by: By) -> Written {
     let symbols = conversion.symbols();
@@ -39,8 +39,7 @@ pub(crate) fn run(
     let caption = explain(conversion, run);
     // Listing a large grammar after every step would take quadratic time.
     let after = (conversion.listing().len() <= FEW_RULES).then(|| conversion.grammar_at(run.end));
-    let added = conversion.net_added(run.clone()).map(|(_, id)| conversion.rule(id).clone());
-    let added = added.collect_vec();
+    let added = conversion.net_added(run.clone()).cloned().collect_vec();
     let grammar = || after.as_ref().and_then(|after| beside(symbols, after.rules(), &added));
 
     let changes = conversion.net_changes(run.clone()).collect_vec();

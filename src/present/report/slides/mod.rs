@@ -52,26 +52,24 @@ pub(super) fn derivation(
     Ok(())
 }
 
-/// Rules in listing order, cut into as many as fit on one slide.
+/// Rules in listing order, spread evenly over as few slides as hold them.
 fn slidefuls<'a>(symbols: &Symbols, rules: &'a [Rule]) -> Vec<&'a [Rule]> {
-    let mut slidefuls = Vec::new();
-    let mut first = 0;
+    // Where each rule begins, in characters. A head begins a new line.
+    let mut places = Vec::new();
     let mut used = 0_usize;
-    for (index, rule) in rules.iter().enumerate() {
-        // A head starts a new line.
-        if index > 0 && rules[index - 1].head != rule.head {
-            used = used.next_multiple_of(LINE);
+    for alternatives in rules.chunk_by(|a, b| a.head == b.head) {
+        for rule in alternatives {
+            places.push(used);
+            used += symbols.show_body(&rule.body).chars().count() + " | ".len();
         }
-        let width = symbols.show_body(&rule.body).chars().count() + " | ".len();
-        if index > first && used + width > LINES * LINE {
-            slidefuls.push(&rules[first..index]);
-            first = index;
-            used = 0;
-        }
-        used += width;
+        used = used.next_multiple_of(LINE);
     }
-    slidefuls.push(&rules[first..]);
-    slidefuls
+    let slides = used.div_ceil(LINES * LINE).max(1);
+    let per_slide = (used / LINE).div_ceil(slides) * LINE;
+    let first_of = |slide: usize| places.partition_point(|&place| place < slide * per_slide);
+    let slidefuls = (0..slides).map(|slide| &rules[first_of(slide)..first_of(slide + 1)]);
+    // A grammar with no rules still has its slide.
+    slidefuls.filter(|slideful| !slideful.is_empty() || rules.is_empty()).collect()
 }
 
 /// The rules as a figure to stand beside another, if they are few enough for that.

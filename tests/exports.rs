@@ -148,11 +148,12 @@ fn pdflatex_compiles_any_character_and_large_results() {
     let commands = [
         &["show", file.to_str().unwrap()][..],
         &["parse", "sample:palindromes", &"a".repeat(40), "--chart"],
+        &["parse", "sample:balanced", &"ab".repeat(20), "--trees", "2", "--count"],
         &["parse", "sample:palindromes", &"a".repeat(46), "--trees", "1"],
         &["parse", "sample:palindromes", &"a".repeat(1000), "--trees", "1"],
     ];
     let all = commands.map(|command| gramstep(&[command, &["--format", "latex"]].concat()));
-    compile(&folder, &document(&all.concat()));
+    assert!(!compile(&folder, &document(&all.concat())).contains("Overfull \\vbox"));
 }
 
 #[test]

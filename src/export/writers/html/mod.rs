@@ -93,14 +93,15 @@ impl Html {
         if grammar.rules().is_empty() {
             return Ok(writeln!(out, "<p><em>No rules.</em></p>")?);
         }
-        // A line breaks between alternatives before it breaks inside one.
-        let body = |rule: &Rule| {
+        // A line breaks before a bar, rather than after it or inside an alternative.
+        let body = |(index, rule): (usize, &Rule)| {
+            let bar = if index > 0 { r#"<span class="or">|</span> "# } else { "" };
             let body = rule.body.iter().map(|&symbol| markup.symbol(symbols, symbol));
-            format!("<span>{}</span>", markup.body(symbols, body))
+            format!("<span>{bar}{}</span>", markup.body(symbols, body))
         };
         start_table(out, "grammar", grammar.by_head().count())?;
         for rules in grammar.by_head() {
-            let bodies = rules.iter().map(body).join(r#" <span class="or">|</span> "#);
+            let bodies = rules.iter().enumerate().map(body).join(" ");
             row(out, "", [markup.symbol(symbols, rules[0].head), markup.text("→"), bodies])?;
         }
         end_table(out)

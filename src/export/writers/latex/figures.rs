@@ -16,8 +16,8 @@ use crate::present::document::Written;
 pub(super) const LINE: usize = 50;
 pub(super) const RULE_COLUMNS: &str = r"r@{\enspace}c@{\enspace}l";
 const BAR: usize = 3;
-/// A page can't break inside a table, so a long grammar is several.
-const TABLE_LINES: usize = 25;
+/// A page can't break inside a table, so a long grammar is several. Two fill a page.
+const TABLE_LINES: usize = 21;
 /// Past these, forest takes minutes or TeX runs out of lengths, so a tree becomes an outline.
 const TREE_NODES: usize = 200;
 const TREE_DEPTH: usize = 24;
@@ -110,7 +110,8 @@ pub(super) fn trees(out: &mut dyn Write, set: Typesetter, trees: &[Tree]) -> Wri
     if !trees.iter().all(|tree| is_drawable(set, tree)) {
         return { numbered }.try_for_each(|(caption, tree)| outline(out, set, caption, tree));
     }
-    writeln!(out, r"\begin{{center}}\setlength{{\lineskip}}{{1.5em}}")?;
+    // A page may end after the first row of trees, although a heading forbids that for text.
+    writeln!(out, r"\begin{{center}}\setlength{{\lineskip}}{{1.5em}}\leavevmode\clubpenalty=0")?;
     for (at, (caption, tree)) in numbered.enumerate() {
         if at > 0 {
             writeln!(out, r"\hspace{{3em}}")?;

@@ -24,7 +24,7 @@ const SHORT_CAPTION: usize = 180;
 /// The shares of its width that two figures have.
 const WIDTHS: [f32; 2] = [0.59, 0.38];
 /// About how many characters of alternatives fit on a line of the second figure.
-const NARROW_LINE: usize = 32;
+const NARROW_LINE: usize = 23;
 
 pub(super) fn frame(out: &mut dyn Write, set: Typesetter, slide: &Slide) -> Written {
     let Slide { title, caption, figures } = slide;
@@ -73,7 +73,7 @@ fn draw(out: &mut dyn Write, figure: &Figure, line: usize) -> Written {
             let widest = changes.iter().map(|change| change.subject.chars().count()).max();
             let subjects = (8 + 3 * widest.unwrap_or(0)).clamp(24, 42);
             writeln!(out, r"\footnotesize\setlength{{\tabcolsep}}{{2pt}}%")?;
-            tabular(out, &wrapping_columns([6, subjects, 94 - subjects]), |out| {
+            tabular(out, &wrapping_columns([8, subjects, 92 - subjects]), |out| {
                 changes.iter().try_for_each(|it| row(out, change(Typesetter(symbols), it)))
             })
         }

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{beside, continued, listing, show};
-use crate::convert::Conversion;
+use super::{beside, continued, listing, show, spread};
+use crate::convert::{Change, Conversion};
 use crate::present::Page;
 use crate::present::document::Written;
 use crate::present::report::conversion::{
@@ -12,8 +12,11 @@ use crate::present::report::conversion::{
 use crate::present::slide::Figure;
 use crate::text::Sentence;
 
-/// How many changes go on one slide. The reason of each may take two lines.
-const CHANGES: usize = 9;
+/// The longest change that leaves room for the grammar beside it, in characters.
+const SHORT_CHANGE: usize = 72;
+/// About how many characters of a change's subject, and of its reason, go on a line.
+const SUBJECT_LINE: usize = 26;
+const REASON_LINE: usize = 34;
 
 pub(crate) fn conversion(page: &mut Page, conversion: &Conversion, by: By) -> Written {
     let symbols = conversion.symbols();
@@ -40,17 +43,23 @@ pub(crate) fn run(
     // Listing a large grammar after every step would take quadratic time.
     let after = (conversion.listing().len() <= FEW_RULES).then(|| conversion.grammar_at(run.end));
     let added = conversion.net_added(run.clone()).cloned().collect_vec();
-    let grammar = || after.as_ref().and_then(|after| beside(symbols, after.rules(), &added));
-
     let changes = conversion.net_changes(run.clone()).collect_vec();
-    if changes.is_empty() {
-        return show(page, title, caption, grammar().into_iter().collect());
+    let widths = |change: &Change| [&change.subject, &change.reason].map(|it| it.chars().count());
+    let has_room =
+        changes.iter().map(widths).all(|[subject, reason]| subject + reason <= SHORT_CHANGE);
+
+    let mut lines = Vec::new();
+    let mut total = 0;
+    for [subject, reason] in changes.iter().map(widths) {
+        lines.push(total);
+        total += subject.div_ceil(SUBJECT_LINE).max(reason.div_ceil(REASON_LINE));
     }
-    // Slides of about equal length leave no single line for the last.
-    let per_slide = changes.len().div_ceil(changes.len().div_ceil(CHANGES));
-    for (index, changes) in changes.chunks(per_slide).enumerate() {
-        let figures = [Figure::Changes(symbols, changes)].into_iter().chain(grammar());
-        show(page, continued(&title, index), caption.clone(), figures.collect())?;
+    for (index, changes) in spread(&changes, &lines, total).into_iter().enumerate() {
+        let changes = (!changes.is_empty()).then_some(Figure::Changes(symbols, changes));
+        let after = after.as_ref().filter(|_| has_room);
+        let grammar = after.and_then(|after| beside(symbols, after.rules(), &added));
+        let figures = changes.into_iter().chain(grammar).collect();
+        show(page, continued(&title, index), caption.clone(), figures)?;
     }
     Ok(())
 }

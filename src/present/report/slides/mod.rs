@@ -15,7 +15,7 @@ use crate::present::document::Written;
 use crate::present::slide::{Figure, Slide};
 use crate::text::{Sentence, sentence};
 
-/// How many lines of rules can be read on a slide, and about how many characters on a line.
+/// How many lines can be read on a slide, and about how many characters of rules on a line.
 const LINES: usize = 12;
 const LINE: usize = 40;
 
@@ -52,24 +52,29 @@ pub(super) fn derivation(
     Ok(())
 }
 
-/// Rules in listing order, spread evenly over as few slides as hold them.
+/// Items spread evenly over as few slides as hold them. Each begins on the line that `lines` gives,
+/// of `total` lines in all. With no items there is still one slide.
+fn spread<'a, T>(items: &'a [T], lines: &[usize], total: usize) -> Vec<&'a [T]> {
+    let slides = total.div_ceil(LINES).max(1);
+    let per_slide = total.div_ceil(slides);
+    let first_of = |slide: usize| lines.partition_point(|&line| line < slide * per_slide);
+    let slidefuls = (0..slides).map(|slide| &items[first_of(slide)..first_of(slide + 1)]);
+    slidefuls.filter(|slideful| !slideful.is_empty() || items.is_empty()).collect()
+}
+
+/// Rules in listing order, as many at a time as go on a slide.
 fn slidefuls<'a>(symbols: &Symbols, rules: &'a [Rule]) -> Vec<&'a [Rule]> {
-    // Where each rule begins, in characters. A head begins a new line.
-    let mut places = Vec::new();
-    let mut used = 0_usize;
+    let mut lines = Vec::new();
+    let mut characters = 0_usize;
     for alternatives in rules.chunk_by(|a, b| a.head == b.head) {
         for rule in alternatives {
-            places.push(used);
-            used += symbols.show_body(&rule.body).chars().count() + " | ".len();
+            lines.push(characters / LINE);
+            characters += symbols.show_body(&rule.body).chars().count() + " | ".len();
         }
-        used = used.next_multiple_of(LINE);
+        // The next head begins a new line.
+        characters = characters.next_multiple_of(LINE);
     }
-    let slides = used.div_ceil(LINES * LINE).max(1);
-    let per_slide = (used / LINE).div_ceil(slides) * LINE;
-    let first_of = |slide: usize| places.partition_point(|&place| place < slide * per_slide);
-    let slidefuls = (0..slides).map(|slide| &rules[first_of(slide)..first_of(slide + 1)]);
-    // A grammar with no rules still has its slide.
-    slidefuls.filter(|slideful| !slideful.is_empty() || rules.is_empty()).collect()
+    spread(rules, &lines, characters / LINE)
 }
 
 /// The rules as a figure to stand beside another, if they are few enough for that.

@@ -7,6 +7,7 @@
 //! and a form is made when it is asked for.
 
 use std::cmp::Reverse;
+use std::iter::successors;
 use std::ops::Range;
 
 use super::{Event, Node, Tree};
@@ -42,10 +43,6 @@ pub(crate) struct Form {
     pub(crate) rule: Option<Rule>,
     /// The positions of that rule's body.
     pub(crate) added: Range<usize>,
-    /// The tree so far, whose leaves are the symbols.
-    pub(crate) tree: Tree,
-    /// For each symbol, the index of its leaf in that tree.
-    pub(crate) leaves: Vec<usize>,
 }
 
 impl Derivation {
@@ -88,35 +85,61 @@ impl Derivation {
     /// The form after a number of steps: the root alone after none, the word after all.
     pub(crate) fn form(&self, steps: usize) -> Form {
         let steps = steps.min(self.steps());
-        let last = steps.checked_sub(1).map(|turn| self.order[turn]);
-        let mut symbols = Vec::new();
-        let mut leaves = Vec::new();
-        let mut nodes = Vec::new();
-        let mut next = None;
+        self.advance(&mut self.frontier(steps.saturating_sub(1)), steps)
+    }
+
+    /// The forms after each of these numbers of steps, for one pass over the tree.
+    pub(crate) fn forms(&self, steps: Range<usize>) -> impl Iterator<Item = Form> {
+        let mut frontier = self.frontier(steps.start.saturating_sub(1));
+        (steps.start..steps.end.min(self.steps() + 1))
+            .map(move |step| self.advance(&mut frontier, step))
+    }
+
+    /// The tree after a number of steps, whose leaves are the symbols of that form.
+    pub(crate) fn grown(&self, steps: usize) -> Tree {
+        let node = |index: usize| match self.tree.nodes()[index] {
+            replaced if self.turns[index] < steps => replaced,
+            waiting => Node::leaf(waiting.symbol),
+        };
+        Tree::from_preorder(self.reached(steps).map(node).collect())
+    }
+
+    /// The nodes that some steps have reached, in preorder.
+    fn reached(&self, steps: usize) -> impl Iterator<Item = usize> {
+        // A node that has been replaced is entered, and the subtree of any other is skipped.
+        successors(Some(0), move |&index| {
+            let next = if self.turns[index] < steps { index + 1 } else { self.ends[index] };
+            (next < self.ends.len()).then_some(next)
+        })
+    }
+
+    /// The nodes of a form's symbols. They are in preorder, so their indices rise.
+    fn frontier(&self, steps: usize) -> Vec<usize> {
+        self.reached(steps).filter(|&index| self.turns[index] >= steps).collect()
+    }
+
+    /// Takes a step, counted from 1, on the frontier of the step before it.
+    fn advance(&self, frontier: &mut Vec<usize>, step: usize) -> Form {
+        let symbol = |index: usize| self.tree.nodes()[index].symbol;
         let mut added = 0..0;
-        let mut index = 0;
-        while let Some(&node) = self.tree.nodes().get(index) {
-            if Some(index) == last {
-                added = symbols.len()..symbols.len() + node.children();
-            }
-            if self.turns[index] == steps {
-                next = Some(symbols.len());
-            }
-            // A node that has been replaced is entered. Any other is a symbol of the form, and
-            // its subtree is skipped.
-            if self.turns[index] < steps {
-                nodes.push(node);
-                index += 1;
-            } else {
-                symbols.push(node.symbol);
-                leaves.push(nodes.len());
-                nodes.push(Node::leaf(node.symbol));
-                index = self.ends[index];
-            }
+        let mut rule = None;
+        if let Some(turn) = step.checked_sub(1) {
+            let node = self.order[turn];
+            let at = frontier.partition_point(|&other| other < node);
+            frontier.splice(at..=at, self.children(node));
+            added = at..at + self.tree.nodes()[node].children();
+            rule = symbol(node)
+                .variable()
+                .map(|head| Rule::new(head, self.children(node).map(symbol)));
         }
-        let head = last.and_then(|index| self.tree.nodes()[index].symbol.variable());
-        let rule = head.map(|head| Rule::new(head, symbols[added.clone()].iter().copied()));
-        Form { symbols, next, rule, added, tree: Tree::from_preorder(nodes), leaves }
+        let next =
+            self.order.get(step).map(|&node| frontier.partition_point(|&other| other < node));
+        Form { symbols: frontier.iter().copied().map(symbol).collect(), next, rule, added }
+    }
+
+    fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+        let siblings = successors(Some(node + 1), |&child| self.ends.get(child).copied());
+        siblings.take(self.tree.nodes()[node].children())
     }
 
     /// The first step, counted from 1, that both take but with different rules.
@@ -129,13 +152,7 @@ impl Derivation {
 
     /// The symbols of a node and of its children.
     fn rule_at(&self, node: usize) -> impl Iterator<Item = Symbol> {
-        let nodes = self.tree.nodes();
-        let siblings =
-            std::iter::successors(Some(node + 1), |&child| self.ends.get(child).copied());
-        [node]
-            .into_iter()
-            .chain(siblings.take(nodes[node].children()))
-            .map(|index| nodes[index].symbol)
+        [node].into_iter().chain(self.children(node)).map(|index| self.tree.nodes()[index].symbol)
     }
 }
 
@@ -149,7 +166,7 @@ mod tests {
     fn story(side: Side) -> Vec<String> {
         let mut symbols = Symbols::default();
         let derivation = Derivation::new(&Tree::read(TREE, &mut symbols), side);
-        let tell = |Form { symbols: form, next, rule, added, .. }| {
+        let tell = |Form { symbols: form, next, rule, added }| {
             let rule = rule.map(|rule| symbols.show_rule(&rule)).unwrap_or_default();
             format!("{} [{rule}] {added:?} {next:?}", symbols.show_body(&form))
         };
@@ -185,8 +202,18 @@ mod tests {
         let mut symbols = Symbols::default();
         let tree = Tree::read(TREE, &mut symbols);
         let derivation = Derivation::new(&tree, Side::Rightmost);
-        let form = derivation.form(2);
-        assert_eq!((form.tree.text(&symbols), form.leaves), ("S( A B( b ) )".into(), vec![1, 3]));
-        assert_eq!(derivation.form(derivation.steps()).tree, tree);
+        assert_eq!(derivation.grown(2).text(&symbols), "S( A B( b ) )");
+        assert_eq!(derivation.grown(derivation.steps()), tree);
+    }
+
+    #[test]
+    fn a_run_of_forms_is_the_same_as_each_by_itself() {
+        let tree = Tree::read(TREE, &mut Symbols::default());
+        for side in [Side::Leftmost, Side::Rightmost] {
+            let derivation = Derivation::new(&tree, side);
+            for first in 0..=4 {
+                assert!(derivation.forms(first..9).eq((first..=4).map(|it| derivation.form(it))));
+            }
+        }
     }
 }

@@ -14,7 +14,7 @@ const SHORT: usize = 3;
 /// How many words of a name count.
 const WORDS: usize = 4;
 /// How many letters to take of the first word and of the last, in the order of trying.
-const LETTERS: [(usize, usize); 5] = [(1, 1), (2, 1), (1, 2), (3, 1), (1, 3)];
+const LETTERS: [(usize, usize); 7] = [(1, 1), (2, 1), (1, 2), (2, 2), (3, 1), (1, 3), (2, 3)];
 
 /// No two are the same, and none is the name of a variable. The default has none.
 #[derive(Clone, Debug, Default)]

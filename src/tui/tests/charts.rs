@@ -136,3 +136,23 @@ fn a_half_filled_chart_is_exported_as_it_is() {
     assert!(explorer.press("G").exported().contains("S, A, C"));
     explorer.press("x").shows("beamer");
 }
+
+#[test]
+fn a_split_has_room_for_two_long_names() {
+    let mut explorer = Explorer::on_file("english.cfg", ENGLISH);
+    for word in ["man saw", "old man saw", "the old man saw a dog"] {
+        let screen = explorer.charting(word).screen();
+        let selected = screen.lines().find(|line| line.contains("│ › ")).unwrap();
+        assert!(selected.contains("×{V") && selected.contains("} ✓"), "{screen}");
+    }
+}
+
+#[test]
+fn the_smallest_screen_still_shows_cells() {
+    Explorer::on_sample("english")
+        .resize(40, 10)
+        .press("3")
+        .shows("8 [")
+        .press("f f")
+        .shows("Cell [1,8]");
+}

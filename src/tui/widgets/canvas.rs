@@ -174,7 +174,7 @@ impl Canvas<'_> {
 
     fn mark(&mut self, pane: Rect, x: u16, y: u16, sign: &str) {
         // A lower pane has nothing but corners on its sides.
-        if pane.height >= 3 {
+        if pane.height >= 3 && pane.width >= 2 {
             self.line(Rect::new(x, y, 1, 1), self.theme.line(Role::Key, sign));
         }
     }

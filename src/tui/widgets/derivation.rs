@@ -1,8 +1,8 @@
 //! A derivation, form by form, and the tree that grows with it.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
@@ -29,9 +29,15 @@ pub(in crate::tui) struct DerivationPane {
     /// Whether the user has scrolled. Until then it keeps the parting in view.
     scrolled: bool,
     in_view: Range<usize>,
-    /// The rows on the screen by step and width, since each costs a pass over the tree.
-    rows: BTreeMap<(usize, u16), Line<'static>>,
-    current: Option<(usize, Form, Drawing)>,
+    grown: Option<Grown>,
+}
+
+/// The tree after a step, with the nodes that it added and the one that the next step replaces.
+struct Grown {
+    step: usize,
+    drawing: Drawing,
+    added: Vec<usize>,
+    next: Option<usize>,
 }
 
 impl DerivationPane {
@@ -48,8 +54,7 @@ impl DerivationPane {
             scroll: Scroll::default(),
             scrolled: false,
             in_view: 0..0,
-            rows: BTreeMap::new(),
-            current: None,
+            grown: None,
         }
     }
 
@@ -86,33 +91,12 @@ impl DerivationPane {
         Some(sentence!("These two derivations first differ at step {step}, marked ›.", step))
     }
 
-    fn at(
-        &mut self,
-        step: usize,
-        symbols: &Symbols,
-        theme: Theme,
-        style: Style,
-    ) -> &(usize, Form, Drawing) {
-        self.current.take_if(|current| current.0 != step);
-        self.current.get_or_insert_with(|| {
-            let form = self.derivation.form(step);
-            let drawing = Drawing::new(&form.tree, symbols, theme.charset, style);
-            (step, form, drawing)
-        })
-    }
-
     /// What the last step did, and what the next will replace.
-    pub(in crate::tui) fn explain(
-        &mut self,
-        step: usize,
-        symbols: &Symbols,
-        theme: Theme,
-        style: Style,
-    ) -> Sentence {
+    pub(in crate::tui) fn explain(&self, step: usize, symbols: &Symbols) -> Sentence {
         let side = if self.side == Side::Leftmost { "leftmost" } else { "rightmost" };
-        let is_partial = self.is_partial;
+
         let steps = number(self.derivation.steps());
-        let (_, form, _) = self.at(step, symbols, theme, style);
+        let form = self.derivation.form(step);
         let done = match &form.rule {
             None => "The derivation begins with the root alone.".into(),
             Some(rule) => {
@@ -125,7 +109,7 @@ impl DerivationPane {
             }
         };
         match form.next.map(|at| symbols.show(form.symbols[at])) {
-            Some(variable) if is_partial => {
+            Some(variable) if self.is_partial => {
                 sentence!("{done} {variable} is replaced next.", done, variable)
             }
             Some(variable) => sentence!(
@@ -134,7 +118,7 @@ impl DerivationPane {
                 side,
                 variable
             ),
-            None if is_partial => sentence!("{done} The sentential form is derived.", done),
+            None if self.is_partial => sentence!("{done} The sentential form is derived.", done),
             None => sentence!("{done} Only terminals are left, so the word is derived.", done),
         }
     }
@@ -160,16 +144,10 @@ impl DerivationPane {
         let length = step.unwrap_or(self.derivation.steps()) + 1;
         self.in_view = self.scroll.window(length, height, step);
 
-        let mut old = std::mem::take(&mut self.rows);
-        let row = |index| {
-            let key = (index, inside.width);
-            let line = old.remove(&key).unwrap_or_else(|| {
-                form_row(theme, symbols, &self.derivation.form(index), inside.width.into())
-            });
-            self.rows.insert(key, line.clone());
-            line
-        };
-        self.scroll.draw(canvas, [pane, inside], length, step, row);
+        canvas.more(pane, self.in_view.start > 0, self.in_view.end < length);
+        let forms = self.derivation.forms(self.in_view.clone());
+        canvas
+            .lines(inside, forms.map(|form| form_row(theme, symbols, &form, inside.width.into())));
         if let Some(parting) = parting.filter(|parting| self.in_view.contains(parting)) {
             let y = inside.y + (parting - self.in_view.start) as u16;
             canvas.line(Rect::new(inside.x - 1, y, 1, 1), theme.line(Role::Source, "›"));
@@ -185,16 +163,22 @@ impl DerivationPane {
         symbols: &Symbols,
         style: Style,
     ) {
-        let mut view = self.tree;
-        let (_, form, drawing) = self.at(step, symbols, canvas.theme, style);
-        let next = form.next.map(|at| form.leaves[at]);
-        let added = &form.leaves[form.added.clone()];
-        let mark = |node| match next == Some(node) {
+        self.grown.take_if(|grown| grown.step != step);
+        let Grown { drawing, next, added, .. } = self.grown.get_or_insert_with(|| {
+            let (form, tree) = (self.derivation.form(step), self.derivation.grown(step));
+            let leaves = tree.nodes().iter().positions(|node| node.is_leaf()).collect_vec();
+            Grown {
+                step,
+                drawing: Drawing::new(&tree, symbols, canvas.theme.charset, style),
+                next: form.next.map(|at| leaves[at]),
+                added: leaves[form.added].to_vec(),
+            }
+        });
+        let mark = |node| match *next == Some(node) {
             true => Some(Role::Focus),
             false => added.binary_search(&node).ok().map(|_| Role::Added),
         };
-        view.draw(canvas, pane, drawing, next.or(added.first().copied()).unwrap_or(0), mark);
-        self.tree = view;
+        self.tree.draw(canvas, pane, drawing, next.or(added.first().copied()).unwrap_or(0), mark);
     }
 }
 

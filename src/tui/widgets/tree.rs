@@ -50,6 +50,9 @@ impl TreePane {
     ) {
         let theme = canvas.theme;
         let area = Canvas::inside(pane);
+        if area.is_empty() {
+            return;
+        }
         let width = usize::from(area.width);
         let position = (!self.scrolled).then(|| drawing.position(followed));
         // A node near an edge of the view is brought back towards its middle, with its children.

@@ -3,17 +3,17 @@
 //! The chart has the other panes beside it or below it, and names in full or abbreviated. Of all
 //! those it takes the one that hides least, and the earlier where they hide the same.
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use ratatui::layout::{Rect, Size};
 
-use super::Walk;
+use super::{Walk, splits};
 use crate::present::Table;
 use crate::present::abbreviations::Abbreviations;
 use crate::present::chart::table;
 use crate::present::layout::Layout;
 use crate::present::table::Cell;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::table::{Grid, Needs, sample};
+use crate::tui::widgets::table::{Grid, MOST_NAMES, Needs, sample};
 use crate::tui::widgets::{columns, rows};
 
 /// Below this width, nothing goes beside the chart.
@@ -24,6 +24,8 @@ const ROOMY_STRIP: Size = Size::new(110, 10);
 const LEAST_STRIP: u16 = 6;
 /// Up to this many variables, all get abbreviations, which are then the same for every word.
 const FEW_VARIABLES: usize = 300;
+/// Of more, only those in the chart do, and at most this many.
+const MOST_ABBREVIATED: usize = 1_000;
 
 /// Where the panes about the cell are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +48,8 @@ pub(super) struct Screen {
 pub(super) struct Arrangement {
     pub(super) screen: Screen,
     details: Details,
+    /// The width that a row of splits needs for the two variables of any rule.
+    pub(super) split_width: u16,
     pub(super) grid: Grid,
 }
 
@@ -58,14 +62,16 @@ pub(super) struct Panes {
 
 impl Screen {
     /// Where the details could go, each with the size that this leaves for the chart.
-    fn choices(self) -> Vec<(Details, Size)> {
+    fn choices(self, split_width: u16) -> Vec<(Details, Size)> {
         let Size { width, height } = self.size;
-        let beside = Size::new(width.saturating_sub((width / 3).clamp(35, 52)), height);
+        let for_details = (width / 3).clamp(35, 52).max(split_width.saturating_add(4));
+        let beside = Size::new(width.saturating_sub(for_details).max(width / 3), height);
         let above = |strip: u16| (Details::Below, Size::new(width, height - strip.min(height / 2)));
         let below = [above(ROOMY_STRIP.height), above(LEAST_STRIP.max(height / 5))];
         match width {
             _ if self.is_zoomed => vec![(Details::Elsewhere, self.size)],
             SIDE_BY_SIDE_WIDTH.. => [(Details::Beside, beside)].into_iter().chain(below).collect(),
+            _ if height < 2 * LEAST_STRIP => vec![above(0)],
             _ => below.into(),
         }
     }
@@ -79,12 +85,15 @@ impl Arrangement {
         let in_full = Needs::of(&full, theme, Abbreviations::default());
         let short = Some(abbreviations(walk, &full)).filter(|short| !short.is_empty());
         let abbreviated = short.map(|short| Needs::of(&full, theme, short));
-        let (details, fit) =
-            iproduct!([&in_full].into_iter().chain(&abbreviated), screen.choices())
-                .map(|(needs, (details, pane))| (details, needs.fit(pane)))
-                .min_by_key(|(_, fit)| fit.loss)
-                .unwrap_or_else(|| (Details::Elsewhere, in_full.fit(screen.size)));
-        Self { screen, details, grid: Grid::new(fit) }
+        let fits = [&in_full].into_iter().chain(&abbreviated).flat_map(|needs| {
+            let split_width = splits::least_width(needs.widest_name());
+            let choices = screen.choices(split_width).into_iter();
+            choices.map(move |(details, pane)| (details, split_width, needs.fit(pane)))
+        });
+        let (details, split_width, fit) = fits
+            .min_by_key(|(_, _, fit)| fit.loss)
+            .unwrap_or_else(|| (Details::Elsewhere, 0, in_full.fit(screen.size)));
+        Self { screen, details, split_width, grid: Grid::new(fit) }
     }
 
     /// In a small strip below the chart, only practice can't do without the rules.
@@ -93,7 +102,8 @@ impl Arrangement {
         match self.details {
             Details::Elsewhere => Panes { chart: area, cell: area, rules: Some(area) },
             Details::Beside => {
-                let [chart, cell] = columns(area, size.width.max(area.width / 2).into());
+                let spare = area.width.saturating_sub(self.split_width.saturating_add(4));
+                let [chart, cell] = columns(area, size.width.max(spare.min(area.width / 2)).into());
                 Panes { chart, cell, rules: None }
             }
             Details::Below => {
@@ -120,5 +130,6 @@ fn abbreviations(walk: &Walk, full: &Table) -> Abbreviations {
         _ => None,
     });
     let sets = sets.chain([walk.set(walk.chart.whole())]).collect_vec();
-    Abbreviations::new(symbols, sets.iter().flat_map(|set| set.iter().copied()).unique())
+    let variables = sets.iter().flat_map(|set| set.iter().copied().take(MOST_NAMES)).unique();
+    Abbreviations::new(symbols, variables.take(MOST_ABBREVIATED))
 }

@@ -3,17 +3,17 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{Walk, keys, splits};
+use super::{Arrangement, Walk, keys, splits};
 use crate::parse::cyk::Span;
-use crate::present::abbreviations::Abbreviations;
+
 use crate::present::layout::Layout;
 use crate::text::{Sentence, all_of, number, sentence};
 use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::widgets::{Canvas, columns, rows};
 
-/// From this width on, the explanation stands beside the splits.
-const TWO_COLUMNS: u16 = 70;
+/// Below the chart, the explanation stands beside the splits if they leave it this much width.
+const LEAST_TEXT: u16 = 32;
 /// The most lines for the cell's set.
 const SET_LINES: usize = 3;
 
@@ -28,8 +28,7 @@ pub(super) fn draw(
     canvas: &mut Canvas,
     area: Rect,
     least_height: usize,
-    layout: Layout,
-    abbreviations: &Abbreviations,
+    arrangement: &Arrangement,
 ) -> Rect {
     if area.is_empty() {
         return area;
@@ -38,8 +37,10 @@ pub(super) fn draw(
     let span = walk.cell.span;
     let height = usize::from(area.height);
     let inside = Canvas::inside(area);
-    let is_wide = inside.width >= TWO_COLUMNS && least_height > 0;
-    let list_width = if is_wide { inside.width / 2 - 1 } else { inside.width };
+    let layout = arrangement.screen.layout;
+    let for_splits = (inside.width / 2).max(arrangement.split_width);
+    let is_wide = least_height > 0 && inside.width.saturating_sub(for_splits) >= LEAST_TEXT;
+    let list_width = if is_wide { for_splits } else { inside.width };
     let text_width = if is_wide { inside.width - list_width - 2 } else { inside.width };
     let (set, text, splits) = match walk.is_filled(span) {
         true => {
@@ -76,7 +77,7 @@ pub(super) fn draw(
     let mut scroll = walk.cell.scroll;
     let selected = walk.cell.at.map(|at| at - span.from - 1);
     let row =
-        |index| splits::row(walk, theme, abbreviations, span.from + 1 + index, list.width.into());
+        |index| splits::row(walk, theme, arrangement, span.from + 1 + index, list.width.into());
     scroll.draw(canvas, [pane, list], splits, selected, row);
     walk.cell.scroll = scroll;
     canvas.on_wheel(pane, [keys::PREVIOUS_SPLIT, keys::NEXT_SPLIT]);

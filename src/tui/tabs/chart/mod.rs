@@ -136,7 +136,7 @@ impl View for ChartTab {
             true => vec![("chart", Fill::Filled)],
             false => {
                 let so_far = Fill::UpTo(walk.stepper.position(&walk.filling()));
-                vec![("chart", so_far), ("solution", Fill::Filled)]
+                vec![("chart so far", so_far), ("chart", Fill::Filled)]
             }
         };
         let exportable = |(name, fill)| {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ratatui::text::Line;
 
-use super::Walk;
+use super::{Arrangement, Walk};
 use crate::grammar::{RuleIndex, Variable};
 use crate::parse::cyk::{Chart, Span};
 use crate::present::abbreviations::Abbreviations;
@@ -15,23 +15,31 @@ use crate::tui::widgets::table::Names;
 const WIDE: usize = 44;
 /// The mark of the selection, the gap after the cut, two pairs of braces, `×` and the tick.
 const SIGNS: usize = 11;
+const SHORT_CUT: usize = "1-2|3-8".len();
 /// The most columns for one set.
 const WIDEST_SET: usize = 24;
 /// The most rules that a row names.
 const NAMED_RULES: usize = 8;
 
+/// The width of a row with a short cut, and two names this wide with their counts.
+pub(super) fn least_width(name: usize) -> u16 {
+    u16::try_from(SIGNS + SHORT_CUT + 2 * (name + "+2".len())).unwrap_or(u16::MAX)
+}
+
 /// `› ab|c  {A,S}×{B} ✓`. The two variables of the first rule that applies come first in their sets.
 pub(super) fn row(
     walk: &Walk,
     theme: Theme,
-    abbreviations: &Abbreviations,
+    arrangement: &Arrangement,
     at: usize,
     width: usize,
 ) -> Line<'static> {
+    let abbreviations = &arrangement.grid.fit.abbreviations;
+    let least_width = usize::from(arrangement.split_width);
     let chart = &walk.chart;
     let grammar = chart.grammar();
     let halves = walk.cell.span.halves(at);
-    let cut = cut(chart, theme, halves, width);
+    let cut = cut(chart, theme, halves, width, width.saturating_sub(least_width));
     let rules = walk.cell.split(at).rules;
     let used = |half: usize| grammar[*rules.first()?].body[half].variable();
     let sets = [0, 1].map(|half| walk.set_led_by(halves[half], used(half)));
@@ -67,14 +75,16 @@ pub(super) fn row(
     line
 }
 
-/// A short piece is spelled out, and a long one is given by its positions.
-fn cut(chart: &Chart, theme: Theme, halves: [Span; 2], width: usize) -> String {
+/// A short piece is spelled out, and a long one is given by its positions. `spare` is the room that
+/// the row has beyond its least width.
+fn cut(chart: &Chart, theme: Theme, halves: [Span; 2], width: usize, spare: usize) -> String {
     let whole = Span { from: halves[0].from, to: halves[1].to };
     let symbols = chart.grammar().symbols();
     let spelled = |half: Span| symbols.show_word(&chart.word()[half.from..half.to]);
     let positions = |half: Span| format!("{}-{}", half.from + 1, half.to);
-    let bar = if width < WIDE { "|" } else { " | " };
-    if whole.len() <= 20 && theme.width(&spelled(whole)) <= width / 3 {
+    let bar = if width < WIDE || spare < SHORT_CUT { "|" } else { " | " };
+    let room = (width / 3).min(SHORT_CUT + spare - 1);
+    if whole.len() <= 20 && theme.width(&spelled(whole)) <= room {
         return halves.map(spelled).join(bar);
     }
     // The widest cut of this cell sets the width, so that the sets line up.

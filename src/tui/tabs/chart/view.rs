@@ -71,9 +71,9 @@ pub(super) fn draw(
         }
         None => {
             let area = canvas.place(panes.cell);
+            // Where the rules have a place of their own, the cell's pane fills its area.
             let least_height = if panes.rules.is_some() { area.height.into() } else { 0 };
-            let abbreviations = &arrangement.grid.fit.abbreviations;
-            cell_pane::draw(walk, canvas, area, least_height, layout, abbreviations)
+            cell_pane::draw(walk, canvas, area, least_height, arrangement)
         }
     };
     let lower = canvas.place(panes.rules.unwrap_or(below));

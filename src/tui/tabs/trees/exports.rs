@@ -31,7 +31,7 @@ pub(super) fn exportables(
     let derivation = Derivation::new(first, side);
     Ok(match (tab.stepper.stepped(&derivation), tab.preferences.display) {
         (Some(step), _) if step < derivation.steps() || page.len() > 1 => {
-            let so_far = derivations("steps", &grammar, &[derivation.form(step).tree], side);
+            let so_far = derivations("steps so far", &grammar, &[derivation.grown(step)], side);
             vec![so_far, whole, trees]
         }
         (None, Display::Trees) => vec![trees, whole],

@@ -48,7 +48,7 @@ pub(super) fn draw(
     let step = tab.stepper.stepped(&shown.derivations[0].derivation);
 
     let heading = match (step, preferences.display) {
-        (Some(step), _) => shown.derivations[0].explain(step, symbols, theme, preferences.style),
+        (Some(step), _) => shown.derivations[0].explain(step, symbols),
         (None, Display::Trees) => {
             Sentence::join([count].into_iter().chain(shown.trees.explain()), " ")
         }

@@ -70,7 +70,9 @@ impl<T: Task> Practice<T> {
         let (above, below) = lay_out(area);
         let height = usize::from(area.height);
         let needed = (above.len() + below.len() + 3).max(height * 2 / 5);
-        let [pane, rest] = rows(area, if needed + LEAST_HEIGHT > height { height } else { needed });
+        // A wide, low strip has its other pane beside it.
+        let takes_all = needed + LEAST_HEIGHT > height || area.width / 4 >= area.height;
+        let [pane, rest] = rows(area, if takes_all { height } else { needed });
         let pane = canvas.place(pane);
         let (above, below) = lay_out(pane);
 

@@ -168,6 +168,11 @@ impl Needs {
         }
     }
 
+    /// The width of the widest name in a set.
+    pub(in crate::tui) fn widest_name(&self) -> usize {
+        self.sets.iter().map(|(_, _, names)| names.widest()).max().unwrap_or(0)
+    }
+
     /// The best use of a pane of this size, or of less if less will do.
     pub(in crate::tui) fn fit(&self, pane: Size) -> Fit {
         let room = usize::from(pane.width).saturating_sub(self.beside());
@@ -194,8 +199,11 @@ impl Needs {
         let shown_columns = edges.take_while(|&edge| edge <= room).count();
 
         let legend_width = width.saturating_sub(BORDERS + 2);
+        // Its first line may cost a row of the grid, if there are a few. The others may not.
+        let for_rows = height.saturating_sub(BORDERS + self.heading_lines);
+        let spare = for_rows.saturating_sub(self.rows).max(usize::from(for_rows > 3));
         let (legend, is_whole) =
-            legend::lines(self.theme, &self.legend, legend_width, height / 8 + 1);
+            legend::lines(self.theme, &self.legend, legend_width, spare.min(height / 8 + 1));
         let around = BORDERS + self.heading_lines + legend.len();
         let lines = height.saturating_sub(around);
         let heights = self.heights(&widths, lines);

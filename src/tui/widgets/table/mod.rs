@@ -17,7 +17,7 @@ use ratatui::layout::{Rect, Size};
 pub(in crate::tui) use self::facts::fact;
 pub(in crate::tui) use self::fit::{Needs, sample};
 pub(in crate::tui) use self::grid::Grid;
-pub(in crate::tui) use self::sets::Names;
+pub(in crate::tui) use self::sets::{MOST_NAMES, Names};
 use super::{Canvas, Scroll};
 use crate::present::Table;
 use crate::present::abbreviations::Abbreviations;

@@ -11,7 +11,7 @@ use crate::present::abbreviations::Abbreviations;
 use crate::tui::theme::{Role, Theme};
 
 /// No box has room for more names than this.
-pub(super) const MOST_NAMES: usize = 48;
+pub(in crate::tui) const MOST_NAMES: usize = 48;
 
 /// The first names of a set, as they are drawn.
 #[derive(Debug)]
@@ -62,8 +62,11 @@ impl Names {
 
     /// The width that shows any one of them, and a count of the others.
     pub(in crate::tui) fn least_width(&self) -> usize {
-        let widest = self.names.iter().map(|&(_, width)| width).max();
-        widest.map_or(0, |widest| widest + count_width(self.total - 1))
+        self.widest() + count_width(self.total.saturating_sub(1))
+    }
+
+    pub(super) fn widest(&self) -> usize {
+        self.names.iter().map(|&(_, width)| width).max().unwrap_or(0)
     }
 
     pub(super) fn pack(&self, width: usize, height: usize) -> Packing {

@@ -118,14 +118,15 @@ pub(super) fn lone_signs(
     for terminal in long_bodies.flat_map(|rule| &rule.body).copied().filter_map(Symbol::terminal) {
         in_company[terminal.index()] = true;
     }
+    let is_only_open = symbols.terminals().filter(|&it| is_open(it)).exactly_one().is_ok();
     let lone = symbols.terminals().filter(move |&it| !in_company[it.index()] && is_open(it));
-    // Alone among terminals, `*` is one more operator.
+    // Alone among terminals, `*` is one more operator, unless the others are quoted.
     let is_beside_variable = |sign: Terminal| {
         let has_sign = |rules: &&[Rule]| rules.iter().any(|rule| rule.body.contains(&sign.into()));
         grammar.by_head().filter(has_sign).flatten().any(|rule| rule.variables().next().is_some())
     };
     let is_sign = move |&it: &Terminal| match symbols.name(it) {
-        "*" | "-" => is_beside_variable(it),
+        "*" | "-" | "/" => is_only_open || is_beside_variable(it),
         name => signs::may_be_empty(name),
     };
     lone.filter(is_sign).take(3)

@@ -150,7 +150,7 @@ fn marker(input: &str) -> Parsed<'_> {
         recognize(satisfy(is_bullet)),
         recognize((one_of("(["), space0, alt((number(), letter())), space0, one_of(")]"))),
         recognize((number(), one_of(".):、"), not(char(':')))),
-        recognize((decimal(), space1)),
+        recognize((opt(char('.')), decimal(), space1)),
         recognize((letter(), alt((tag(")"), tag(". "))))),
         recognize((alt((tag_no_case("rule "), recognize(one_of("RrPp")))), digit1, tag(": "))),
     ))

@@ -25,7 +25,7 @@ pub(super) fn empty(text: &str) -> Option<Empty> {
 
 /// Whether some courses write this for the empty word, while in others it is a terminal.
 pub(crate) fn may_be_empty(text: &str) -> bool {
-    const SIGNS: &str = "#$@^&_?.\"€eE~%!£∅ØøφϕΦ∧ξ□§°*-\\";
+    const SIGNS: &str = "#$@^&_?.\"€eE~%!£∅ØøφϕΦ∧ξ□§°*-/\\";
     const WORDS: [&str; 3] = ["null", "nil", "none"];
     text.parse().is_ok_and(|sign: char| SIGNS.contains(sign))
         || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
@@ -59,6 +59,9 @@ pub(super) const SPACE: &str = "space";
 
 /// The signs that may end a rule.
 pub(crate) const ENDINGS: [&str; 3] = [";", ",", "."];
+
+/// The signs that end rules only where they end every one.
+pub(crate) const RARE_ENDINGS: [&str; 2] = ["#", "$"];
 
 /// Whether this is one of the usual token names, which stay whole in a compact file.
 pub(crate) fn is_token_name(text: &str) -> bool {

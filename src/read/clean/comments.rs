@@ -11,7 +11,7 @@ use crate::read::label::Label;
 use crate::read::lex::{self, Scan};
 use crate::read::{Diagnostic, Note, Switch};
 
-pub(super) const SIGNS: [&str; 3] = ["#", "%", "//"];
+pub(super) const SIGNS: [&str; 4] = ["#", "%", "//", "--"];
 const BLOCKS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("<!--", "-->")];
 
 /// How many bytes after a sign are looked at to tell a comment from symbols.
@@ -19,14 +19,14 @@ const GLANCE: usize = 120;
 
 pub(super) fn remove(edits: &mut Edits<'_>) {
     let text = edits.old;
-    if !text.contains(['#', '%', '/', '*', '!']) {
+    if !text.contains(['#', '%', '/', '*', '!']) && !text.contains("-- ") {
         return;
     }
     let heads = Heads { text, names: OnceCell::new() };
     // An opener after the last closer is not searched from, which keeps the pass linear.
     let last_closers = BLOCKS.map(|(_, close)| text.rfind(close));
     let mut scan = Scan::new(text);
-    while let Some((at, sign)) = scan.find(|&(_, c)| matches!(c, '#' | '%' | '/' | '(' | '<')) {
+    while let Some((at, sign)) = scan.find(|&(_, c)| "#%/(<-".contains(c)) {
         let place = Place::new(text, at, &heads);
         let rest = place.rest;
         let after = match BLOCKS.iter().zip(last_closers).find(|((open, _), _)| place.opens(open)) {
@@ -119,7 +119,7 @@ impl<'a, 'h> Place<'a, 'h> {
 
     /// **Comment or terminal.** `#`, `%` and `//` begin a comment at the start of a line; later in
     /// it, `//` does unless it is a whole alternative, `#` and `%` do if a wide gap sets them off,
-    /// and `#` does after a space and before a word that is no head.
+    /// and `#` does after a space and before a word that is no head. `--` needs three such words.
     fn is_line_comment(&self) -> bool {
         let line =
             self.rest[..self.rest.floor_char_boundary(GLANCE)].lines().next().unwrap_or_default();
@@ -133,6 +133,10 @@ impl<'a, 'h> Place<'a, 'h> {
             && text.trim().len() > 1;
         match sign {
             _ if line.starts_with("%empty") => false,
+            "--" => {
+                let words = text.split_whitespace().take(4).filter(|it| is_word(it)).count();
+                !self.gap.is_empty() && text.starts_with(' ') && words > 2 && !text.contains('|')
+            }
             "%" if self.starts_line() => !self.is_directive(line),
             _ if self.starts_line() => true,
             _ if text.trim_start().starts_with('|') => false,
@@ -171,6 +175,7 @@ impl<'a, 'h> Place<'a, 'h> {
                 || lex::names(comment).all(|it| it.len() == 1)
         };
         let is_alternative = comment.starts_with('#') && self.starts_alternative();
-        !self.starts_line() && self.gap.len() <= 1 && (is_alternative || has_symbols())
+        let is_open = is_alternative || comment.starts_with("--") || has_symbols();
+        !self.starts_line() && self.gap.len() <= 1 && is_open
     }
 }

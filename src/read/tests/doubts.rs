@@ -75,6 +75,7 @@ fn a_sign_that_ends_several_recursions_is_the_empty_word() {
         ("S -> xS | # | T\nT -> y | #", "S -> x S | ε | T; T -> y | ε", "--terminal '#'"),
         ("S -> x T | \"\nT -> y S | \"", "S -> x T | ε; T -> y S | ε", "--terminal '\"'"),
         ("A -> 0A1 | #\nB -> #", "A -> 0 A 1 | #; B -> #", "--empty '#'"),
+        ("S -> A 'dog'\nA -> 'old' | /", "S -> A dog; A -> old | /", "--empty /"),
         ("S -> aS | null", "S -> a S | ε", "--terminal null"),
         ("S -> aS | E", "S -> a S | ε", "--terminal E"),
         ("S -> dA | e\nA -> e | cS", "S -> d A | e; A -> e | c S", "--empty e"),

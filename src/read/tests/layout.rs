@@ -99,7 +99,11 @@ fn comments() {
         ),
         ("Op -> / | * | //", "Op -> / | * | //"),
     ]);
-    notes(&[("E -> a | E // E", "E -> a | E", "read as a comment")]);
+    reads(&[("E -> E -- | n -- n", "E -> E -- | n -- n")]);
+    notes(&[
+        ("E -> a | E // E", "E -> a | E", "read as a comment"),
+        ("S -> aB -- the first rule\nB -> bS | b", AB, "read as a comment"),
+    ]);
 }
 
 #[test]
@@ -207,6 +211,13 @@ fn the_formats_of_homework_programs() {
         ("T S U\nS\nU eps\nS TUx\nT y", "S -> T U x; U -> ε; T -> y", "No rule has an arrow"),
         ("S>>xSy|T\nT>>z", "S -> x S y | T; T -> z", "The >> after"),
         ("S,xSy\nS,z", "S -> x S y | z", "The , after"),
+        (
+            "1 S\tN walk\n.5 N\tmen\n.5 N\told N",
+            "S -> N walk; N -> men | old N",
+            "No rule has an arrow",
+        ),
+        ("S -> x T #\nT -> y ; #\nT -> z #", "S -> x T; T -> y ; | z", "# ends a rule"),
+        ("S\nx y\nS T\nS xT\nT y\nT S\nxy", "S -> x T; T -> y | S", "\"xy\""),
         ("S - x S\nS - y - y", "S -> x S | y - y", "The - after"),
         ("g = [('S', 'xSy'), ('S', ['z']), ('S', '')]", "S -> x S y | z | ε", "pairs"),
         (

@@ -71,7 +71,8 @@ fn rules<'a>(lines: &[Line<'a>], counted: Option<Range<usize>>) -> Vec<(usize, S
     rules.drain(..header);
     // The last line may name the start, or a word to try.
     let start = rules.first().map(|(_, rule)| rule.head);
-    rules.pop_if(|(_, rule)| rule.body.is_empty() && Some(rule.head) == start);
+    let is_stray = |it: &Start<'_>| Some(it.head) == start || (has_lists && !is_marked(it));
+    rules.pop_if(|(_, rule)| rule.body.is_empty() && is_stray(rule));
     rules
 }
 

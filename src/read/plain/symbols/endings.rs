@@ -22,7 +22,9 @@ enum After {
 pub(super) fn remove(sides: &mut [Side<'_>], context: &mut Context<'_>) {
     let options = context.setting.options;
     let is_free = |sign: &&str| !options.means_empty(sign) && options.or_sign() != Some(sign);
-    for sign in options.end.as_deref().into_iter().chain(signs::ENDINGS).filter(is_free).unique() {
+    let ends_all = |end: &&str| sides.len() > 2 && sides.iter().all(|it| place(it, end).is_some());
+    let signs = signs::ENDINGS.into_iter().chain(signs::RARE_ENDINGS.into_iter().find(ends_all));
+    for sign in options.end.as_deref().into_iter().chain(signs).filter(is_free).unique() {
         let places = sides.iter().map(|side| place(side, sign)).collect_vec();
         let Some(first) = places.iter().position(Option::is_some) else { continue };
         let line = sides[first].rule.lines.last().unwrap_or(&sign);
@@ -74,12 +76,10 @@ fn usual(sign: &str, places: &[Option<After>], sides: &[Side<'_>]) -> (bool, Con
         ([_], None, ";" | ".") => false,
         _ => is_list && found.iter().any(|&it| it != After::Bar),
     };
+    let is_habit = is_list && (last > 1 || is_formal || sign == ",");
     let is_evident = match is_ending {
-        true => {
-            is_list
-                && (last > 1 || is_formal || sign == ",")
-                && (is_yacc || !found.contains(&After::Bar))
-        }
+        true if signs::RARE_ENDINGS.contains(&sign) => false,
+        true => is_habit && (is_yacc || !found.contains(&After::Bar)),
         false => !found.contains(&After::Letter),
     };
     (is_ending, if is_evident { Confidence::Sure } else { Confidence::High })

@@ -56,10 +56,14 @@ pub(super) fn fold_stand_ins(tree: Tree, symbols: &Symbols) -> Tree {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+    use proptest::prelude::*;
+
     use super::*;
-    use crate::parse::Forest;
+    use crate::grammar::Symbol;
     use crate::parse::cyk::Parser;
-    use crate::testing::grammar;
+    use crate::parse::{Derivation, Forest, Side};
+    use crate::testing::{grammar, grammar_texts, seeded};
     use crate::work::Progress;
 
     fn first_tree(rules: &str, text: &str) -> Option<String> {
@@ -82,6 +86,38 @@ mod tests {
     fn a_word_or_a_slip_is_no_form() {
         for text in ["acb", "aXb", "S"] {
             assert_eq!(first_tree("S -> a S b | c | 'S'", text), None, "{text}");
+        }
+    }
+
+    /// The forms that replacing any one variable gives.
+    fn successors(grammar: &Grammar, form: &[Symbol]) -> Vec<Vec<Symbol>> {
+        let places = (0..form.len()).cartesian_product(grammar.rules());
+        let fitting = places.filter(|(at, rule)| form[*at] == rule.head.into());
+        fitting.map(|(at, rule)| [&form[..at], &rule.body[..], &form[at + 1..]].concat()).collect()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(40))]
+
+        #[test]
+        fn a_derived_form_has_a_derivation_in_the_users_rules(rules in grammar_texts()) {
+            let progress = Progress::default();
+            let grammar = grammar(&rules);
+            let forms = grammar.of_forms();
+            let parser = Parser::for_any(&forms, &progress).unwrap();
+            let first = successors(&grammar, &[grammar.start().into()]);
+            for form in first.iter().flat_map(|form| successors(&grammar, form)) {
+                let text = form.iter().map(|&symbol| grammar.symbols().name(symbol)).join(" ");
+                let word = read::word(&text, &forms).unwrap();
+                let mut forest = Forest::new(&forms, &parser, &word, &progress).unwrap();
+                let tree = forest.tree(0, &progress).unwrap().unwrap();
+                let derivation = Derivation::new(&tree, Side::Leftmost);
+                let mut found = (0..=derivation.steps()).map(|it| derivation.form(it).symbols);
+                for (before, after) in found.clone().tuple_windows() {
+                    prop_assert!(successors(&grammar, &before).contains(&after));
+                }
+                prop_assert_eq!(found.next_back(), Some(form));
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::grammar::{Rule, Symbol};
-use crate::testing::{grammar, grammar_texts, language, seeded, strings, word};
+use crate::testing::{grammar, grammar_texts, language, languages, seeded, strings, word};
 use crate::text::Sentence;
 
 const EXPRESSIONS: &str = "E -> E + T | T; T -> T × F | F; F -> ( E ) | a";
@@ -159,6 +159,26 @@ proptest! {
             prop_assert_eq!((why.prefix_length, expected), (length, next), "{}", text);
             prop_assert_eq!(why.could_end, words.contains(read));
             prop_assert_eq!(why.nearest == Err(NoNearest::EmptyLanguage), prefixes.is_empty());
+        }
+    }
+
+    #[test]
+    fn each_piece_is_derived_and_no_variable_joins_neighbours(rules in grammar_texts()) {
+        let grammar = grammar(&rules);
+        let derived = languages(&grammar, 4);
+        let is_rejected = |text: &&String| !derived[grammar.start().index()].contains(*text);
+        for text in strings(4).iter().filter(is_rejected) {
+            let why = rejection(&grammar, text);
+            let mut cuts = (0..=text.len()).collect::<Vec<_>>();
+            for Piece { span, variable } in why.pieces {
+                prop_assert!(derived[variable.index()].contains(&text[span.from..span.to]));
+                cuts.retain(|&cut| cut <= span.from || cut >= span.to);
+            }
+            for (index, &from) in cuts.iter().enumerate().filter(|_| why.foreign.is_empty()) {
+                for &to in cuts.iter().skip(index + 2) {
+                    prop_assert!(derived.iter().all(|words| !words.contains(&text[from..to])));
+                }
+            }
         }
     }
 

@@ -88,11 +88,12 @@ impl Engine {
             let why = first_error(&source.with_extension("log"));
             return Err(failed(why.unwrap_or_else(|| format!("it ended with {status}"))));
         }
-        // A document with nothing in it has no pages, and so no file.
-        fs::read(source.with_extension("pdf")).map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => failed("there is nothing to put on a page".to_owned()),
-            _ => broke(error),
-        })
+        // A document with no pages leaves no file, or an empty one.
+        match fs::read(source.with_extension("pdf")) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(broke(error)),
+            Ok(pdf) if !pdf.is_empty() => Ok(pdf),
+            _ => Err(Halt::Unwritable("the result is empty, and a PDF needs a page".to_owned())),
+        }
     }
 }
 

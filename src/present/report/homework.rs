@@ -47,7 +47,7 @@ pub(crate) fn homework(homework: &Homework) -> Document<'_> {
 fn normal_form(page: &mut Page, homework: &Homework) -> Written {
     let working = &homework.question.working;
     if !working.is_empty() {
-        page.say(["The stages below are the author's own working."])?;
+        page.say(["The stages below are those of the author's working."])?;
     }
     for Worked { heading, grammar } in working {
         page.put(Block::Heading(heading))?;

@@ -138,7 +138,8 @@ fn the_report_tells_their_stages_from_those_they_were_given() {
     let mut explorer = Explorer::on_file("g.cfg", "S -> aSb | ab\n");
     explorer.press("w a b Enter 2 n t").answer(CNF).press("R").shows("your own working (1 stage)");
     let report = explorer.click("markdown").name("g.md").shows("Wrote").file("g.md");
-    for part in ["Given by gramstep", "Stage 2: go on to Chomsky normal form", "Bee", "The word ab"]
+    for part in
+        ["Given by gramstep", "Stage 2: go on to Chomsky normal form", "Bee", "The word: ab"]
     {
         assert!(report.contains(part), "{part} is not in {report}");
     }

@@ -14,7 +14,7 @@ use crate::tui::widgets::{Canvas, columns, rows};
 
 /// Below the chart, the explanation stands beside the splits if they leave it this much width.
 const LEAST_TEXT: u16 = 32;
-/// The most lines for the cell's set.
+/// The most lines for the cell's set, unless its pane has the whole screen.
 const SET_LINES: usize = 3;
 
 /// Where a cell is on the axes, if its name does not say: the rows of a pyramid are lengths.
@@ -39,12 +39,15 @@ pub(super) fn draw(
     let inside = Canvas::inside(area);
     let layout = arrangement.screen.layout;
     let for_splits = (inside.width / 2).max(arrangement.split_width);
-    let is_wide = least_height > 0 && inside.width.saturating_sub(for_splits) >= LEAST_TEXT;
+    let is_zoomed = arrangement.screen.is_zoomed;
+    let is_strip = least_height > 0 && !is_zoomed;
+    let is_wide = is_strip && inside.width.saturating_sub(for_splits) >= LEAST_TEXT;
     let list_width = if is_wide { for_splits } else { inside.width };
     let text_width = if is_wide { inside.width - list_width - 2 } else { inside.width };
     let (set, text, splits) = match walk.is_filled(span) {
         true => {
-            let set = set_lines(walk, theme, list_width, (height / 6).clamp(1, SET_LINES));
+            let most = if is_zoomed { height / 2 } else { (height / 6).min(SET_LINES) };
+            let set = set_lines(walk, theme, list_width, most.max(1));
             (set, explanation(walk, theme, text_width), span.len() - 1)
         }
         false => {

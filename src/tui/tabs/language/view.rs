@@ -52,6 +52,7 @@ pub(super) fn draw(
         }
         Err(missing) => canvas.missing(inside, "list the words", &missing),
     }
+    canvas.footer_hints(left, &[Command::Report, Command::Export]);
     draw_ambiguity(tab, canvas, right, study, &grammar);
     Ok(())
 }

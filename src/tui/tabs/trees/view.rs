@@ -83,9 +83,16 @@ pub(super) fn draw(
             Some(step) => derivation.draw_tree(canvas, pane, step, symbols, preferences.style),
             None => shown.trees.draw(canvas, pane, offset),
         }
-        if !shown.trees.fits(pane) {
-            canvas.footer_hints(pane, &[Command::Left, keys::OUTLINE, Command::Zoom]);
-        }
+
+        let is_last = offset > 0 || page.len() == 1 || step.is_some();
+        let hints: &[_] = match (shown.trees.fits(pane), is_last) {
+            (false, _) if offset == 0 => {
+                &[Command::Left, keys::OUTLINE, Command::Zoom, Command::Report]
+            }
+            (_, true) => &[Command::Export, Command::Report],
+            (_, false) => &[],
+        };
+        canvas.footer_hints(pane, hints);
 
         let pane = canvas.place(panes.derivation);
         let which =

@@ -203,7 +203,7 @@ impl Needs {
         let for_rows = height.saturating_sub(BORDERS + self.heading_lines);
         let spare = for_rows.saturating_sub(self.rows).max(usize::from(for_rows > 3));
         let (legend, is_whole) =
-            legend::lines(self.theme, &self.legend, legend_width, spare.min(height / 8 + 1));
+            legend::lines(self.theme, &self.legend, legend_width, spare.min(height / 6 + 1));
         let around = BORDERS + self.heading_lines + legend.len();
         let lines = height.saturating_sub(around);
         let heights = self.heights(&widths, lines);

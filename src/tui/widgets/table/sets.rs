@@ -138,8 +138,10 @@ impl Names {
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
+    use proptest::prelude::*;
 
     use super::*;
+    use crate::testing::seeded;
     use crate::text::Charset;
     use crate::tui::Palette;
 
@@ -162,5 +164,26 @@ mod tests {
     fn longer_names_are_never_joined_or_cut() {
         assert_eq!(boxed("N NP P", 5, 1), "N+2");
         assert_eq!(boxed("NounPhrase Noun", 5, 1), "+2");
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn a_box_reads_back_as_the_first_names_and_a_true_count(
+            set in prop::collection::btree_set("[A-E][a-b]?[0-2]?", 1..14),
+            width in 6..20_usize,
+            height in 1..4_usize,
+        ) {
+            let text = boxed(&set.iter().join(" "), width, height);
+            let lines = text.split(" / ").collect_vec();
+            prop_assert!(lines.len() <= height && lines.iter().all(|line| line.len() <= width));
+
+            let (names, count) = text.split_once('+').unwrap_or((&text, "0"));
+            let letters = names.replace([',', '/', ' '], "");
+            let shown = set.len() - count.parse::<usize>().unwrap();
+            prop_assert!(shown > 0);
+            prop_assert_eq!(letters, set.iter().take(shown).join(""));
+        }
     }
 }

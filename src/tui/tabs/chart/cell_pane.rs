@@ -4,9 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{Arrangement, Walk, keys, splits};
-use crate::parse::cyk::Span;
 
-use crate::present::layout::Layout;
 use crate::text::{Sentence, all_of, number, sentence};
 use crate::tui::keys::Command;
 use crate::tui::theme::{Role, Theme};
@@ -16,11 +14,6 @@ use crate::tui::widgets::{Canvas, columns, rows};
 const LEAST_TEXT: u16 = 32;
 /// The most lines for the cell's set, unless its pane has the whole screen.
 const SET_LINES: usize = 3;
-
-/// Where a cell is on the axes, if its name does not say: the rows of a pyramid are lengths.
-pub(super) fn axes(layout: Layout, span: Span) -> Option<String> {
-    (layout == Layout::Pyramid).then(|| format!("start {}, length {}", span.from + 1, span.len()))
-}
 
 /// Takes at least `least_height` rows, and gives the room that is left below.
 pub(super) fn draw(
@@ -63,7 +56,7 @@ pub(super) fn draw(
     let usual = if walk.trail.is_empty() { (height / 2).min(walk.length() + 7) } else { 0 };
     let own = if needed + 4 > height { height } else { needed.max(usual).max(least_height) };
     let [pane, rest] = rows(area, own);
-    let axes = axes(layout, span).map(|axes| format!(": {axes}")).unwrap_or_default();
+    let axes = layout.coordinates(span).map(|axes| format!(": {axes}")).unwrap_or_default();
     let title = format!("Cell {}{axes}", layout.cell_name(span));
     let inside = canvas.pane(pane, &title);
     canvas.corner(pane, &title, theme.sentence(Role::Text, walk.chart.quote(span)));

@@ -66,7 +66,7 @@ pub(super) fn draw(
         Some(practice) => {
             let span = walk.cell.span;
             let name = || format!("cell {}", layout.cell_name(span));
-            let title = format!("Practice: {}", cell_pane::axes(layout, span).unwrap_or_else(name));
+            let title = format!("Practice: {}", layout.coordinates(span).unwrap_or_else(name));
             practice.draw(canvas, panes.cell, &title)?
         }
         None => {

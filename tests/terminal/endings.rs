@@ -16,7 +16,7 @@ fn type_a_rule(home: &Home, line: &str) -> Terminal {
 
 fn assert_rule_is_offered_back(home: &Home) {
     let mut terminal = home.run("exec gramstep g.cfg");
-    terminal.see("Recover unsaved text?").see(RULE).send("\r").see("[Editor]").send("\x13");
+    terminal.see("Recover unsaved work?").see(RULE).send("\r").see("[Editor]").send("\x13");
     terminal.wait("the saved rule", |_| home.read("g.cfg").contains(RULE));
 }
 

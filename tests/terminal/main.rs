@@ -10,4 +10,5 @@ mod job_control;
 mod link;
 mod process;
 mod pty;
+mod stories;
 mod walk;

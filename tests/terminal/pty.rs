@@ -18,45 +18,55 @@ const DEADLINE: Duration = Duration::from_secs(60);
 const FRAME_END: &str = "\x1b[m";
 pub const ESC: &str = "\x1b";
 
-pub struct Home(TempDir);
+pub struct Home {
+    folder: TempDir,
+    /// The columns and rows of its terminals.
+    size: (u16, u16),
+}
 
 impl Home {
     pub fn new() -> Self {
-        Self(TempDir::new().unwrap())
+        Self::with_screen((80, 24))
+    }
+
+    pub fn with_screen(size: (u16, u16)) -> Self {
+        Self { folder: TempDir::new().unwrap(), size }
     }
 
     pub fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
+        fs::write(self.folder.path().join(name), text).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap_or_default()
+        fs::read_to_string(self.folder.path().join(name)).unwrap_or_default()
     }
 
     pub fn has_draft_with(&self, text: &str) -> bool {
-        let files = fs::read_dir(self.0.path().join(".local/state/gramstep/drafts"));
+        let files = fs::read_dir(self.folder.path().join(".local/state/gramstep/drafts"));
         let paths = files.into_iter().flatten().flatten().map(|file| file.path());
         let mut drafts = paths.filter(|path| path.extension().is_some_and(|end| end == "json"));
         drafts.any(|path| fs::read_to_string(path).is_ok_and(|draft| draft.contains(text)))
     }
 
-    /// Runs a line of bash in a new 80×24 terminal.
+    /// Runs a line of bash in a new terminal.
     pub fn run(&self, line: &str) -> Terminal {
         let programs = Path::new(env!("CARGO_BIN_EXE_gramstep")).parent().unwrap();
         let mut command = CommandBuilder::new("bash");
         command.args(["--norc", "-c", line]);
-        command.cwd(self.0.path());
+        command.cwd(self.folder.path());
         command.env_clear();
         command.env("PATH", format!("{}:{}", programs.display(), env::var("PATH").unwrap()));
-        command.env("HOME", self.0.path());
+        command.env("HOME", self.folder.path());
         command.env("LANG", "C.UTF-8");
         command.env("TERM", "xterm");
 
-        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let (cols, rows) = self.size;
+        let pty =
+            native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         // One handle, which never blocks, so that closing it is a hang-up.
         let mut link = FileDescriptor::dup(&pty.master.as_raw_fd().unwrap()).unwrap();
         link.set_non_blocking(true).unwrap();
-        let [rows, columns] = [24, 80].map(|size| NonZeroU16::new(size).unwrap());
+        let [rows, columns] = [rows, cols].map(|size| NonZeroU16::new(size).unwrap());
         Terminal {
             first_modes: modes(&link),
             child: pty.slave.spawn_command(command).unwrap(),

@@ -15,7 +15,7 @@ use super::difference::{GAINED, LOST, derivation, describe_witness, emptiness, t
 use super::goal::missed_goal;
 use super::tally::{Judgement, Mark};
 use crate::convert::stages::DEL;
-use crate::convert::{Conversion, Method, Stage};
+use crate::convert::{Conversion, Method, Stage, StartOnRight};
 use crate::grammar::{Grammar, Rule};
 use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop, quote};
 use crate::text::{Sentence, sentence};
@@ -74,6 +74,7 @@ impl StepTask {
         let follows_another_book = || {
             self.books == Books::Any
                 && self.method().is_for_cnf()
+                && self.method().start_on_right() == StartOnRight::Forbidden
                 && answer.is_cnf()
                 && !answer.has_same_rules(self.given())
         };

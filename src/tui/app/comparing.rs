@@ -27,7 +27,7 @@ impl App {
     }
 
     pub(super) fn compare_with(&mut self, place: Place) {
-        self.start_job("open the file", move |_| {
+        self.start_job("open the other grammar", move |_| {
             let opened = Document::open_sound(place, Options::default());
             Ok(Box::new(move |app: &mut App| match opened {
                 Ok(other) => {

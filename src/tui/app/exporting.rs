@@ -8,6 +8,8 @@ use crate::files::{self, Engine};
 use crate::tui::dialogs::{Body, Dialog, Item, Menu};
 use crate::tui::exports::Exportable;
 
+const EXPORTING: &str = "export";
+
 #[derive(Clone)]
 struct Export {
     what: Exportable,
@@ -105,6 +107,10 @@ impl App {
         other.into_iter().chain(working).any(|used| files::is_same_file(used, path))
     }
 
+    pub(super) fn is_exporting(&self) -> bool {
+        self.pending.iter().any(|pending| pending.task == EXPORTING)
+    }
+
     fn export_to(&mut self, path: PathBuf, export: Export) {
         if let Some(reason) = self.objection(&path, export.format) {
             return self.ask_where(export, Some(reason));
@@ -122,7 +128,7 @@ impl App {
     }
 
     fn write_export(&mut self, path: PathBuf, Export { what, format, settings }: Export) {
-        self.start_job("export", move |progress| {
+        self.start_job(EXPORTING, move |progress| {
             let bytes = (what.render)(format, &settings, progress)?;
             progress.check()?;
             let written = files::write_atomically(&path, &bytes);

@@ -140,7 +140,7 @@ impl App {
         let working = |pending: &PendingJob| {
             (Role::Key, format!("Working to {}… Esc cancels.", pending.task))
         };
-        let pending = self.pending.as_ref().map(working);
+        let pending = self.pending.last().map(working);
         let Some((role, text)) = self.message.clone().or(pending) else { return };
         let lines = self.theme.wrap(Role::Text, &text, Canvas::inside(body).width);
         let pane = rows(body, usize::from(body.height).saturating_sub(lines.len() + 2))[1];

@@ -13,6 +13,7 @@ mod recovery;
 mod reloading;
 mod reporting;
 mod saving;
+mod solutions;
 mod warnings;
 mod working;
 
@@ -20,7 +21,7 @@ use std::time::Instant;
 
 use self::comparing::Other;
 use self::reloading::Watch;
-use self::working::Saved;
+use self::solutions::Saved;
 use super::dialogs::{Dialog, Effect};
 use super::document::Document;
 use super::errors::OpenError;
@@ -70,7 +71,8 @@ pub(super) struct App {
     message: Option<(Role, String)>,
     /// Commands that came before the result that they need.
     backlog: Vec<(&'static Tab, Command)>,
-    pending: Option<PendingJob>,
+    /// Oldest first.
+    pending: Vec<PendingJob>,
     drafts: Drafts,
     draft_due: Option<Instant>,
     warned_of_drafts: bool,
@@ -122,7 +124,7 @@ impl App {
             dialog: None,
             message: None,
             backlog: Vec::new(),
-            pending: None,
+            pending: Vec::new(),
             drafts,
             draft_due: None,
             warned_of_drafts: false,
@@ -182,7 +184,7 @@ impl App {
             Command::Compare => self.choose_other(),
             Command::Zoom => self.zoom.advance(),
             Command::Mouse => self.toggle_mouse(),
-            Command::Close if self.pending.is_some() => self.pending = None,
+            Command::Close if !self.pending.is_empty() => _ = self.pending.pop(),
             Command::Close if self.zoom.is_on() => self.zoom = Zoom::default(),
             _ => {
                 self.backlog.push((self.tab, command));
@@ -207,11 +209,11 @@ impl App {
 
     /// Takes in the work that has ended, and runs the commands that were waiting for it.
     pub(super) fn catch_up(&mut self) {
-        if let Some(PendingJob { task, mut job }) = self.pending.take() {
+        for PendingJob { task, mut job } in std::mem::take(&mut self.pending) {
             match job.take() {
                 Some(Ok(effect)) => effect(self),
                 Some(Err(halt)) => self.complain(task, &halt),
-                None => self.pending = Some(PendingJob { task, job }),
+                None => self.pending.push(PendingJob { task, job }),
             }
         }
         self.take_changed_files();
@@ -241,6 +243,7 @@ impl App {
 
     /// Says whether the command is dealt with, or has to wait.
     fn run_on_tab(&mut self, tab: &Tab, command: Command) -> bool {
+        let mode = self.views.mode(tab);
         let view = self.views.get(tab);
         let outcome = match command {
             Command::Export => {
@@ -251,6 +254,10 @@ impl App {
                 .handle(command, &mut self.study)
                 .map(|request| request.into_iter().for_each(|r| self.grant(r))),
         };
+        // Another mode has other panes, and one that takes typing must not be hidden.
+        if self.views.mode(tab).name != mode.name {
+            self.zoom = Zoom::default();
+        }
         match outcome {
             Err(Missing::Working { .. }) => return false,
             Err(Missing::Failed(halt)) if command == Command::Export => {
@@ -299,13 +306,13 @@ impl App {
         self.message = Some((Role::Bad, format!("Can't {task}: {cause}.")));
     }
 
-    /// Does work off the UI thread, and then what the work returns. It replaces any pending job.
+    /// Does work off the UI thread, and then what the work returns.
     fn start_job(
         &mut self,
         task: &'static str,
         work: impl FnOnce(&Progress) -> Result<Effect, Halt> + Send + 'static,
     ) {
-        self.pending = Some(PendingJob { task, job: Job::start(&self.study.workers, work) });
+        self.pending.push(PendingJob { task, job: Job::start(&self.study.workers, work) });
         self.catch_up();
     }
 }

@@ -5,13 +5,14 @@ use super::saving::After;
 use crate::convert::{Choice, Method, Rewrite};
 use crate::files::Place;
 use crate::read::Options;
-use crate::text::count;
 use crate::tui::dialogs::Dialog;
 use crate::tui::document::Document;
 use crate::tui::errors::OpenError;
 use crate::tui::study::Changed;
 use crate::tui::tabs::{language, steps};
 use crate::tui::widgets::Typing;
+
+const OPENING: &str = "open the file";
 
 impl App {
     /// Starts a new grammar with this text, in place of the current one.
@@ -29,7 +30,9 @@ impl App {
     /// Opens a grammar in place of the current one, whose text is saved or given up by now.
     pub(super) fn open(&mut self, place: Option<Place>) {
         let text = self.document.text().to_owned();
-        self.start_job("open the file", move |_| {
+        // A large file that was chosen earlier must not come in over this one.
+        self.pending.retain(|pending| pending.task != OPENING);
+        self.start_job(OPENING, move |_| {
             let opened = Document::open(place.clone(), Options::default());
             Ok(Box::new(move |app: &mut App| match opened {
                 // The user went on typing while a large file was read.
@@ -77,21 +80,7 @@ impl App {
         self.study_other();
         self.watch_document();
         self.forget_working();
-        if !self.resume_from_document() {
-            self.mention_notes();
-        }
+        self.resume_from_document();
         self.offer_drafts(|_| {});
-    }
-
-    fn mention_notes(&mut self) {
-        match self.document.reading.as_ref().map_or(&[][..], |reading| &reading.notes) {
-            [] => {}
-            [note] if note.switch.is_some() => self.say(note.text_with("press 1, then r")),
-            [note] => self.say(format!("{} Press 1 to see how it was read.", note.text)),
-            notes => self.say(format!(
-                "The reader has {} on this file. Press 1 to see them.",
-                count(notes.len(), "note")
-            )),
-        }
     }
 }

@@ -20,12 +20,20 @@ pub(super) enum After {
 }
 
 const UNSAVED: &str = "Unsaved work";
+const UNWRITTEN: &str = "Still exporting";
 
 impl App {
     pub(super) fn quit(&mut self) {
         // Asked twice, it goes, and the draft keeps the text.
-        if self.is_asking(&[UNSAVED]) {
+        if self.is_asking(&[UNSAVED, UNWRITTEN]) {
             self.exit = Some(Exit::Quit);
+        } else if self.is_exporting() {
+            let items = [
+                Item::keyed('w', "Wait for it", |_| {}),
+                Item::keyed('d', "Do without it and quit", |app| app.leave_document(After::Quit)),
+            ];
+            let dialog = Dialog::menu(UNWRITTEN, Menu::new(items));
+            self.dialog = Some(dialog.saying("Your export has not been written yet."));
         } else {
             self.leave_document(After::Quit);
         }

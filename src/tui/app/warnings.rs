@@ -27,12 +27,7 @@ impl App {
             let remedy =
                 if notes > 1 { format!("{notes} notes on tab 1") } else { "See tab 1".to_owned() };
             canvas.on_click(rows(area, 1)[0], Command::Tab(grammar::TAB.index()));
-            area = draw_warning(
-                canvas,
-                area,
-                note.finding.as_ref().unwrap_or(&note.text_with("press 1, then r")),
-                &remedy,
-            );
+            area = draw_warning(canvas, area, &note.text_with("press 1, then r"), &remedy);
         }
 
         let Some(other) = self.other.as_ref().map(|other| &other.document) else { return area };

@@ -147,9 +147,9 @@ impl Menu {
         let theme = canvas.theme;
         let width = usize::from(area.width);
         let height = usize::from(area.height);
-        let [list, below] =
-            rows(area, height - self.detail_height(theme, area.width).min(height / 2));
-        canvas.lines(below, self.detail(theme, area.width, self.selected));
+        let detail = self.detail(theme, area.width, self.selected);
+        let [list, below] = rows(area, height - detail.len().min(height / 2));
+        canvas.lines(below, detail);
         let columns = self.columns(theme);
         let row = |index: usize| {
             let item = &self.items[index];

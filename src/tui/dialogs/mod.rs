@@ -175,7 +175,9 @@ impl Dialog {
         match (self.body(), typing) {
             (Body::Prompt(field, _), typing) => _ = field.typed(typing),
             (Body::Search(field, menu, find), typing) => {
-                if field.typed(typing) {
+                // A key that only moves the cursor keeps the selection.
+                let has_changed = field.typed(typing);
+                if has_changed {
                     *menu = find(&field.text());
                 }
             }

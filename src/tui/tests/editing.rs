@@ -37,7 +37,7 @@ fn a_file_with_errors_opens_in_the_editor() {
 fn a_note_offers_the_other_reading() {
     let mut explorer = Explorer::on_file("g.cfg", "S -> aSb | e");
     explorer
-        .shows("If it means the empty word, press 1,")
+        .shows("If it means the empty word")
         .press("e")
         .lacks("--")
         .press("Esc 1")

@@ -39,3 +39,12 @@ fn f_gives_each_pane_the_screen_and_then_all_of_them() {
     assert_eq!(explorer.press("f").screen(), all);
     assert_eq!(explorer.press("f f Esc").screen(), all);
 }
+
+#[test]
+fn a_pane_gives_up_the_screen_when_there_is_something_to_type() {
+    Explorer::on_sample("baaba")
+        .press("3 f")
+        .lacks("Your rules")
+        .press("t")
+        .shows("Which variables");
+}

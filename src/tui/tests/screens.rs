@@ -57,11 +57,7 @@ fn every_sample_accepts_its_word_unless_it_has_none() {
     assert_eq!(std::fs::read_dir(folder).unwrap().count(), Sample::ALL.len());
     for sample in Sample::ALL {
         let verdict = if sample.name == "empty-language" { "rejected" } else { "accepted" };
-        Explorer::on_sample(sample.name)
-            .lacks("Press 1")
-            .lacks("press 1")
-            .press("3")
-            .shows(verdict);
+        Explorer::on_sample(sample.name).lacks("tab 1").press("3").shows(verdict);
     }
 }
 

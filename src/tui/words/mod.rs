@@ -110,10 +110,10 @@ impl WordList {
         match typing {
             Typing::Paste(text) if text.trim().contains(['\r', '\n']) => {
                 self.keep_unless_blank();
-                let lines = text.split(['\r', '\n']).map(str::trim).filter(|it| !it.is_empty());
+                let mut lines = text.split(['\r', '\n']).map(str::trim).filter(|it| !it.is_empty());
                 self.words.extend(lines.clone().map(str::to_owned));
                 self.words = std::mem::take(&mut self.words).into_iter().unique().collect();
-                self.field = TextBox::field(lines.last().unwrap_or_default());
+                self.field = TextBox::field(lines.next_back().unwrap_or_default());
             }
             typing => _ = self.field.typed(typing),
         }

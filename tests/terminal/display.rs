@@ -134,7 +134,7 @@ fn wide_and_combining_characters_line_up() {
     let corners = ["┌", "┐", "┼", "├"].map(|corner| places(&terminal, corner)).concat();
     assert!(corners.len() >= 20);
     let mut walls = corners.iter().map(|&(row, column)| at(&terminal, row + 1, column));
-    assert!(walls.all(|wall| ["│", "[", "]", "<", ">"].contains(&&*wall)));
+    assert!(walls.all(|wall| ["│", "[", "]", "<", ">"].contains(&wall)));
     let (row, left) = places(&terminal, "└")[0];
     let width = places(&terminal, "┴")[0].1 - left;
     let middles = (0..5).map(|cell| left + cell * width + width / 2);

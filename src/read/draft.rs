@@ -132,6 +132,17 @@ pub(super) fn lone_signs(
     lone.filter(is_sign).take(3)
 }
 
+/// Whether a terminal is an alternative beside one that ends in a variable, as in `S → aS | #`. In
+/// `E → E + E | e` it is an operand.
+pub(crate) fn ends_list(grammar: &Grammar, sign: Terminal) -> bool {
+    let goes_on = |rule: &Rule| match rule.body[..] {
+        [first, _, .., _] if first == rule.head.into() => false,
+        _ => rule.body.last().is_some_and(|last| last.variable().is_some()),
+    };
+    let has_sign = |rules: &&[Rule]| rules.iter().any(|rule| rule.body[..] == [sign.into()]);
+    grammar.by_head().filter(has_sign).flatten().any(goes_on)
+}
+
 /// A variable with no rules that only stands alone, where some courses write it for the empty word.
 /// After a variable D, an E is only the next one.
 pub(super) fn lone_capital(grammar: &Grammar) -> Option<&str> {

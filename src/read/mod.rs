@@ -48,6 +48,7 @@ mod word;
 
 pub(crate) use clean::is_tidy;
 pub(crate) use diagnostic::{Diagnostic, report};
+pub(crate) use draft::ends_list;
 pub(crate) use json::object_in as json_object;
 pub(crate) use lines::Lines;
 pub(crate) use notation::Notation;

@@ -32,14 +32,14 @@ pub(crate) fn may_be_empty(text: &str) -> bool {
         || is_name_for_empty(text)
 }
 
-/// Whether it is a word or a sign that rarely means anything else beside the alternatives of a variable.
+/// Whether it is a word that rarely means anything else beside the alternatives of a variable.
 pub(crate) fn is_name_for_empty(text: &str) -> bool {
     #[rustfmt::skip]
     const WORDS: [&str; 19] = [
         "empty", "ep", "epsi", "epsilom", "epslon", "espilon", "lamda", "vacio", "vacío",
         "vazio", "rien", "nada", "nichts", "nothing", "vide", "leer", "пусто", "эпсилон", "空",
     ];
-    WORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) || matches!(text, "€" | "!")
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 /// The letters before and after a single letter in its alphabet.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::diagnostic::excerpt;
 use super::log::Log;
-use super::{lex, signs};
+use super::{draft, lex, signs};
 use crate::grammar::{Grammar, Rule};
 use crate::text::{self, agree};
 
@@ -51,6 +51,12 @@ pub(super) fn note(grammar: &Grammar, bare: &FixedBitSet, terminals: Terminals, 
             "The dots in {} were read as a terminal. If they stand for more, write it out.",
             excerpt(&rule)
         ));
+    }
+
+    // Some programs list their word for ε among the terminals.
+    if terminals == Terminals::Declared {
+        let is_name = |it| signs::is_name_for_empty(symbols.name(it));
+        draft::note_lone_signs(grammar, |it| is_name(it) && !bare.contains(it.index()), log);
     }
 
     let (names, verbs) = if terminals == Terminals::Declared {

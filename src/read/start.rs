@@ -4,11 +4,12 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::label::Label;
-use super::{Note, Reading, Switch};
+use super::{Notation, Note, Reading, Switch};
 use crate::grammar::{Grammar, Rule, Variable};
 
 /// **The first head is the start**, and a note offers a head that leads to it. In an answer to an
-/// exercise that starts elsewhere, the only head that leads to all the others is the start.
+/// exercise that starts elsewhere, the only head that leads to all the others is the start. So
+/// is, in ABNF, an unused rule that leads to the first.
 pub(super) fn review(reading: &mut Reading, exercise: Option<&Grammar>) {
     let grammar = &reading.grammar;
     let (first, name) = (grammar.start(), |head: Variable| grammar.symbols().name(head));
@@ -25,10 +26,10 @@ pub(super) fn review(reading: &mut Reading, exercise: Option<&Grammar>) {
         Note::choosing("", &Switch::Start(name(taken).into()), Switch::Start(name(other).into()))
     };
 
-    if leads_to_all
-        && !is_used
-        && exercise.is_some_and(|it| it.symbols().name(it.start()) != name(first))
-    {
+    let starts_elsewhere = exercise.is_some_and(|it| it.symbols().name(it.start()) != name(first));
+    // RFCs often define the smallest parts first.
+    let is_bottom_up = reading.notation == Notation::Abnf && reached.contains(first.index());
+    if !is_used && (is_bottom_up || (leads_to_all && starts_elsewhere)) {
         reading.notes.push(choosing(*top, first));
         reading.grammar =
             Grammar::new(grammar.symbols().clone(), *top, grammar.rules().iter().cloned());

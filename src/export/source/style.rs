@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::spelling::is_plain_name;
 use crate::grammar::{Grammar, Rule, Symbol};
-use crate::read::{lex, signs};
+use crate::read::{ends_list, lex, signs};
 
 /// The most symbols that a grammar may have and still be read by people, who prefer it bare.
 const LARGEST_BARE: usize = 20_000;
@@ -52,7 +52,10 @@ pub(super) fn looks_empty(name: &str, grammar: &Grammar) -> bool {
     };
     let users = || grammar.rules().iter().filter(|rule| rule.body.contains(&terminal.into()));
     users().all(|rule| rule.body.len() == 1)
-        && (users().count() > 1 || is_long(name) || signs::is_name_for_empty(name))
+        && (users().count() > 1
+            || name.len() > 1
+            || signs::is_name_for_empty(name)
+            || ends_list(grammar, terminal))
         && !grammar.is_cnf()
         && !grammar.rules().iter().any(|rule| rule.body.is_empty())
 }

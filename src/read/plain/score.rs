@@ -133,9 +133,8 @@ fn uses_new_start(grammar: &Grammar) -> bool {
         && grammar.rules().iter().flat_map(Rule::variables).contains(&start)
 }
 
-/// A sign plays the part of ε if it stands alone beside other alternatives of two variables, or
-/// is all that two variables derive. A name for the empty word needs one variable, and so does the
-/// only word among letters. In CNF every terminal stands alone, and `e` may follow `d`.
+/// A sign plays the part of ε if it ends a list, if two variables use it alike, if it names ε, or if it
+/// is the only word among letters. But in CNF every terminal stands alone, and `e` may follow `d`.
 fn is_used_as_empty(grammar: &Grammar, sign: Terminal) -> bool {
     let (symbols, rules) = (grammar.symbols(), grammar.rules());
     let (name, body) = (symbols.name(sign), [Symbol::from(sign)]);
@@ -143,12 +142,13 @@ fn is_used_as_empty(grammar: &Grammar, sign: Terminal) -> bool {
     let ends_recursion = users().flatten().any(|rule| rule.variables().next().is_some());
     // A new start repeats the old one.
     let choices = users().map(|rules| rules.iter().map(|it| &it.body).collect_vec()).unique();
-    let choices = if ends_recursion { choices.filter(|it| it.len() > 1).count() } else { 0 };
-    let words = symbols.terminals().filter(|&it| symbols.name(it).chars().count() > 2);
-    let is_word = signs::is_name_for_empty(name) || words.eq([sign]);
+    let choices = choices.filter(|it| it.len() > 1).count();
+    let words = symbols.terminals().filter(|&it| symbols.name(it).len() > 2);
+    let is_used = draft::ends_list(grammar, sign)
+        || (ends_recursion && (choices > 1 || signs::is_name_for_empty(name)))
+        || (words.eq([sign]) && choices > 0)
+        || users().filter(|it| it.len() == 1).count() > 1;
     let is_mixed = |rule: &Rule| rule.body.len() > rule.variables().count().max(1);
-    (choices > usize::from(!is_word) || users().filter(|it| it.len() == 1).count() > 1)
-        && rules.iter().any(is_mixed)
-        && !rules.iter().any(|rule| rule.body.is_empty())
-        && !signs::neighbours(name).any(|it| symbols.find_terminal(&it).is_some())
+    let is_next = signs::neighbours(name).any(|it| symbols.find_terminal(&it).is_some());
+    is_used && !is_next && rules.iter().any(is_mixed) && rules.iter().all(|it| !it.body.is_empty())
 }

@@ -54,6 +54,12 @@ fn a_new_start_is_on_no_right_side() {
 }
 
 #[test]
+fn abnf_may_be_written_from_the_bottom_up() {
+    let outcome = outcome("bit = %x30-31\npair = 2bit\n", &Options::default());
+    assert!(outcome.starts_with("pair -> <bit> <bit>") && outcome.ends_with("--start bit."));
+}
+
+#[test]
 fn declarations_outweigh_the_rest() {
     notes(&[
         ("Σ = {x, y}\nS -> xSy | e", "S -> x S y | ε", "--terminal e"),

@@ -218,6 +218,7 @@ fn the_formats_of_homework_programs() {
         ),
         ("S -> x T #\nT -> y ; #\nT -> z #", "S -> x T; T -> y ; | z", "# ends a rule"),
         ("S\nx y\nS T\nS xT\nT y\nT S\nxy", "S -> x T; T -> y | S", "\"xy\""),
+        ("1\nT\n2\nx y\n2\nT Tx\nT y", "T -> T x | y", "No rule has an arrow"),
         ("S - x S\nS - y - y", "S -> x S | y - y", "The - after"),
         ("g = [('S', 'xSy'), ('S', ['z']), ('S', '')]", "S -> x S y | z | ε", "pairs"),
         (

@@ -176,15 +176,18 @@ fn the_empty_word() {
         ("S -> aεS", "S -> a S", "ε means the empty word"),
         ("E -> λx.E | EE | x", "E -> λ x . E | E E | x", "λ stands beside"),
     ]);
-    for sign in ["€", "!"] {
-        let text = format!("S -> aA | {sign}\nA -> b | bS");
-        notes(&[(&text, "S -> a A | ε; A -> b | b S", "--terminal")]);
+    for sign in ["#", "$", "@", "^", "&", "_", "?", ".", "e"] {
+        let text = format!("S -> aSb | ab | {sign}");
+        notes(&[(&text, &format!("S -> a S b | a b | {sign}"), "--empty")]);
+        assert_eq!(switched(&text, &Switch::Empty(sign.into())), "S -> a S b | a b | ε");
+        let list = format!("S -> aA | {sign}\nA -> b | bS");
+        notes(&[(&list, "S -> a A | ε; A -> b | b S", "--terminal")]);
     }
-    for sign in ["#", "$", "@", "^", "&", "_", "?", ".", "e", "∅"] {
-        let text = format!("S -> aA | {sign}\nA -> b | bS");
-        notes(&[(&text, &format!("S -> a A | {sign}; A -> b | b S"), "--empty")]);
-        assert_eq!(switched(&text, &Switch::Empty(sign.into())), "S -> a A | ε; A -> b | b S");
-    }
+    notes(&[
+        ("S -> aB\nB -> b | €", "S -> a B; B -> b | ε", "--terminal '€'"),
+        ("E -> E+E | e", "E -> E + E | e", "--empty e"),
+        ("%token a vacio\nS -> a S | vacio", "S -> a S | vacio", "--empty vacio"),
+    ]);
 }
 
 #[test]

@@ -38,11 +38,11 @@ pub(in crate::read) fn mark(lines: &mut Vec<Line<'_>>, log: &mut Log) {
 
 /// The lines after one that gives their number, unless they are a list of single symbols.
 fn counted_rules(lines: &[Line<'_>]) -> Option<Range<usize>> {
-    let first = lines.iter().position(|line| line.text.contains(char::is_whitespace))?;
-    let (above, count) =
-        (0..first).rev().find_map(|at| Some((at, lines[at].text.parse::<usize>().ok()?)))?;
-    let end = count.checked_add(above + 1)?;
-    (first < end && end <= lines.len()).then_some(above + 1..end)
+    let counts = (0..lines.len()).filter_map(|at| Some((at, lines[at].text.parse().ok()?)));
+    let ends = counts.chain([(lines.len(), 0_usize)]).tuple_windows();
+    let fitting = ends.filter(|((at, count), (next, _))| next - at > *count);
+    let mut ranges = fitting.map(|((at, count), _)| at + 1..at + 1 + count);
+    ranges.find(|it| lines[it.clone()].iter().any(|line| line.text.contains(char::is_whitespace)))
 }
 
 /// Each line that may be a rule, with its index.

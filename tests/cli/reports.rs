@@ -28,10 +28,12 @@ fn a_report_has_every_part() {
 }
 
 #[test]
-fn the_stages_pass_as_a_worked_solution() {
+fn the_stages_and_the_report_pass_as_worked_solutions() {
     let desk = Desk::with(&[]);
     desk.run("cnf sample:sipser --by stage -o stages.md");
-    let run = desk.run("check sample:sipser stages.md --cnf --max-length 5");
+    desk.run("report sample:sipser aab bb -o report.md");
+    desk.run("report sample:sipser aab --ascii -o ascii.md");
+    let run = desk.run("check sample:sipser stages.md report.md ascii.md --cnf --max-length 5");
     assert_eq!(run.status, 0, "{}", run.out);
 }
 

@@ -1,11 +1,11 @@
 //! Markdown and the little HTML that comes with it.
 
 use itertools::Itertools;
-use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while_m_n};
 use nom::character::complete::char;
 use nom::sequence::delimited;
+use nom::{Offset, Parser};
 
 use super::Edits;
 use crate::read::Note;
@@ -20,8 +20,8 @@ enum Zone {
     /// The line that opens or closes a fence.
     Edge,
     Inside,
-    /// Inside a fence that shows changes and not a grammar.
-    Diff,
+    /// Inside a fence that shows changes or a tree, and not a grammar.
+    Figure,
 }
 
 /// The lines of a text, without their ends.
@@ -38,13 +38,24 @@ fn zones(text: &str) -> impl Iterator<Item = (&str, Zone)> {
             }
             Some((_, zone)) => zone,
             None if edge.len() >= 3 && !tag.contains('`') && !lex::has_arrow(tag) => {
-                open = Some((edge, if tag.trim() == "diff" { Zone::Diff } else { Zone::Inside }));
+                let is_figure = tag.trim() == "diff" || is_tree(&text[text.offset(line)..]);
+                open = Some((edge, if is_figure { Zone::Figure } else { Zone::Inside }));
                 Zone::Edge
             }
             None => Zone::Outside,
         };
         (line, zone)
     })
+}
+
+/// Whether a fence begins as a tree does: perhaps a title, a root, and then a line of branches.
+fn is_tree(fence: &str) -> bool {
+    let is_stroke = |c: char| "│┌┐┴┬┼─|+-/\\".contains(c);
+    let is_branches =
+        |line: &str| line.contains(is_stroke) && line.chars().all(|c| c == ' ' || is_stroke(c));
+    let is_label = |line: &str| !lex::has_arrow(line) && !line.contains([':', '=', '`', '~']);
+    let mut top = fence.lines().skip(1).take(3).take_while(|line| is_label(line));
+    top.next().is_some_and(|root| !is_branches(root)) && top.any(is_branches)
 }
 
 /// Whether the text keeps its rules in fences, so that what is around them is prose.
@@ -97,7 +108,7 @@ pub(super) fn fences(edits: &mut Edits<'_>) {
         let kept = match zone {
             Zone::Outside => !fenced || declares(),
             Zone::Inside => fenced,
-            Zone::Edge | Zone::Diff => false,
+            Zone::Edge | Zone::Figure => false,
         };
         if !kept {
             let is_rule = |(rest, _): (&str, _)| lex::arrow(rest.trim_start()).is_ok();

@@ -10,34 +10,34 @@ use nom::{Offset, Parser};
 
 use super::Edits;
 use crate::read::Note;
+use crate::read::label::Label;
 use crate::read::lex::{self, Parsed, Scan};
 
 /// Where no line has an arrow, makes a rule of each entry whose value is a list, and drops the rest.
-/// A string in the list is an alternative, and so is an inner list of symbols.
+/// A string in the list is an alternative, and so is an inner list of symbols. Beside an entry
+/// that holds the rules, such as `"productions": {…}`, the other entries are declarations.
 pub(super) fn dictionaries(edits: &mut Edits<'_>) {
     let text = edits.old;
     if !text.contains('{') || !text.contains(['\'', '"']) || lex::has_arrow(text) {
         return;
     }
+    let is_sign = |&(_, c): &(usize, char)| c == '{' || c == ',';
+    let has_fields = Scan::new(text).filter(is_sign).any(|(at, _)| holds_rules(&text[at + 1..]));
     let (mut scan, mut copied) = (Scan::new(text), 0);
-    while let Some((at, sign)) = scan.find(|&(_, c)| c == '{' || c == ',') {
+    while let Some((at, sign)) = scan.find(is_sign) {
         let rest = text[at + 1..].trim_start();
-        let Ok((after, (head, alternatives))) = entry(rest) else { continue };
+        let field = has_fields.then(|| field(rest).ok()).flatten();
+        let Some((after, lines)) = field.or_else(|| entry(rest).ok()) else { continue };
         // Dashes keep two dictionaries apart.
-        let gap = if sign == '{' && copied > 0 { "\n---\n" } else { "\n" };
+        let gap = if sign == '{' && copied > 0 && !has_fields { "\n---\n" } else { "\n" };
         edits.replace(&text[copied..text.offset(rest)], gap);
-        edits.replace(
-            &rest[..rest.offset(after)],
-            &format!("{head} → {}", alternatives.join(" | ")),
-        );
+        edits.replace(&rest[..rest.offset(after)], &lines);
         copied = text.offset(after);
         scan.skip_to(copied);
     }
     if copied > 0 {
         edits.replace(&text[copied..], "");
-        edits.note = Some(Note::new(
-            "The rules were read from a dictionary, with a list of alternatives for each head.",
-        ));
+        edits.note = Some(Note::new("The rules were read from a dictionary."));
     }
 }
 
@@ -62,9 +62,52 @@ pub(super) fn pairs(edits: &mut Edits<'_>) {
     edits.note = Some(Note::new("The rules were read from a list of pairs of a head and a body."));
 }
 
-fn entry(input: &str) -> Parsed<'_, (&str, Vec<String>)> {
-    let colon = (multispace0, char(':'), multispace0);
-    (string, colon, list(alternative)).map(|(head, _, body)| (head, body)).parse(input)
+fn key(input: &str) -> Parsed<'_> {
+    delimited(multispace0, string, (multispace0, char(':'), multispace0)).parse(input)
+}
+
+fn entry(input: &str) -> Parsed<'_, String> {
+    (key, list(alternative))
+        .map(|(head, alternatives)| format!("{head} → {}", alternatives.join(" | ")))
+        .parse(input)
+}
+
+/// Whether an entry is headed like `"productions"`, and has a dictionary or a list of them.
+fn holds_rules(input: &str) -> bool {
+    key(input).is_ok_and(|(value, key)| {
+        let inside = value.strip_prefix('[').unwrap_or(value).trim_start();
+        Label::of_words(key) == Some(Label::Rules) && inside.starts_with('{')
+    })
+}
+
+/// A declaration, or a list of rules, as typed text has it.
+fn field(input: &str) -> Parsed<'_, String> {
+    let (value, key) = key(input)?;
+    let names = list(string).map(|names| names.into_iter().map(symbol).join(" "));
+    match Label::of_words(key) {
+        Some(Label::Start) => string.map(|name| format!("Start: {name}")).parse(value),
+        Some(Label::Variables) => names.map(|names| format!("Variables: {names}")).parse(value),
+        Some(Label::Terminals) => names.map(|names| format!("Terminals: {names}")).parse(value),
+        Some(Label::Rules) => records(value),
+        _ => Err(nom::Err::Error(())),
+    }
+}
+
+/// `[{"head": "S", "body": ["a", "S"]}, …]`. The lists are of symbols if a head comes twice, and
+/// otherwise of alternatives.
+fn records(input: &str) -> Parsed<'_, String> {
+    let record = |body| {
+        (char('{'), key, string, comma, key, body, multispace0, char('}'))
+            .map(|(_, _, head, _, _, body, _, _)| (head, body))
+    };
+    let alternatives: fn(&str) -> Parsed<'_, String> =
+        |input| list(alternative).map(|all| all.join(" | ")).parse(input);
+    let (after, rules) = list(record(alternatives))
+        .parse(input)
+        .ok()
+        .filter(|(_, rules)| rules.iter().map(|(head, _)| head).all_unique())
+        .map_or_else(|| list(record(alternative)).parse(input), Ok)?;
+    Ok((after, rules.iter().map(|(head, body)| format!("{head} → {body}")).join("\n")))
 }
 
 fn alternative(input: &str) -> Parsed<'_, String> {

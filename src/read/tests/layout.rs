@@ -261,6 +261,21 @@ fn a_grammar_among_prose_or_code() {
         ("S -> aB\nB -> bS | ε (nothing more)", "S -> a B; B -> b S | ε", "remark"),
         ("g = {'S': ['aB'],\n     'B': ['bS', 'b']}\nrun(g)", AB, "dictionary"),
         ("{\"S\": [[\"a\", \"B\"]], \"B\": [[\"b\", \"S\"], [\"b\"]]}", AB, "dictionary"),
+        (
+            "{'terminals': ['a', 'b'], 'start': 'S', 'rules': {'B': ['bS', 'b'], 'S': ['aB']}}",
+            AB,
+            "dictionary",
+        ),
+        (
+            "{'Variables': ['S', 'B'], 'Rules': [{'l': 'S', 'r': ['aB']}, {'l': 'B', 'r': ['bS', 'b']}]}",
+            AB,
+            "dictionary",
+        ),
+        (
+            "{'rules': [{'l': 'S', 'r': ['a', 'B']}, {'l': 'B', 'r': ['b', 'S']}, {'l': 'B', 'r': ['b']}]}",
+            AB,
+            "dictionary",
+        ),
         ("{'S': ['aS', '']}\n{'S': ['bS', 'c']}", "S -> a S | ε", "holds 2 grammars"),
         ("S -> aB\nB -> bS | b\nFirst(S) -> {a}", AB, "skipped"),
         ("S -> a B # 1.0\nB -> b S # 0.5\nB -> b # 0.5", AB, "weights"),

@@ -232,9 +232,13 @@ pub(super) fn bad_head(text: &str, is_word: impl Fn(&str) -> bool) -> Fault<'_> 
 
 /// The error for a line that looks like a rule.
 pub(super) fn no_arrow(text: &str) -> Fault<'_> {
+    /// With the spaces around it.
+    const LONGEST_ARROW: usize = 40;
     let (head, rest) = first_name(text);
-    let body =
-        rest.trim_start_matches(|c: char| c.is_whitespace() || "-=>:<~?!←\u{FFFD}".contains(c));
+    let is_body = |&(at, c): &(usize, char)| {
+        !(c.is_whitespace() || "-=>:<~?!←\u{FFFD}".contains(c)) || lex::angled(&rest[at..]).is_ok()
+    };
+    let body = rest.char_indices().take(LONGEST_ARROW).find(is_body).map_or("", |it| &rest[it.0..]);
     let mend = if head.is_empty() || body.is_empty() || body == rest || body.starts_with('|') {
         "begin it with | if it continues the rule above".to_owned()
     } else {

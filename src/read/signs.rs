@@ -60,8 +60,8 @@ pub(super) const SPACE: &str = "space";
 /// The signs that may end a rule.
 pub(crate) const ENDINGS: [&str; 3] = [";", ",", "."];
 
-/// The signs that end rules only where they end every one.
-pub(crate) const RARE_ENDINGS: [&str; 2] = ["#", "$"];
+/// These end rules only where they end every one, and are bars only where an alphabet lacks them.
+pub(crate) const RARE_MARKS: [&str; 2] = ["#", "$"];
 
 /// Whether this is one of the usual token names, which stay whole in a compact file.
 pub(crate) fn is_token_name(text: &str) -> bool {

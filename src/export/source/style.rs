@@ -223,7 +223,7 @@ impl<'g> Shape<'g> {
             .into_iter()
             .any(|it| !is_plain_name(self.name(it)) || self.grammar.rules_of(it).is_empty());
         let may_end = signs::ENDINGS.into_iter().any(|sign| has(sign) && ends_rules(sign))
-            || (heads.len() > 2 && signs::RARE_ENDINGS.into_iter().any(ends_rules));
+            || (heads.len() > 2 && signs::RARE_MARKS.into_iter().any(ends_rules));
         let may_enclose = has_angles && self.terminals.iter().any(|it| it.contains('<'));
         // In `A , B` the comma could only keep two symbols apart.
         let alternates =

@@ -17,11 +17,11 @@ fn lines(text: &str) -> Vec<&str> {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
 }
 
-/// **Another sign is the arrow** if it follows a capital at the start of most lines.
+/// **Another sign is the arrow** if it follows a variable at the start of most lines.
 pub(super) fn own_arrow(edits: &mut Edits<'_>) {
-    const SIGNS: [&str; 10] = ["-", ",", ";", "|", "~", "#", "@", ">>", "<-", "←"];
+    const SIGNS: [&str; 11] = ["-", ",", ";", "|", "~", "#", "@", ">>", "_>", "<-", "←"];
     let lines = lines(edits.old);
-    let after_heads = lines.iter().filter_map(|line| lex::capital(line).ok());
+    let after_heads = lines.iter().filter_map(|it| lex::capital(it).or(lex::angled(it)).ok());
     let after_heads = after_heads.map(|(rest, _)| rest.trim_start()).collect_vec();
     for sign in SIGNS {
         let places = after_heads.iter().filter(|it| it.starts_with(sign)).collect_vec();

@@ -28,12 +28,18 @@ pub(super) fn before<'a>(input: &'a str, rest: &str) -> &'a str {
 
 /// White space with line breaks.
 pub(super) fn blank(input: &str) -> Parsed<'_> {
-    take_while1(char::is_whitespace)(input)
+    alt((take_while1(char::is_whitespace), zero_width)).parse(input)
 }
 
 /// White space within a line.
 pub(super) fn spaces(input: &str) -> Parsed<'_> {
-    take_while1(|c: char| c.is_whitespace() && c != '\n')(input)
+    alt((take_while1(|c: char| c.is_whitespace() && c != '\n'), zero_width)).parse(input)
+}
+
+/// What a word processor leaves beside a name. Within one, it would cut the name in two.
+fn zero_width(input: &str) -> Parsed<'_> {
+    let marks = take_while1(|c| matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}'));
+    terminated(marks, not(satisfy(is_word_char))).parse(input)
 }
 
 /// Any number of `item`s, as one slice.

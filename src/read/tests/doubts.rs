@@ -63,6 +63,7 @@ fn abnf_may_be_written_from_the_bottom_up() {
 fn declarations_outweigh_the_rest() {
     notes(&[
         ("Σ = {x, y}\nS -> xSy | e", "S -> x S y | ε", "--terminal e"),
+        ("Σ = {x, y}\nS -> x S $ y", "S -> x S | y", "--terminal '$'"),
         ("S,X\nx,y\nS->XS,y\nS->XX\nX->x", "S -> X S | y | X X; X -> x", "--terminal ','"),
     ]);
     reads(&[

@@ -100,3 +100,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_advice_on_a_missing_arrow_keeps_the_angle_brackets() {
+    let (_, error) = crate::read::line::no_arrow("<s> <t> x");
+    assert!(format!("{error:?}").contains("write <s> -> <t> x"), "{error:?}");
+}

@@ -209,6 +209,7 @@ fn the_formats_of_homework_programs() {
         ("S-xT|y\nT-Sz", "S -> x T | y; T -> S z", "The - after"),
         ("E = + * ( ) a\nS -> S+S | (S) | a", "S -> S + S | ( S ) | a", "skipped"),
         ("T S U\nS\nU eps\nS TUx\nT y", "S -> T U x; U -> ε; T -> y", "No rule has an arrow"),
+        ("<S> _> x <T>\n<T> _> y", "S -> x T; T -> y", "The _> after"),
         ("S>>xSy|T\nT>>z", "S -> x S y | T; T -> z", "The >> after"),
         ("S,xSy\nS,z", "S -> x S y | z", "The , after"),
         (

@@ -23,7 +23,7 @@ pub(super) fn remove(sides: &mut [Side<'_>], context: &mut Context<'_>) {
     let options = context.setting.options;
     let is_free = |sign: &&str| !options.means_empty(sign) && options.or_sign() != Some(sign);
     let ends_all = |end: &&str| sides.len() > 2 && sides.iter().all(|it| place(it, end).is_some());
-    let signs = signs::ENDINGS.into_iter().chain(signs::RARE_ENDINGS.into_iter().find(ends_all));
+    let signs = signs::ENDINGS.into_iter().chain(signs::RARE_MARKS.into_iter().find(ends_all));
     for sign in options.end.as_deref().into_iter().chain(signs).filter(is_free).unique() {
         let places = sides.iter().map(|side| place(side, sign)).collect_vec();
         let Some(first) = places.iter().position(Option::is_some) else { continue };
@@ -78,7 +78,7 @@ fn usual(sign: &str, places: &[Option<After>], sides: &[Side<'_>]) -> (bool, Con
     };
     let is_habit = is_list && (last > 1 || is_formal || sign == ",");
     let is_evident = match is_ending {
-        true if signs::RARE_ENDINGS.contains(&sign) => false,
+        true if signs::RARE_MARKS.contains(&sign) => false,
         true => is_habit && (is_yacc || !found.contains(&After::Bar)),
         false => !found.contains(&After::Letter),
     };

@@ -19,7 +19,8 @@ pub(super) fn mark(sides: &mut Vec<Side<'_>>, document: &Document<'_>, context: 
     if has_bars && !document.declares_terminals && context.setting.exercise.is_none() {
         return;
     }
-    for sign in signs::MAY_BE_OR.into_iter().chain([signs::SPACE]) {
+    let rare = signs::RARE_MARKS.into_iter().filter(|_| document.declares_terminals);
+    for sign in signs::MAY_BE_OR.into_iter().chain(rare).chain([signs::SPACE]) {
         let has_choice = tokens::has(sides, Kind::Bar) || sides.len() > names.heads.count;
         let is_compact = |word: &str| names.get(word).is_none() && names.hides_head(word);
         let texts = || tokens::texts(sides, Kind::Bare);
@@ -30,9 +31,8 @@ pub(super) fn mark(sides: &mut Vec<Side<'_>>, document: &Document<'_>, context: 
             ),
             _ => (names.get(sign).is_none(), Switch::Terminal(sign.into())),
         };
-        let Some(place) = texts().find(|text| may_separate && find(text, sign).is_some()) else {
-            continue;
-        };
+        let is_place = |text: &&str| may_separate && find(text, sign).is_some();
+        let Some(place) = texts().find(is_place) else { continue };
         // `E + T` is not E or T, and `a ,` has nothing on one side.
         let other = split(sides, sign);
         if pointless(&other) > pointless(sides) {

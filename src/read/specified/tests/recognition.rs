@@ -15,6 +15,7 @@ fn taken(text: &str, extension: &str) -> Option<Notation> {
 fn content_decides_whatever_the_extension() {
     let cases = [
         ("s = 'a', {s} ;", Ebnf),
+        ("s\u{200B} = 'a', {s\u{200B}} ;", Ebnf),
         ("s ::= [a-z]+", Ebnf),
         ("s = \"a\" / 1*DIGIT", Abnf),
         ("s = %x41", Abnf),

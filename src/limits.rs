@@ -24,3 +24,13 @@ pub(crate) const SUBSTITUTION_GROWTH: usize = 4;
 pub(crate) const WORD_TERMINALS: usize = 20_000;
 /// Bytes in a chart.
 pub(crate) const CHART_BYTES: usize = 2 << 30;
+/// States of an LR automaton.
+pub(crate) const STATES: usize = 100_000;
+/// Entries of an LL(1) table, or items and transitions that an LR automaton keeps.
+pub(crate) const TABLE_ENTRIES: usize = 40_000_000;
+/// Members of all the FIRST sets, or of all the FOLLOW sets.
+pub(crate) const SET_MEMBERS: usize = 10_000_000;
+/// Bits in those sets, or in the lookaheads of an LR automaton.
+pub(crate) const LOOKAHEAD_BITS: usize = 1 << 31;
+/// Moves of an LL(1) or LR parser on one word.
+pub(crate) const PARSER_MOVES: usize = 2_000_000;

@@ -8,16 +8,20 @@
 //! | useful        | appears in the tree of some word            |
 
 mod components;
+mod first_follow;
 mod fixed_point;
 mod left_recursion;
+mod lookahead;
 mod reachability;
 mod shortest;
 
 pub(crate) use components::components;
+pub(crate) use first_follow::{Addition, FirstFollow, SetKind};
 pub(crate) use fixed_point::{FixedPoint, Member};
 pub(crate) use left_recursion::LeftRecursion;
+pub(crate) use lookahead::{Lookahead, Lookaheads};
 pub(crate) use reachability::{Reachability, closure};
-pub(crate) use shortest::NO_WORD;
+pub(crate) use shortest::{NO_WORD, Shortest};
 
 use crate::grammar::{Grammar, Rule};
 

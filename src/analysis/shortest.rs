@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::grammar::{Grammar, Groups};
+use crate::grammar::{Grammar, Groups, RuleIndex, Symbol};
 
 /// The length for a variable that has no word, or none short enough to count.
 pub(crate) const NO_WORD: usize = usize::MAX;
@@ -19,9 +19,23 @@ struct Offer {
     unsettled: usize,
 }
 
+/// For each variable, its shortest word.
+pub(crate) struct Shortest {
+    pub(crate) lengths: Vec<usize>,
+    /// The rule at the root of that word's tree. Following these rules never goes in a circle.
+    pub(crate) rules: Vec<Option<RuleIndex>>,
+}
+
+impl Shortest {
+    /// The length of the shortest word that a string of symbols derives.
+    pub(crate) fn length_of(&self, symbols: &[Symbol]) -> usize {
+        let length = |it: &Symbol| it.variable().map_or(1, |it| self.lengths[it.index()]);
+        symbols.iter().map(length).fold(0, usize::saturating_add)
+    }
+}
+
 impl Grammar {
-    /// For each variable, the length of its shortest word.
-    pub(crate) fn shortest_lengths(&self) -> Vec<usize> {
+    pub(crate) fn shortest(&self) -> Shortest {
         let variables = self.symbols().variable_count();
         let uses = self
             .indexed_rules()
@@ -30,31 +44,34 @@ impl Grammar {
 
         let mut offers = Vec::with_capacity(self.rules().len());
         let mut queue = BinaryHeap::new();
-        for rule in self.rules() {
+        for (index, rule) in self.indexed_rules() {
             let unsettled = rule.variables().count();
             let length = rule.body.len() - unsettled;
             if unsettled == 0 {
-                queue.push(Reverse((length, rule.head)));
+                queue.push(Reverse((length, index)));
             }
             offers.push(Offer { length, unsettled });
         }
 
         let mut lengths = vec![NO_WORD; variables];
-        while let Some(Reverse((length, variable))) = queue.pop() {
+        let mut rules = vec![None; variables];
+        while let Some(Reverse((length, settling))) = queue.pop() {
+            let variable = self[settling].head;
             if length >= lengths[variable.index()] {
                 continue;
             }
             lengths[variable.index()] = length;
+            rules[variable.index()] = Some(settling);
             for &index in &uses[variable.index()] {
                 let offer = &mut offers[index.index()];
                 offer.length = offer.length.saturating_add(length);
                 offer.unsettled -= 1;
                 if offer.unsettled == 0 {
-                    queue.push(Reverse((offer.length, self[index].head)));
+                    queue.push(Reverse((offer.length, index)));
                 }
             }
         }
-        lengths
+        Shortest { lengths, rules }
     }
 }
 
@@ -70,7 +87,7 @@ mod tests {
         #[test]
         fn the_lengths_agree_with_the_short_words(text in grammar_texts()) {
             let grammar = grammar(&text);
-            for (length, words) in grammar.shortest_lengths().into_iter().zip(languages(&grammar, 4)) {
+            for (length, words) in grammar.shortest().lengths.into_iter().zip(languages(&grammar, 4)) {
                 let seen = words.iter().map(String::len).min();
                 prop_assert_eq!(seen, (length <= 4).then_some(length));
             }

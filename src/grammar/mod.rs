@@ -1,6 +1,7 @@
-//! Symbols, rules, grammars and words.
+//! Symbols, rules, items, grammars and words.
 
 mod groups;
+mod item;
 mod rule;
 mod spelling;
 mod symbol;
@@ -14,6 +15,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 pub(crate) use groups::Groups;
+pub(crate) use item::Item;
 pub(crate) use rule::{Body, Rule, RuleIndex};
 pub(crate) use spelling::is_suffix;
 pub(crate) use symbol::{Symbol, Symbols, Terminal, Variable, typed_index};

@@ -54,7 +54,7 @@ impl Pairs {
         };
         let mut shortest = vec![1; first_variable];
         shortest[EMPTY] = 0;
-        shortest.extend(grammar.shortest_lengths());
+        shortest.extend(grammar.shortest().lengths);
         let mut tails = FxHashMap::default();
         let mut pairs = Vec::new();
         for rule in grammar.rules() {

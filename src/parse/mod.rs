@@ -7,6 +7,7 @@
 //! | `derivation` | In what order does a tree apply its rules? |
 //! | `divergence` | Where do two of its trees differ? |
 //! | `rejection` | How far can a rejected word be read, and which word of the language is nearest? |
+//! | [`table`] | What do the LL(1) and LR parsers do with it, and why? These need no chart |
 //! | `sentential` | The same questions, for a word that holds variables |
 
 mod charted;
@@ -16,6 +17,7 @@ mod divergence;
 mod forest;
 mod rejection;
 mod sentential;
+pub(crate) mod table;
 mod tree;
 
 pub(crate) use charted::{cnf_tree, largest_pieces};

@@ -53,7 +53,7 @@ pub(crate) use json::object_in as json_object;
 pub(crate) use lines::Lines;
 pub(crate) use notation::Notation;
 pub(crate) use options::{Note, Options, Spacing, Switch};
-pub(crate) use precedence::Precedence;
+pub(crate) use precedence::{Associativity, Precedence};
 pub(crate) use signs::is_empty_word;
 pub(crate) use source::{Kind, Part, Reading, Source};
 pub(crate) use word::word;

@@ -19,11 +19,14 @@ use super::{Method, Rewrite};
 use crate::grammar::{Grammar, Rule, RuleIndex, Variable};
 
 impl Rewrite {
+    pub(crate) const NO_LEFT_RECURSION: &'static Self = &no_left_recursion::REWRITE;
+    pub(crate) const LEFT_FACTORED: &'static Self = &left_factored::REWRITE;
+
     /// Every value of `--to`.
     pub(crate) const ALL: [&'static Self; 6] = [
         &greibach::REWRITE,
-        &no_left_recursion::REWRITE,
-        &left_factored::REWRITE,
+        Self::NO_LEFT_RECURSION,
+        Self::LEFT_FACTORED,
         &no_empty_rules::REWRITE,
         &no_unit_rules::REWRITE,
         &no_useless::REWRITE,

@@ -65,7 +65,11 @@ impl Lookaheads {
     }
 
     fn member(&self, bit: usize) -> Lookahead {
-        if bit + 1 < self.0.len() { Lookahead::Terminal(Terminal::new(bit)) } else { Lookahead::End }
+        if bit + 1 < self.0.len() {
+            Lookahead::Terminal(Terminal::new(bit))
+        } else {
+            Lookahead::End
+        }
     }
 }
 

@@ -16,7 +16,7 @@ mod reachability;
 mod shortest;
 
 pub(crate) use components::components;
-pub(crate) use first_follow::{Addition, FirstFollow, SetKind};
+pub(crate) use first_follow::{FirstFollow, SetKind, SetStep};
 pub(crate) use fixed_point::{FixedPoint, Member};
 pub(crate) use left_recursion::LeftRecursion;
 pub(crate) use lookahead::{Lookahead, Lookaheads};

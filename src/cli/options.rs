@@ -9,6 +9,7 @@ use super::console::variable;
 use crate::convert::stages::CNF_STAGES;
 use crate::convert::{Choice, Method, Stage};
 use crate::parse::Side;
+use crate::parse::table::TableKind;
 use crate::present::layout::Layout;
 use crate::read::{Notation, Options, Spacing};
 
@@ -27,6 +28,10 @@ pub(super) fn one_of<T: Clone + Send + Sync + 'static>(
 
 pub(super) fn methods() -> impl TypedValueParser<Value = Method> {
     one_of(Method::ALL.map(|method| (method.name(), method)))
+}
+
+pub(super) fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
+    one_of(TableKind::ALL.map(|kind| (kind.name(), kind)))
 }
 
 pub(super) fn layouts() -> impl TypedValueParser<Value = Layout> {

@@ -52,6 +52,7 @@ impl<'a> Answerer<'a> {
         let mut answer = Answer {
             word,
             rejection: None,
+            run: None,
             chart: layout.map(move |layout| (chart, layout)),
             count: count.then(|| Count::Finite(0_u8.into())),
             trees: trees.map(|_| Vec::new()),

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Table;
+use super::graph::Graph;
 use super::json::Json;
 use super::slide::Slide;
 use super::table::Style;
@@ -25,6 +26,8 @@ pub(crate) enum Block<'a, 't> {
     /// One tree, or several that are numbered and stand side by side where they fit.
     Trees(&'a Symbols, &'a [Tree]),
     Derivation(&'a Symbols, &'a Derivation),
+    /// A picture of what the blocks round it say too, so a writer may leave it out.
+    Graph(&'a Graph<'t>),
     /// One frame of a build-up, which has no other blocks.
     Slide(&'a Slide<'a, 't>),
     /// The whole document, for programs.
@@ -34,7 +37,7 @@ pub(crate) enum Block<'a, 't> {
 impl Block<'_, '_> {
     /// Whether it is rows that follow a heading, or other rows, with no gap.
     pub(crate) fn is_records(&self) -> bool {
-        matches!(self, Self::Table(table) if matches!(table.style(), Style::Records(_)))
+        matches!(self, Self::Table(table) if matches!(table.style(), Style::Records(_) | Style::Aligned))
     }
 }
 

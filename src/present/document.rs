@@ -14,6 +14,7 @@ pub(crate) enum Content {
     Grammar,
     Table,
     Trees,
+    Graph,
     /// Work in steps, which can be built up on slides.
     Steps,
     /// A table that can be built up on slides.

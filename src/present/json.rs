@@ -18,6 +18,8 @@ pub(crate) enum Json<'a> {
     Tree(&'a Symbols, &'a Tree),
     List(Box<dyn Iterator<Item = Self> + 'a>),
     Object(Fields<'a>),
+    /// An object whose keys are the user's names.
+    Map(Vec<(&'a str, Self)>),
     /// Any number of values, one on each line.
     Lines(Box<dyn Iterator<Item = Self> + 'a>),
 }

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`Document`] | A result, described once by a builder in [`report`] as a run of blocks |
 //! | [`Table`] | Columns and rows, whose cells are worked out when they are looked at |
+//! | [`graph::Graph`] | Boxes and labelled edges, such as an automaton |
 //! | [`Trace`] | Work that can be followed one step at a time |
 //! | [`slide::Slide`] | One frame of a document's build-up |
 //! | [`drawing::Drawing`] | A tree laid out in characters |
@@ -17,6 +18,7 @@ pub(crate) mod chart;
 pub(crate) mod document;
 pub(crate) mod drawing;
 mod facts;
+pub(crate) mod graph;
 mod homework;
 pub(crate) mod json;
 pub(crate) mod layout;
@@ -24,6 +26,7 @@ pub(crate) mod methods;
 pub(crate) mod report;
 pub(crate) mod slide;
 pub(crate) mod table;
+pub(crate) mod tabular;
 mod trace;
 
 pub(crate) use chart::Fill;
@@ -31,4 +34,4 @@ pub(crate) use document::{Content, Document, Error, Page};
 pub(crate) use facts::Facts;
 pub(crate) use homework::{Homework, Question, Worked};
 pub(crate) use table::Table;
-pub(crate) use trace::{Filling, Trace};
+pub(crate) use trace::{Filling, Grouped, Trace};

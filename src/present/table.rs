@@ -26,12 +26,16 @@ pub(crate) struct Table<'a> {
 pub(crate) enum Style<'a> {
     /// Boxes, found by their row and column. The first column labels the rows.
     Grid(Headings),
+    /// A grid of short entries under their headings, most of them empty. It needs no borders.
+    Sparse,
     /// Labels, each with its value.
     Facts,
     /// A row for each of some items, which may arrive one table at a time.
     ///
     /// Plain text can't line up columns before all their rows are known, so it shows summaries.
     Records(Box<dyn Fn(usize) -> Summary<'a> + 'a>),
+    /// Records that are known together, so that plain text lines them up too.
+    Aligned,
 }
 
 /// Where a grid has the headings of its columns.
@@ -72,7 +76,7 @@ pub(crate) enum Cell<'a> {
     /// Symbols with only spaces between them, since a comma is often one of them.
     List(&'a Symbols, &'a [Symbol]),
     Text(Cow<'a, str>),
-    Sentence(&'a Sentence),
+    Sentence(Cow<'a, Sentence>),
 }
 
 impl<'a> Table<'a> {
@@ -90,6 +94,20 @@ impl<'a> Table<'a> {
     pub(crate) fn facts(rows: usize, fact: impl Fn(usize) -> [Cell<'a>; 2] + 'a) -> Self {
         let columns = vec![Column::new("", 28), Column::new("", 72)];
         Self::new(Style::Facts, columns, rows, move |row, column| fact(row)[column].clone())
+    }
+
+    /// Gives the labels of facts another share of the page, in hundredths.
+    pub(crate) fn with_label_share(self, share: usize) -> Self {
+        Self { columns: vec![Column::new("", share), Column::new("", 100 - share)].into(), ..self }
+    }
+
+    pub(crate) fn aligned(columns: &'a [Column<'a>], rows: Vec<Vec<Cell<'a>>>) -> Self {
+        Self::new(Style::Aligned, columns, rows.len(), move |row, column| rows[row][column].clone())
+    }
+
+    /// The same cells as a grid.
+    pub(crate) fn in_boxes(self) -> Self {
+        Self { style: Style::Grid(Headings::Above), ..self }
     }
 
     /// One record, which joins those with the same columns that are printed just before it.
@@ -178,7 +196,13 @@ impl Cell<'_> {
 
 impl<'a> From<&'a Sentence> for Cell<'a> {
     fn from(sentence: &'a Sentence) -> Self {
-        Self::Sentence(sentence)
+        Self::Sentence(Cow::Borrowed(sentence))
+    }
+}
+
+impl From<Sentence> for Cell<'_> {
+    fn from(sentence: Sentence) -> Self {
+        Self::Sentence(Cow::Owned(sentence))
     }
 }
 

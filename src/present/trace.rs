@@ -3,6 +3,7 @@
 use crate::convert::Conversion;
 use crate::parse::Derivation;
 use crate::parse::cyk::Span;
+use crate::parse::table::Run;
 
 /// A *position* in a trace is the number of steps that have been taken, from none to all.
 ///
@@ -42,6 +43,68 @@ impl Trace for Conversion {
 impl Trace for Derivation {
     fn step_count(&self) -> usize {
         self.steps()
+    }
+}
+
+/// A jump lands just after the parser has read a letter.
+impl Trace for Run {
+    fn step_count(&self) -> usize {
+        self.moves().len()
+    }
+
+    fn jump_forward(&self, position: usize) -> usize {
+        let read = self.moves().get(position).map_or(usize::MAX, |next| next.position);
+        self.moves().partition_point(|it| it.position <= read)
+    }
+
+    fn jump_back(&self, position: usize) -> usize {
+        let read = position.checked_sub(1).map_or(0, |last| self.moves()[last].position);
+        self.moves().partition_point(|it| it.position < read)
+    }
+}
+
+/// Steps in groups of given sizes. A jump lands at the end of a group.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Grouped {
+    ends: Vec<usize>,
+}
+
+impl Grouped {
+    pub(crate) fn new(sizes: impl Iterator<Item = usize>) -> Self {
+        let ends = sizes.scan(0, |end, size| {
+            *end += size;
+            Some(*end)
+        });
+        Self { ends: ends.collect() }
+    }
+
+    /// The group of the step that has just been taken at a position, and its index in that group.
+    pub(crate) fn last_step(&self, position: usize) -> Option<(usize, usize)> {
+        let index = position.checked_sub(1)?;
+        let group = self.ends.partition_point(|&end| end <= index);
+        Some((group, index - self.start_of(group)))
+    }
+
+    /// The position just before a group's first step.
+    pub(crate) fn start_of(&self, group: usize) -> usize {
+        group.checked_sub(1).map_or(0, |before| self.ends[before])
+    }
+}
+
+impl Trace for Grouped {
+    fn step_count(&self) -> usize {
+        self.ends.last().copied().unwrap_or(0)
+    }
+
+    fn jump_forward(&self, position: usize) -> usize {
+        self.ends
+            .get(self.ends.partition_point(|&end| end <= position))
+            .copied()
+            .unwrap_or(position)
+    }
+
+    fn jump_back(&self, position: usize) -> usize {
+        self.last_step(position).map_or(0, |(group, _)| self.start_of(group))
     }
 }
 
@@ -92,6 +155,14 @@ mod tests {
     use itertools::Itertools;
 
     use super::*;
+
+    #[test]
+    fn a_jump_passes_over_an_empty_group() {
+        let trace = Grouped::new([2, 0, 1].into_iter());
+        assert!((0..=3).map(|at| trace.jump_forward(at)).eq([2, 2, 3, 3]));
+        assert!((0..=3).map(|at| trace.jump_back(at)).eq([0, 0, 0, 2]));
+        assert!((1..=3).filter_map(|at| trace.last_step(at)).eq([(0, 0), (0, 1), (2, 0)]));
+    }
 
     #[test]
     fn cells_fill_by_length_and_a_jump_ends_a_length() {

@@ -31,7 +31,12 @@ impl FirstFollow {
             0 => Sentence::default(),
             _ => sentence!(", and {body} can vanish", body = symbols.show_body(&rule.body)),
         };
-        sentence!("{name} is nullable: it has {rule}{why}.", name, rule = symbols.show_rule(rule), why)
+        sentence!(
+            "{name} is nullable: it has {rule}{why}.",
+            name,
+            rule = symbols.show_rule(rule),
+            why
+        )
     }
 
     /// `FIRST(E) gets ( and id: in E → TX, whatever begins T begins E.`
@@ -46,12 +51,22 @@ impl FirstFollow {
     }
 
     /// Why a set holds a member, as a clause. It has none for what is no member.
-    pub(crate) fn why_in(&self, kind: SetKind, variable: Variable, member: Lookahead) -> Option<Sentence> {
+    pub(crate) fn why_in(
+        &self,
+        kind: SetKind,
+        variable: Variable,
+        member: Lookahead,
+    ) -> Option<Sentence> {
         Some(self.cause_of(kind, self.sets(kind).origin(variable, member)?))
     }
 
     /// Follows a member back from set to set, with a sentence for each.
-    pub(crate) fn trace_member(&self, kind: SetKind, variable: Variable, member: Lookahead) -> Vec<Sentence> {
+    pub(crate) fn trace_member(
+        &self,
+        kind: SetKind,
+        variable: Variable,
+        member: Lookahead,
+    ) -> Vec<Sentence> {
         let origin = |(kind, variable)| Some((kind, self.sets(kind).origin(variable, member)?));
         let earlier = |&(kind, addition): &(SetKind, &Addition)| {
             let cause = addition.cause?;
@@ -59,7 +74,9 @@ impl FirstFollow {
             origin(match kind {
                 SetKind::First => (kind, after[0].variable()?),
                 SetKind::Follow if addition.round > 1 => (kind, self.grammar[cause.rule].head),
-                SetKind::Follow => (SetKind::First, self.source_in(&after[1..], member)?.variable()?),
+                SetKind::Follow => {
+                    (SetKind::First, self.source_in(&after[1..], member)?.variable()?)
+                }
             })
         };
         let explain = |(kind, addition): (SetKind, &Addition)| {
@@ -97,7 +114,11 @@ impl FirstFollow {
                 name
             ),
             (SetKind::Follow, 1, &[Symbol::Terminal(terminal), ..]) => {
-                sentence!("{terminal} comes just after {name}", terminal = symbols.show(terminal), name)
+                sentence!(
+                    "{terminal} comes just after {name}",
+                    terminal = symbols.show(terminal),
+                    name
+                )
             }
             (SetKind::Follow, 1, _) => sentence!(
                 "whatever can begin {rest} can follow {name}",

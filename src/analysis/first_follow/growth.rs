@@ -53,11 +53,18 @@ impl GrowingSets {
         let members = before..self.members.len();
         if members.end > SET_MEMBERS {
             let limit = number(SET_MEMBERS);
-            return Err(Halt::Limit(format!("FIRST or FOLLOW passes the limit of {limit} members")));
+            return Err(Halt::Limit(format!(
+                "FIRST or FOLLOW passes the limit of {limit} members"
+            )));
         }
         if !members.is_empty() {
             self.history[variable.index()].push(self.additions.len());
-            self.additions.push(Addition { variable, round: self.finished_rounds + 1, cause, members });
+            self.additions.push(Addition {
+                variable,
+                round: self.finished_rounds + 1,
+                cause,
+                members,
+            });
         }
         Ok(())
     }
@@ -95,7 +102,10 @@ impl GrowingSets {
     }
 
     /// A variable's additions, each with its index among all.
-    pub(crate) fn additions_to(&self, variable: Variable) -> impl Iterator<Item = (usize, &Addition)> {
+    pub(crate) fn additions_to(
+        &self,
+        variable: Variable,
+    ) -> impl Iterator<Item = (usize, &Addition)> {
         self.history[variable.index()].iter().map(|&index| (index, &self.additions[index]))
     }
 

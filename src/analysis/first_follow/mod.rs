@@ -16,12 +16,14 @@
 
 mod explain;
 mod growth;
+mod steps;
 #[cfg(test)]
 mod tests;
 
 use itertools::Itertools;
 
 pub(crate) use self::growth::{Addition, GrowingSets};
+pub(crate) use self::steps::SetStep;
 use super::{FixedPoint, Lookahead, Lookaheads};
 use crate::grammar::{Grammar, Item, Symbol, Variable};
 use crate::limits::LOOKAHEAD_BITS;

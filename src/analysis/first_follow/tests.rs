@@ -4,7 +4,8 @@ use super::*;
 use crate::testing::grammar;
 
 fn sets() -> FirstFollow {
-    FirstFollow::new(&grammar("E -> T X; X -> + E | ε; T -> a | ( E )"), &Progress::default()).unwrap()
+    FirstFollow::new(&grammar("E -> T X; X -> + E | ε; T -> a | ( E )"), &Progress::default())
+        .unwrap()
 }
 
 #[test]

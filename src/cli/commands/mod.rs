@@ -13,6 +13,7 @@ mod report;
 mod rewrite;
 mod samples;
 mod show;
+mod table;
 mod words;
 
 use itertools::Itertools;
@@ -24,7 +25,7 @@ use crate::present::Content;
 
 /// The names that are commands only as the first argument, and not where a file has that name.
 /// Anywhere else they are a file or a word to explore, which scripts may rely on.
-pub(super) const FIRST_ONLY: &[&str] = &["report", "rewrite"];
+pub(super) const FIRST_ONLY: &[&str] = &["report", "rewrite", "table"];
 
 #[derive(Debug, clap::Subcommand)]
 pub(super) enum Command {
@@ -32,6 +33,7 @@ pub(super) enum Command {
     Cnf(cnf::Args),
     Rewrite(rewrite::Args),
     Parse(parse::Args),
+    Table(table::Args),
     Report(report::Args),
     Words(words::Args),
     Ambiguity(ambiguity::Args),
@@ -50,6 +52,7 @@ impl Command {
             Self::Cnf(args) => args.run(console),
             Self::Rewrite(args) => args.run(console),
             Self::Parse(args) => args.run(console),
+            Self::Table(args) => args.run(console),
             Self::Report(args) => args.run(console),
             Self::Words(args) => args.run(console),
             Self::Ambiguity(args) => args.run(console),

@@ -1,13 +1,15 @@
 //! `gramstep parse`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::help;
 use crate::cli::batch::Batch;
 use crate::cli::console::Console;
-use crate::cli::options::{Converting, Reading, layouts, sides};
+use crate::cli::input::Input;
+use crate::cli::options::{Converting, Reading, layouts, sides, table_kinds};
 use crate::cli::output::Writing;
 use crate::cli::watch::{Gauge, gauged, watched};
 use crate::cli::word_list::{Typed, WordFile, WordList};
@@ -17,16 +19,19 @@ use crate::export::{Format, Printer};
 use crate::grammar::Grammar;
 use crate::parse::Side;
 use crate::parse::cyk::Parser;
+use crate::parse::table::{Basis, ParseTable, Run, TableKind};
 use crate::present::answerer::{Answerer, Questions};
 use crate::present::layout::Layout;
 use crate::present::{Content, Fill, report};
 use crate::read;
+use crate::text::count;
 use crate::work::Halt;
 
 const EXAMPLES: &[&str] = &[
     "parse homework.cfg aabb abab",
     "parse sample:baaba baaba --chart --layout meduna",
     "parse sample:ambiguous a+a+a --count --trees 2",
+    "parse sample:precedence a+a --with slr1",
     "parse sample:baaba baaba --blank --standalone -o worksheet.tex",
     "parse sample:baaba baaba --chart --format beamer -o slides.pdf",
 ];
@@ -64,6 +69,10 @@ pub(in crate::cli) struct Args {
     /// Let a word hold variables, such as aSb
     #[arg(long)]
     sentential: bool,
+    /// Print the moves of this table's parser
+    #[arg(long, value_name = "KIND", value_parser = table_kinds())]
+    #[arg(conflicts_with_all = ["blank", "sentential"])]
+    with: Option<TableKind>,
     #[command(flatten)]
     converting: Converting,
     #[command(flatten)]
@@ -75,12 +84,15 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub(super) fn run(&self, console: &Console) -> Outcome {
         let questions = self.questions();
-        let (command, content) = result_of(questions);
+        let (command, content) = result_of(questions, self.with);
         let output = self.writing.open(&command, content, console)?;
         output.spare([&self.file].into_iter().chain(&self.words_file))?;
         let choice = self.converting.choice()?;
         let file = self.words_file.as_ref().map(|at| WordFile::open(at, console)).transpose()?;
-        let grammar = input::grammar(&self.file, &self.reading.options(), console)?;
+        let input = Input::read(&self.file, &self.reading.options(), console)?;
+        input.print_notes(console);
+        let table = self.with.map(|kind| usable_table(&input.reading, kind)).transpose()?;
+        let grammar = input.reading.grammar;
         let grammar = if self.sentential { grammar.of_forms() } else { grammar };
         input::hint_at_grammar_files(&self.words, &grammar, console);
         let mut list = file.map(|file| file.words_of(&grammar));
@@ -93,7 +105,7 @@ impl Args {
             if let Some((chart, layout)) = answer.chart.as_ref().filter(|_| self.blank) {
                 return Ok(printer.print(&report::chart(chart, *layout, Fill::Blank))?);
             }
-            if answer.rejection.is_some() {
+            if !answer.is_accepted() {
                 status = Status::No;
             }
             Ok(printer.print(&report::answer(&grammar, &answer))?)
@@ -105,7 +117,11 @@ impl Args {
                     if questions.chart.is_some() {
                         output.format.admit_chart(word.len()).map_err(Halt::Unwritable)?;
                     }
-                    answerer.answer(word, &watch.progress)
+                    let run = table
+                        .as_ref()
+                        .map(|it| Run::new(it, &word, &watch.progress))
+                        .transpose()?;
+                    Ok(report::Answer { run, ..answerer.answer(word, &watch.progress)? })
                 };
                 let mut batch = Batch { printer, watch, per_core: 256 };
                 let given = self.words.iter().map(|text| Typed { text: text.clone(), line: None });
@@ -134,8 +150,9 @@ impl Args {
     }
 
     fn questions(&self) -> Questions {
-        // Slides build up a chart, unless they have a derivation to show.
-        let is_implied = self.writing.format() == Format::Beamer && self.derivation.is_none();
+        // Slides build up a chart, unless they have a derivation or a run to show.
+        let has_steps = self.derivation.is_some() || self.with.is_some();
+        let is_implied = self.writing.format() == Format::Beamer && !has_steps;
         let chart = self.layout.or((self.chart || self.blank || is_implied).then(Layout::default));
         // A graph has nothing to show but trees.
         let implied = (self.writing.format() == Format::Dot && chart.is_none()).then_some(1);
@@ -154,8 +171,9 @@ impl Args {
 }
 
 /// The command as far as it decides the formats, and what its result comes down to.
-fn result_of(questions: Questions) -> (String, Content) {
+fn result_of(questions: Questions, with: Option<TableKind>) -> (String, Content) {
     let asked = [
+        with.map(|_| (" --with", Content::Chart)),
         questions.chart.map(|_| (" --chart", Content::Chart)),
         questions.trees.map(|_| (" --trees", Content::Trees)),
         questions.derivation.map(|_| (" --derivation", Content::Steps)),
@@ -169,6 +187,26 @@ fn result_of(questions: Questions) -> (String, Content) {
         _ => Content::Mixed,
     };
     (format!("parse{flags}"), content)
+}
+
+/// A table whose parser never has a choice.
+fn usable_table(reading: &read::Reading, kind: TableKind) -> Result<Arc<ParseTable>, Failure> {
+    let table = watched("Building the table", |progress| {
+        ParseTable::new(
+            &Basis::new(&reading.grammar, &reading.precedence, progress)?,
+            kind,
+            progress,
+        )
+    })?;
+    let Some(first) = table.unresolved_conflicts().next() else { return Ok(table.into()) };
+    Err(format!(
+        "the {} table has {} that nothing resolves. In {}, the parser could {}. `gramstep table --kind {}` explains why",
+        kind.title(),
+        count(table.unresolved_count(), "conflict"),
+        table.entry_name(first),
+        table.choices(first),
+        kind.name()
+    ).into())
 }
 
 /// The method's parser if the user will see its chart or has named it, and otherwise the smallest.

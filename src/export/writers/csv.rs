@@ -27,12 +27,12 @@ impl Writer for Csv {
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         let Block::Table(table) = block else { return Ok(()) };
         match table.style() {
-            Style::Records(_) => (0..table.rows()).try_for_each(|row| {
+            Style::Records(_) | Style::Aligned => (0..table.rows()).try_for_each(|row| {
                 self.record(out, table.row(row).map(|cell| cell.text().into_owned()))
             }),
-            Style::Grid(headings) => {
+            Style::Grid(_) | Style::Sparse => {
                 self.separate(out)?;
-                let rows = Grid::new(table, *headings).rows;
+                let rows = Grid::new(table).rows;
                 rows.iter().try_for_each(|row| self.record(out, row.iter().map(Cell::text)))
             }
             Style::Facts => Ok(()),

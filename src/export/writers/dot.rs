@@ -1,25 +1,36 @@
-//! Graphviz: one graph, with a cluster for each tree of the document.
+//! Graphviz: one graph, which is the document's own or has a cluster for each of its trees.
 
 use std::io::Write;
 
-use super::{Writer, caption, label, with_references};
+use super::{Writer, caption, cut, label, with_references};
 use crate::export::Settings;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
 use crate::present::block::Block;
 use crate::present::document::Written;
+use crate::present::graph::Graph;
 use crate::text::Charset;
 
-const OPENING: &str = r#"digraph trees {
+const TREES: &str = r#"digraph trees {
   graph [ordering=out, nodesep=0.25, ranksep=0.3, pencolor=transparent, fontname="Helvetica"];
   node [shape=plaintext, width=0.3, height=0.3, margin="0.08,0.03", fontname="Times-Italic", fontsize=16];
   edge [arrowhead=none];
 "#;
+const BOXES: &str = r#"digraph automaton {
+  graph [rankdir=LR];
+  node [shape=box, style=rounded, fontname="Courier", fontsize=12];
+  edge [fontname="Courier-Bold", fontsize=12];
+"#;
+/// Of a line in a box, in characters.
+const LONGEST_LINE: usize = 200;
+const FLAWED: &str = r##", color="#a8201a", penwidth=2"##;
 const TERMINAL: &str =
     r##", shape=box, style="rounded,filled", color="#dde6f3", fontname="Courier-Bold""##;
 
 pub(crate) struct Dot {
     charset: Charset,
+    /// The opening depends on what is drawn, and so waits for that.
+    is_open: bool,
     /// How many nodes have names.
     nodes: usize,
     /// A verdict that no tree has followed yet. If none does, it is drawn by itself.
@@ -27,10 +38,6 @@ pub(crate) struct Dot {
 }
 
 impl Writer for Dot {
-    fn open(&mut self, out: &mut dyn Write, _: Option<&str>) -> Written {
-        Ok(out.write_all(OPENING.as_bytes())?)
-    }
-
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         match block {
             Block::Verdict(_, text) => {
@@ -39,6 +46,7 @@ impl Writer for Dot {
             }
             Block::Trees(symbols, trees) => {
                 self.verdict = None;
+                self.start(out, TREES)?;
                 for (index, tree) in trees.iter().enumerate() {
                     let caption = caption(index, trees.len()).unwrap_or_default();
                     writeln!(out, "  subgraph cluster_{} {{", self.nodes)?;
@@ -47,12 +55,14 @@ impl Writer for Dot {
                     writeln!(out, "  }}")?;
                 }
             }
+            Block::Graph(graph) => self.graph(out, graph)?,
             _ => {}
         }
         Ok(())
     }
 
     fn close(&mut self, out: &mut dyn Write) -> Written {
+        self.start(out, TREES)?;
         self.lone_verdict(out)?;
         Ok(writeln!(out, "}}")?)
     }
@@ -60,11 +70,35 @@ impl Writer for Dot {
 
 impl Dot {
     pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
-        Box::new(Self { charset: settings.charset, nodes: 0, verdict: None })
+        Box::new(Self { charset: settings.charset, is_open: false, nodes: 0, verdict: None })
+    }
+
+    fn start(&mut self, out: &mut dyn Write, opening: &str) -> Written {
+        if !std::mem::replace(&mut self.is_open, true) {
+            out.write_all(opening.as_bytes())?;
+        }
+        Ok(())
+    }
+
+    fn graph(&mut self, out: &mut dyn Write, graph: &Graph) -> Written {
+        self.start(out, BOXES)?;
+        for (index, vertex) in graph.vertices().enumerate() {
+            // `\n` ends a centred line and `\l` one that is flush left. dot joins strings at a `+`.
+            write!(out, r#"  s{index} [label={} + "\n""#, self.quoted(&vertex.title))?;
+            for line in vertex.groups.iter().flatten() {
+                write!(out, r#" + {} + "\l""#, self.quoted(&cut(line, LONGEST_LINE)))?;
+            }
+            writeln!(out, "{}];", if vertex.is_flawed { FLAWED } else { "" })?;
+            for (text, target) in &vertex.edges {
+                writeln!(out, "  s{index} -> s{target} [label={}];", self.quoted(&label(text)))?;
+            }
+        }
+        Ok(())
     }
 
     fn lone_verdict(&mut self, out: &mut dyn Write) -> Written {
         if let Some(text) = self.verdict.take() {
+            self.start(out, TREES)?;
             let text: String = text.chars().take(500).collect();
             self.node(out, &text, r#", fontname="Helvetica""#, None)?;
         }

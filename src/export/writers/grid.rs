@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::present::Table;
-use crate::present::table::{Cell, Headings, Joint};
+use crate::present::table::{Cell, Headings, Joint, Style};
 
 pub(super) struct Grid<'a> {
     /// All of one length. Each begins with its label.
@@ -24,7 +24,8 @@ pub(super) struct Size {
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn new(table: &Table<'a>, place: Headings) -> Self {
+    pub(super) fn new(table: &Table<'a>) -> Self {
+        let place = if let Style::Grid(place) = *table.style() { place } else { Headings::Above };
         let headings: Vec<_> = table.columns().iter().map(|it| it.heading.clone()).collect();
         let subheadings: Vec<_> = table.columns().iter().map(|it| it.subheading.clone()).collect();
         let has_subheadings = subheadings.iter().any(|cell| !matches!(cell, Cell::Outside));
@@ -120,7 +121,7 @@ mod tests {
     use itertools::iproduct;
 
     use super::*;
-    use crate::present::table::{Column, Style};
+    use crate::present::table::Column;
 
     #[test]
     fn the_parts_fit_and_hold_each_cell_once_under_its_heading() {
@@ -133,7 +134,7 @@ mod tests {
         };
         for (place, width, height) in iproduct!([Headings::Above, Headings::Below], 2..12, 1..11) {
             let columns = (0..=SIDE).map(heading).collect_vec();
-            let grid = Grid::new(&Table::new(Style::Grid(place), columns, SIDE, cell), place);
+            let grid = Grid::new(&Table::new(Style::Grid(place), columns, SIDE, cell));
             let mut seen = Vec::new();
             for part in grid.parts(Size { width, height }, |_| Size { width: 1, height: 1 }) {
                 assert!(part.columns() <= width && part.body.len() <= height);

@@ -54,18 +54,22 @@ impl JsonLines {
                 }
                 out.write_all(b"]")
             }
-            Json::Object(fields) => {
-                out.write_all(b"{")?;
-                for (index, (name, value)) in fields.into_iter().enumerate() {
-                    if index > 0 {
-                        out.write_all(b",")?;
-                    }
-                    write!(out, "\"{name}\":")?;
-                    self.value(out, value)?;
-                }
-                out.write_all(b"}")
-            }
+            Json::Object(fields) => self.object(out, fields),
+            Json::Map(entries) => self.object(out, entries),
         }
+    }
+
+    fn object(&self, out: &mut dyn Write, fields: Vec<(&str, Json)>) -> io::Result<()> {
+        out.write_all(b"{")?;
+        for (index, (name, value)) in fields.into_iter().enumerate() {
+            if index > 0 {
+                out.write_all(b",")?;
+            }
+            self.text(out, name)?;
+            out.write_all(b":")?;
+            self.value(out, value)?;
+        }
+        out.write_all(b"}")
     }
 
     fn tree(&self, out: &mut dyn Write, symbols: &Symbols, tree: &Tree) -> io::Result<()> {

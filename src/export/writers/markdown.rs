@@ -32,7 +32,7 @@ impl Writer for Markdown {
     }
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
-        if !block.is_records() {
+        if !block.is_records() && !matches!(block, Block::Graph(_)) {
             self.separate(out)?;
         }
         let pen = Pen::plain(self.charset);
@@ -47,7 +47,7 @@ impl Writer for Markdown {
             Block::Table(table) => self.table(out, table)?,
             Block::Trees(symbols, trees) => fence(out, "text", pen.trees(symbols, trees))?,
             Block::Derivation(symbols, derivation) => self.derivation(out, symbols, derivation)?,
-            Block::Slide(_) | Block::Data(_) => {}
+            Block::Graph(_) | Block::Slide(_) | Block::Data(_) => {}
         }
         Ok(())
     }
@@ -69,12 +69,12 @@ impl Markdown {
     fn table(&self, out: &mut dyn Write, table: &Table) -> Written {
         let text = |cell: Cell| self.escape(&cell.text());
         match table.style() {
-            Style::Grid(headings) => self.grid(out, &Grid::new(table, *headings)),
+            Style::Grid(_) | Style::Sparse => self.grid(out, &Grid::new(table)),
             Style::Facts => (0..table.rows()).try_for_each(|row| {
                 let [label, value] = [0, 1].map(|column| text(table.cell(row, column)));
                 Ok(writeln!(out, "- **{label}:** {value}")?)
             }),
-            Style::Records(_) => {
+            Style::Records(_) | Style::Aligned => {
                 (0..table.rows()).try_for_each(|row| cells(out, table.row_on_page(row).map(text)))
             }
         }

@@ -58,10 +58,13 @@ fn caption(index: usize, trees: usize) -> Option<String> {
 
 /// A name cut to a length that dot and TeX can still lay out.
 fn label(name: &str) -> Cow<'_, str> {
-    const LONGEST: usize = 60;
-    name.char_indices()
-        .nth(LONGEST)
-        .map_or(name.into(), |(at, _)| format!("{}…", &name[..at]).into())
+    cut(name, 60)
+}
+
+fn cut(text: &str, characters: usize) -> Cow<'_, str> {
+    text.char_indices()
+        .nth(characters)
+        .map_or(text.into(), |(at, _)| format!("{}…", &text[..at]).into())
 }
 
 /// Text with XML's character references for what the charset lacks.

@@ -29,7 +29,11 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    pub(crate) fn new(own: &Grammar, precedence: &Precedence, progress: &Progress) -> Result<Arc<Self>, Halt> {
+    pub(crate) fn new(
+        own: &Grammar,
+        precedence: &Precedence,
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Halt> {
         let grammar = augmented(own);
         let terminals = own.terminals().into_iter().sorted_unstable().map(Lookahead::Terminal);
         let variables = own.variables();

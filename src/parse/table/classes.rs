@@ -64,11 +64,19 @@ impl Class {
     fn of(kind: TableKind, table: &Result<ParseTable, String>) -> Self {
         let table = match table {
             Ok(table) => table,
-            Err(limit) => return Self { kind, holds: None, reason: format!("Unknown: {limit}.").into() },
+            Err(limit) => {
+                return Self { kind, holds: None, reason: format!("Unknown: {limit}.").into() };
+            }
         };
-        let reason = match table.unresolved_conflicts().next().or(table.conflicts.first().copied()) {
+        let reason = match table.unresolved_conflicts().next().or(table.conflicts.first().copied())
+        {
             None => table.summary(),
-            Some(first) => sentence!("{summary} In {clash}.", summary = table.summary(), clash = table.clash(first)),
+            Some(first) => sentence!(
+                "{summary} In {entry}, the parser could {choices}.",
+                summary = table.summary(),
+                entry = table.entry_name(first),
+                choices = table.choices(first)
+            ),
         };
         Self { kind, holds: Some(table.conflicts.is_empty()), reason }
     }
@@ -77,10 +85,15 @@ impl Class {
     fn lr1_from(lalr1: &ParseTable) -> Option<Self> {
         let kind = TableKind::Lr1;
         if lalr1.conflicts.is_empty() {
-            return Some(Self { kind, holds: Some(true), reason: "Every LALR(1) grammar is LR(1).".into() });
+            return Some(Self {
+                kind,
+                holds: Some(true),
+                reason: "Every LALR(1) grammar is LR(1).".into(),
+            });
         }
         let has_shift = |&it: &Address| matches!(lalr1.entry(it).actions[0], Action::Shift(_));
-        let address = lalr1.unresolved_conflicts().chain(lalr1.conflicts.iter().copied()).find(has_shift)?;
+        let address =
+            lalr1.unresolved_conflicts().chain(lalr1.conflicts.iter().copied()).find(has_shift)?;
         let reason = sentence!(
             "It has LALR(1)'s shift/reduce conflict on {next}, since merging states never makes one.",
             next = lalr1.column_name(address.column)
@@ -96,21 +109,24 @@ impl ParseTable {
             (0, _) => "no conflict".to_owned(),
             (all, 0) => count(all, "conflict"),
             (1, _) => "1 conflict, which precedence resolves".to_owned(),
-            (all, resolved) if all == resolved => format!("{}, all resolved by precedence", count(all, "conflict")),
+            (all, resolved) if all == resolved => {
+                format!("{}, all resolved by precedence", count(all, "conflict"))
+            }
             (all, resolved) => {
-                format!("{}, of which precedence resolves {}", count(all, "conflict"), number(resolved))
+                format!(
+                    "{}, of which precedence resolves {}",
+                    count(all, "conflict"),
+                    number(resolved)
+                )
             }
         };
         let rows = if self.kind == TableKind::Ll1 { "row" } else { "state" };
         format!("{} and {conflicts}.", count(self.row_count(), rows)).into()
     }
 
-    /// `state 2 on *, it could shift or reduce by E → T`.
-    pub(crate) fn clash(&self, address: Address) -> Sentence {
-        let choices = self.entry(address).actions.into_iter().map(|action| self.choice(action));
-        let row = if self.kind == TableKind::Ll1 { "row " } else { "" };
-        let choices = one_of(choices);
-        sentence!("{row}{entry}, it could {choices}", row, entry = self.entry_name(address), choices)
+    /// `shift or reduce by E → T`.
+    pub(crate) fn choices(&self, address: Address) -> Sentence {
+        one_of(self.entry(address).actions.into_iter().map(|action| self.choice(action)))
     }
 
     /// An action as it goes on from "it could".

@@ -47,7 +47,11 @@ enum Found<T> {
     Unknown,
 }
 
-fn within<T>(work: usize, progress: &Progress, search: impl FnOnce(&mut Budget) -> Result<Option<T>, Halt>) -> Result<Found<T>, Halt> {
+fn within<T>(
+    work: usize,
+    progress: &Progress,
+    search: impl FnOnce(&mut Budget) -> Result<Option<T>, Halt>,
+) -> Result<Found<T>, Halt> {
     match search(&mut Budget::new(work, progress)) {
         Ok(found) => Ok(found.map_or(Found::No, Found::Yes)),
         Err(Halt::OutOfWork) => Ok(Found::Unknown),
@@ -61,8 +65,18 @@ impl<'a> Explainer<'a> {
     }
 
     /// `address` is one of the table's conflicts.
-    pub(crate) fn explain(&mut self, address: Address, progress: &Progress) -> Result<Conflict, Halt> {
-        let mut conflict = Conflict { address, input: None, trees: Vec::new(), rewrite: None, findings: Vec::new() };
+    pub(crate) fn explain(
+        &mut self,
+        address: Address,
+        progress: &Progress,
+    ) -> Result<Conflict, Halt> {
+        let mut conflict = Conflict {
+            address,
+            input: None,
+            trees: Vec::new(),
+            rewrite: None,
+            findings: Vec::new(),
+        };
         let Column::Lookahead(next) = address.column else { return Ok(conflict) };
         let entry = self.table.entry(address);
         // What precedence has left in conflict matters most.
@@ -74,12 +88,17 @@ impl<'a> Explainer<'a> {
         let mut examples = Vec::new();
         for &action in actions {
             let items = self.table.items_for(address, action);
-            examples.push(within(EXAMPLE_WORK, progress, |budget| search.example(&items, true, budget))?);
+            examples.push(within(EXAMPLE_WORK, progress, |budget| {
+                search.example(&items, true, budget)
+            })?);
         }
         self.find_input(&mut conflict, &search, actions[0], &examples, progress)?;
         if !self.find_trees(&mut conflict, &search, actions, &examples, progress)? {
             conflict.findings.push("No ambiguity was found here.".into());
-            let uses = actions.iter().zip(&examples).filter_map(|(&it, found)| self.use_of(address, it, found));
+            let uses = actions
+                .iter()
+                .zip(&examples)
+                .filter_map(|(&it, found)| self.use_of(address, it, found));
             conflict.findings.extend(uses);
         }
         if self.table.kind == TableKind::Ll1 {
@@ -98,10 +117,18 @@ impl<'a> Explainer<'a> {
 
     /// No input is shorter than the shortest that leads to the row. One after which the lookahead
     /// can't come may not get as far as the entry, except in LR(0), which never looks.
-    fn find_input(&self, conflict: &mut Conflict, search: &Search, action: Action, examples: &[Found<Example>], progress: &Progress) -> Result<(), Halt> {
+    fn find_input(
+        &self,
+        conflict: &mut Conflict,
+        search: &Search,
+        action: Action,
+        examples: &[Found<Example>],
+        progress: &Progress,
+    ) -> Result<(), Halt> {
         let address = conflict.address;
         let items = self.table.items_for(address, action);
-        let to_row = within(EXAMPLE_WORK, progress, |budget| search.example(&items, false, budget))?;
+        let to_row =
+            within(EXAMPLE_WORK, progress, |budget| search.example(&items, false, budget))?;
         let fitting = examples.iter().filter_map(Found::get).min_by_key(|example| example.read);
         let next = self.table.column_name(address.column);
         let then = match address.column {
@@ -109,8 +136,12 @@ impl<'a> Explainer<'a> {
             _ => sentence!(", with {next} next", next),
         };
         let (example, what, then) = match (to_row.get(), fitting) {
-            (Some(least), _) if self.table.kind == TableKind::Lr0 => (least, "A shortest input that leads here", Some(then)),
-            (Some(least), Some(fitting)) if least.read == fitting.read => (fitting, "A shortest input that leads here", Some(then)),
+            (Some(least), _) if self.table.kind == TableKind::Lr0 => {
+                (least, "A shortest input that leads here", Some(then))
+            }
+            (Some(least), Some(fitting)) if least.read == fitting.read => {
+                (fitting, "A shortest input that leads here", Some(then))
+            }
             (_, Some(fitting)) => (fitting, "An input that leads here", Some(then)),
             (Some(least), None) => (least, "A shortest input that leads to this row", None),
             (None, None) => {
@@ -122,20 +153,37 @@ impl<'a> Explainer<'a> {
             }
         };
         let input = example.word()[..example.read].to_vec();
-        conflict.findings.push(sentence!("{what} is {input}{then}.", what, input = self.quote(&input), then));
+        conflict.findings.push(sentence!(
+            "{what} is {input}{then}.",
+            what,
+            input = self.quote(&input),
+            then
+        ));
         conflict.input = Some(input);
         Ok(())
     }
 
     /// Says whether it found two trees.
-    fn find_trees(&self, conflict: &mut Conflict, search: &Search, actions: &[Action], examples: &[Found<Example>], progress: &Progress) -> Result<bool, Halt> {
+    fn find_trees(
+        &self,
+        conflict: &mut Conflict,
+        search: &Search,
+        actions: &[Action],
+        examples: &[Found<Example>],
+        progress: &Progress,
+    ) -> Result<bool, Halt> {
         // An action that no word needs is in no tree.
         let needed = actions.iter().zip(examples).filter(|(_, found)| !matches!(found, Found::No));
         let items = needed.flat_map(|(&action, _)| {
             let items = self.table.items_for(conflict.address, action).into_iter();
             items.take(EXAMINED * EXAMINED).map(move |item| (action, item))
         });
-        let rivals = items.collect_vec().into_iter().array_combinations().filter(|[a, b]| a.0 != b.0).collect_vec();
+        let rivals = items
+            .collect_vec()
+            .into_iter()
+            .array_combinations()
+            .filter(|[a, b]| a.0 != b.0)
+            .collect_vec();
         let pairs = rivals.iter().map(|[a, b]| [a.1, b.1]).collect_vec();
         let found = within(AMBIGUITY_WORK, progress, |budget| search.two_trees(&pairs, budget))?;
         let Found::Yes((index, examples)) = found else { return Ok(false) };
@@ -155,7 +203,11 @@ impl<'a> Explainer<'a> {
     fn use_of(&self, address: Address, action: Action, found: &Found<Example>) -> Option<Sentence> {
         let choice = self.table.choice(action);
         match found {
-            Found::Yes(example) => Some(sentence!("In {word} the parser must {choice}.", word = self.quote_at(example), choice)),
+            Found::Yes(example) => Some(sentence!(
+                "In {word} the parser must {choice}.",
+                word = self.quote_at(example),
+                choice
+            )),
             Found::No => {
                 let is_weak = matches!(self.table.kind, TableKind::Lr0 | TableKind::Slr1);
                 let is_cured = is_weak && !self.table.basis.has_useless_variables();

@@ -20,7 +20,8 @@ pub(super) struct Predictions {
 
 impl Predictions {
     pub(super) fn new(basis: &Basis, progress: &Progress) -> Result<Self, Halt> {
-        let mut table = Self { rows: Vec::new(), row_of: vec![0; basis.symbols().variable_count()] };
+        let mut table =
+            Self { rows: Vec::new(), row_of: vec![0; basis.symbols().variable_count()] };
         let mut entries = 0;
         for (index, &variable) in basis.variables.iter().enumerate() {
             progress.report(index, basis.variables.len())?;
@@ -34,7 +35,9 @@ impl Predictions {
                 row.extend(lookaheads.iter().map(|lookahead| (lookahead, rule)));
                 if entries + row.len() > TABLE_ENTRIES {
                     let limit = number(TABLE_ENTRIES);
-                    return Err(Halt::Limit(format!("the LL(1) table passes the limit of {limit} entries")));
+                    return Err(Halt::Limit(format!(
+                        "the LL(1) table passes the limit of {limit} entries"
+                    )));
                 }
             }
             entries += row.len();
@@ -49,7 +52,11 @@ impl Predictions {
         self.row_of[variable.index()]
     }
 
-    pub(super) fn rules(&self, row: usize, lookahead: Lookahead) -> impl Iterator<Item = RuleIndex> {
+    pub(super) fn rules(
+        &self,
+        row: usize,
+        lookahead: Lookahead,
+    ) -> impl Iterator<Item = RuleIndex> {
         let row = &self.rows[row];
         let from = row.partition_point(|&(other, _)| other < lookahead);
         row[from..].iter().take_while(move |&&(other, _)| other == lookahead).map(|&(_, rule)| rule)

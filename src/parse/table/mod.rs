@@ -50,6 +50,7 @@ pub(crate) struct ParseTable {
     basis: Arc<Basis>,
     kind: TableKind,
     rows: Rows,
+    /// In rising order.
     columns: Vec<Column>,
     /// By row and then by column. Those that precedence resolves are among them.
     conflicts: Vec<Address>,
@@ -69,7 +70,7 @@ pub(crate) enum Column {
 }
 
 /// Where an entry is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Address {
     pub(crate) row: usize,
     pub(crate) column: Column,
@@ -106,19 +107,32 @@ impl Entry {
 }
 
 impl ParseTable {
-    pub(crate) fn new(basis: &Arc<Basis>, kind: TableKind, progress: &Progress) -> Result<Self, Halt> {
+    pub(crate) fn new(
+        basis: &Arc<Basis>,
+        kind: TableKind,
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
         let mut columns = basis.lookaheads.iter().copied().map(Column::Lookahead).collect_vec();
         let rows = if kind == TableKind::Ll1 {
             Rows::Ll(Predictions::new(basis, progress)?)
         } else {
-            columns.extend(basis.variables.iter().copied().map(Column::Goto));
+            columns.extend(basis.variables.iter().copied().sorted_unstable().map(Column::Goto));
             Rows::Lr(Automaton::new(basis, kind, progress)?)
         };
-        let mut table = Self { basis: basis.clone(), kind, rows, columns, conflicts: Vec::new(), unresolved: 0 };
+        let mut table = Self {
+            basis: basis.clone(),
+            kind,
+            rows,
+            columns,
+            conflicts: Vec::new(),
+            unresolved: 0,
+        };
         for row in 0..table.row_count() {
             progress.check()?;
             let crowded = table.crowded(row);
-            table.conflicts.extend(crowded.iter().map(|it| Address { row, column: Column::Lookahead(it) }));
+            table
+                .conflicts
+                .extend(crowded.iter().map(|it| Address { row, column: Column::Lookahead(it) }));
         }
         table.unresolved = match basis.ranking.is_empty() {
             true => table.conflicts.len(),
@@ -131,7 +145,9 @@ impl ParseTable {
     fn crowded(&self, row: usize) -> Lookaheads {
         let mut crowded = Lookaheads::new(self.basis.symbols(), []);
         match &self.rows {
-            Rows::Ll(table) => crowded.extend(table.filled(row).filter(|it| it.1 > 1).map(|it| it.0)),
+            Rows::Ll(table) => {
+                crowded.extend(table.filled(row).filter(|it| it.1 > 1).map(|it| it.0))
+            }
             Rows::Lr(automaton) => {
                 let mut taken = automaton.shifts(StateId::new(row));
                 for (_, lookaheads) in automaton.reductions(StateId::new(row)) {
@@ -185,7 +201,9 @@ impl ParseTable {
         let actions = self.actions(address);
         let mut kept = Actions::from_slice(&actions);
         let rulings = match address.column {
-            Column::Lookahead(Lookahead::Terminal(next)) => self.basis.ranking.settle(&mut kept, next),
+            Column::Lookahead(Lookahead::Terminal(next)) => {
+                self.basis.ranking.settle(&mut kept, next)
+            }
             _ => Vec::new(),
         };
         Entry { actions, kept, rulings }
@@ -194,16 +212,23 @@ impl ParseTable {
     fn actions(&self, Address { row, column }: Address) -> Actions {
         let state = StateId::new(row);
         match (&self.rows, column) {
-            (Rows::Ll(table), Column::Lookahead(next)) => table.rules(row, next).map(Action::Expand).collect(),
+            (Rows::Ll(table), Column::Lookahead(next)) => {
+                table.rules(row, next).map(Action::Expand).collect()
+            }
             (Rows::Ll(_), Column::Goto(_)) => Actions::new(),
             (Rows::Lr(automaton), Column::Goto(variable)) => {
                 automaton.goto(state, variable.into()).map(Action::Goto).into_iter().collect()
             }
             (Rows::Lr(automaton), Column::Lookahead(next)) => {
-                let shift = next.terminal().and_then(|it| automaton.goto(state, Symbol::Terminal(it)));
+                let shift =
+                    next.terminal().and_then(|it| automaton.goto(state, Symbol::Terminal(it)));
                 let mut actions = Actions::from_iter(shift.map(Action::Shift));
                 for (rule, _) in automaton.reductions(state).filter(|(_, on)| on.contains(next)) {
-                    actions.push(if rule == START_RULE { Action::Accept } else { Action::Reduce(rule) });
+                    actions.push(if rule == START_RULE {
+                        Action::Accept
+                    } else {
+                        Action::Reduce(rule)
+                    });
                 }
                 actions
             }
@@ -213,6 +238,11 @@ impl ParseTable {
     /// Every entry with more than one action, whether or not precedence resolves it.
     pub(crate) fn conflicts(&self) -> &[Address] {
         &self.conflicts
+    }
+
+    pub(crate) fn conflicts_in(&self, row: usize) -> &[Address] {
+        let before = |row| self.conflicts.partition_point(|address| address.row < row);
+        &self.conflicts[before(row)..before(row + 1)]
     }
 
     pub(crate) fn unresolved_conflicts(&self) -> impl Iterator<Item = Address> {

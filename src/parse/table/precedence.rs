@@ -67,7 +67,10 @@ impl Ranking {
         };
         let of_terminal = |terminal| Some((terminal, ranks.get(symbols.name(terminal))?.clone()));
         let rules = grammar.indexed_rules().filter_map(|(at, rule)| Some((at, of_rule(rule)?)));
-        Self { terminals: symbols.terminals().filter_map(of_terminal).collect(), rules: rules.collect() }
+        Self {
+            terminals: symbols.terminals().filter_map(of_terminal).collect(),
+            rules: rules.collect(),
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -78,7 +81,9 @@ impl Ranking {
     pub(super) fn settle(&self, actions: &mut Actions, terminal: Terminal) -> Vec<Ruling> {
         let mut rulings = Vec::new();
         let mut index = 1;
-        while let (Some(Action::Shift(_)), Some(&Action::Reduce(rule))) = (actions.first(), actions.get(index)) {
+        while let (Some(Action::Shift(_)), Some(&Action::Reduce(rule))) =
+            (actions.first(), actions.get(index))
+        {
             let Some(winner) = self.winner(rule, terminal) else {
                 index += 1;
                 continue;
@@ -109,7 +114,12 @@ impl Ranking {
     }
 
     /// Why precedence leaves a reduction and a shift in conflict, if the file declares any.
-    pub(super) fn explain_silence(&self, basis: &Basis, rule: RuleIndex, terminal: Terminal) -> Option<Sentence> {
+    pub(super) fn explain_silence(
+        &self,
+        basis: &Basis,
+        rule: RuleIndex,
+        terminal: Terminal,
+    ) -> Option<Sentence> {
         if self.is_empty() || self.winner(rule, terminal).is_some() {
             return None;
         }
@@ -118,7 +128,9 @@ impl Ranking {
             (false, false) => sentence!("neither {shown} nor {next} has a level", shown, next),
             (false, true) => sentence!("{shown} has no level", shown),
             (true, false) => sentence!("{next} has no level", next),
-            (true, true) => sentence!("{shown} and {next} share a level with no associativity", shown, next),
+            (true, true) => {
+                sentence!("{shown} and {next} share a level with no associativity", shown, next)
+            }
         };
         Some(sentence!("Precedence does not decide, since {why}.", why))
     }
@@ -126,7 +138,8 @@ impl Ranking {
 
 impl Ruling {
     pub(crate) fn explain(self, basis: &Basis) -> Sentence {
-        let (own, next) = (&basis.ranking.rules[&self.rule], &basis.ranking.terminals[&self.terminal]);
+        let (own, next) =
+            (&basis.ranking.rules[&self.rule], &basis.ranking.terminals[&self.terminal]);
         let terminal = basis.symbols().show(self.terminal);
         let sign = next.associativity.name();
         let relation = match own.level.cmp(&next.level) {

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Action, Address, Automaton, Column, Entry, ParseTable, START_RULE, StateId, TableKind};
+use super::{
+    Action, Address, Automaton, Column, Entry, ParseTable, START_RULE, StateId, TableKind,
+};
 use crate::analysis::{Lookahead, SetKind};
 use crate::grammar::{Item, RuleIndex, Symbol};
 use crate::text::{Name, Sentence, all_of, one_of, sentence};
@@ -27,7 +29,8 @@ impl Entry {
             ([only], []) => only.code(),
             (kept, []) => kept.iter().map(|it| it.code()).join("/"),
             (kept, _) => {
-                let mut lost = self.actions.iter().filter(|it| !kept.contains(it)).map(|it| it.code());
+                let mut lost =
+                    self.actions.iter().filter(|it| !kept.contains(it)).map(|it| it.code());
                 let kept = kept.iter().map(|it| it.code()).join("/");
                 format!("{} ({})", if kept.is_empty() { "err" } else { &kept }, lost.join("/"))
             }
@@ -44,9 +47,10 @@ impl ParseTable {
         }
     }
 
-    /// `A` or `state 4`.
+    /// `row A` or `state 4`.
     pub(crate) fn row_name(&self, row: usize) -> Sentence {
-        Sentence::from(if self.kind == TableKind::Ll1 { "" } else { "state " }) + self.row_label(row)
+        Sentence::from(if self.kind == TableKind::Ll1 { "row " } else { "state " })
+            + self.row_label(row)
     }
 
     pub(crate) fn column_name(&self, column: Column) -> Name<'_> {
@@ -56,7 +60,7 @@ impl ParseTable {
         }
     }
 
-    /// `A on b` or `state 4 on b`.
+    /// `row A on b` or `state 4 on b`.
     pub(crate) fn entry_name(&self, Address { row, column }: Address) -> Sentence {
         self.row_name(row) + " on " + self.column_name(column)
     }
@@ -76,7 +80,8 @@ impl ParseTable {
     pub(crate) fn items_for(&self, address: Address, action: Action) -> Vec<Item> {
         let finished = |rule| vec![Item::new(rule, self.basis.grammar[rule].body.len())];
         let before = |symbol: Symbol| {
-            let items = |it: &Automaton| it.items_before(StateId::new(address.row), symbol).collect();
+            let items =
+                |it: &Automaton| it.items_before(StateId::new(address.row), symbol).collect();
             self.automaton().map(items).unwrap_or_default()
         };
         match (action, address.column) {
@@ -84,7 +89,9 @@ impl ParseTable {
             (Action::Accept, _) => finished(START_RULE),
             (Action::Reduce(rule), _) => finished(rule),
             (_, Column::Goto(variable)) => before(variable.into()),
-            (_, Column::Lookahead(next)) => next.terminal().map(|it| before(it.into())).unwrap_or_default(),
+            (_, Column::Lookahead(next)) => {
+                next.terminal().map(|it| before(it.into())).unwrap_or_default()
+            }
         }
     }
 
@@ -121,7 +128,9 @@ impl ParseTable {
         let items = self.items_for(address, action);
         let items = all_of(items.into_iter().map(|item| self.basis.grammar.show_item(item)));
         match (action, address.column, self.kind) {
-            (Action::Expand(rule), Column::Lookahead(lookahead), _) => self.why_expanded(rule, lookahead),
+            (Action::Expand(rule), Column::Lookahead(lookahead), _) => {
+                self.why_expanded(rule, lookahead)
+            }
             (Action::Accept, Column::Lookahead(Lookahead::End), _) => {
                 sentence!("{items} is finished, and the input is at its end", items)
             }
@@ -129,7 +138,8 @@ impl ParseTable {
                 sentence!("{items} is finished, and LR(0) does not look at what comes next", items)
             }
             (Action::Reduce(rule), _, TableKind::Slr1) => {
-                let follow = self.basis.sets.show_name(SetKind::Follow, self.basis.grammar[rule].head);
+                let follow =
+                    self.basis.sets.show_name(SetKind::Follow, self.basis.grammar[rule].head);
                 sentence!("{items} is finished, and {next} is in {follow}", items, next, follow)
             }
             (Action::Reduce(_), ..) => {
@@ -162,7 +172,8 @@ impl ParseTable {
         let Some(automaton) = self.automaton() else {
             let variable = self.basis.variables[row];
             let name = symbols.show(variable);
-            let first = (!is_end).then(|| sentence!("no rule of {name} can begin with {next}, and ", name, next));
+            let first = (!is_end)
+                .then(|| sentence!("no rule of {name} can begin with {next}, and ", name, next));
             return match sets.nullable().contains(variable) {
                 true => sentence!("{first}{next} is not in FOLLOW({name})", first, next, name),
                 false => sentence!("{first}{name} can't vanish", first, name),
@@ -175,7 +186,10 @@ impl ParseTable {
             ([], _) => "no item is finished".into(),
             ([START_RULE], _) => "the parser accepts only at the end of the input".into(),
             (_, TableKind::Slr1) => {
-                let heads = finished.iter().filter(|&&it| it != START_RULE).map(|&it| self.basis.grammar[it].head);
+                let heads = finished
+                    .iter()
+                    .filter(|&&it| it != START_RULE)
+                    .map(|&it| self.basis.grammar[it].head);
                 let follows = heads.unique().map(|head| sets.show_name(SetKind::Follow, head));
                 sentence!("{next} is not in {follows}", next, follows = one_of(follows))
             }
@@ -188,16 +202,19 @@ impl ParseTable {
     pub(crate) fn trace(&self, address: Address, action: Action) -> Vec<Sentence> {
         let Column::Lookahead(next) = address.column else { return Vec::new() };
         let sets = &self.basis.sets;
-        let from_follow = |rule| sets.trace_member(SetKind::Follow, self.basis.grammar[rule].head, next);
+        let from_follow =
+            |rule| sets.trace_member(SetKind::Follow, self.basis.grammar[rule].head, next);
         match (action, self.automaton()) {
-            (Action::Expand(rule), _) => match sets.source_in(&self.basis.grammar[rule].body, next) {
+            (Action::Expand(rule), _) => match sets.source_in(&self.basis.grammar[rule].body, next)
+            {
                 Some(Symbol::Variable(source)) => sets.trace_member(SetKind::First, source, next),
                 Some(Symbol::Terminal(_)) => Vec::new(),
                 None => from_follow(rule),
             },
             (Action::Reduce(rule), _) if self.kind == TableKind::Slr1 => from_follow(rule),
             (Action::Reduce(_), Some(automaton)) => {
-                let explain = |item| automaton.explain_lookahead(StateId::new(address.row), item, next);
+                let explain =
+                    |item| automaton.explain_lookahead(StateId::new(address.row), item, next);
                 self.items_for(address, action).into_iter().filter_map(explain).collect()
             }
             _ => Vec::new(),

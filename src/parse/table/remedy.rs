@@ -33,14 +33,22 @@ impl<'a> Remedies<'a> {
     }
 
     /// Names the cause of the conflict between these expansions, and what would help.
-    pub(super) fn advise(&mut self, actions: &[Action], next: Lookahead, progress: &Progress) -> Result<(Vec<Sentence>, Option<&'static Rewrite>), Halt> {
+    pub(super) fn advise(
+        &mut self,
+        actions: &[Action],
+        next: Lookahead,
+        progress: &Progress,
+    ) -> Result<(Vec<Sentence>, Option<&'static Rewrite>), Halt> {
         let grammar = &self.basis.grammar;
-        let rule = |action: &Action| if let Action::Expand(it) = *action { Some(&grammar[it]) } else { None };
+        let rule = |action: &Action| {
+            if let Action::Expand(it) = *action { Some(&grammar[it]) } else { None }
+        };
         let rules = actions.iter().filter_map(rule).collect_vec();
         let (cause, remedy) = self.cause(&rules, next);
         let Some(remedy) = remedy else { return Ok((vec![cause], None)) };
         if self.outcomes[remedy as usize].is_none() {
-            self.outcomes[remedy as usize] = Some(remedy.outcome(self.basis.own_grammar(), progress)?);
+            self.outcomes[remedy as usize] =
+                Some(remedy.outcome(self.basis.own_grammar(), progress)?);
         }
         let outcome = self.outcomes[remedy as usize].clone();
         Ok(([cause].into_iter().chain(outcome).collect(), Some(remedy.rewrite())))
@@ -59,7 +67,8 @@ impl<'a> Remedies<'a> {
             );
             return (cause, Some(Remedy::NoLeftRecursion));
         }
-        let by_front = rules.iter().filter(|rule| !rule.body.is_empty()).sorted_by_key(|rule| rule.body[0]);
+        let by_front =
+            rules.iter().filter(|rule| !rule.body.is_empty()).sorted_by_key(|rule| rule.body[0]);
         if let Some((a, b)) = by_front.tuple_windows().find(|(a, b)| a.body[0] == b.body[0]) {
             let shared = a.body.iter().zip(&b.body).take_while(|(a, b)| a == b).count();
             let cause = sentence!(
@@ -69,12 +78,18 @@ impl<'a> Remedies<'a> {
             );
             return (cause, Some(Remedy::LeftFactoring));
         }
-        let beginning = rules.iter().filter(|rule| sets.source_in(&rule.body, lookahead).is_some()).collect_vec();
+        let beginning = rules
+            .iter()
+            .filter(|rule| sets.source_in(&rule.body, lookahead).is_some())
+            .collect_vec();
         let cause = match *beginning {
-            [] => sentence!("The cause is that {head} can vanish in two ways. Keep only one of them.", head),
+            [] => sentence!(
+                "The cause is that {head} can vanish in two ways. Keep only one of them.",
+                head
+            ),
             [only] => sentence!(
-                "The cause is that {head} can vanish, and {next} can both begin {body} and follow \
-                 {head}. Neither left factoring nor removing left recursion takes that away.",
+                "The cause is that {head} can vanish, and {next} is in both FIRST({body}) and \
+                 FOLLOW({head}). Neither left factoring nor removing left recursion takes that away.",
                 head,
                 next,
                 body = symbols.show_body(&only.body)
@@ -115,23 +130,33 @@ impl Remedy {
         let is_cured_next = |(_, conflicts): (Grammar, usize)| conflicts == 0;
         Ok(Sentence::from(match conflicts {
             0 => format!("{name} makes the grammar LL(1)."),
-            _ if self == Self::NoLeftRecursion && Self::LeftFactoring.apply(&result, progress)?.is_some_and(is_cured_next) => {
+            _ if self == Self::NoLeftRecursion
+                && Self::LeftFactoring.apply(&result, progress)?.is_some_and(is_cured_next) =>
+            {
                 format!("{name} and then left factoring makes the grammar LL(1).")
             }
-            _ => format!("{name} takes that cause away, but the result has {}.", count(conflicts, "conflict")),
+            _ => format!(
+                "{name} takes that cause away, but the result has {}.",
+                count(conflicts, "conflict")
+            ),
         }))
     }
 
     /// The rewritten grammar and its number of conflicts, unless it is too large to try.
-    fn apply(self, grammar: &Grammar, progress: &Progress) -> Result<Option<(Grammar, usize)>, Halt> {
+    fn apply(
+        self,
+        grammar: &Grammar,
+        progress: &Progress,
+    ) -> Result<Option<(Grammar, usize)>, Halt> {
         if grammar.rules().len() > TRIED_RULES {
             return Ok(None);
         }
-        let tried = self.rewrite().convert(grammar, &Method::default(), progress).and_then(|conversion| {
-            let basis = Basis::new(conversion.result(), &Precedence::default(), progress)?;
-            let table = ParseTable::new(&basis, TableKind::Ll1, progress)?;
-            Ok((conversion.result().clone(), table.conflicts().len()))
-        });
+        let tried =
+            self.rewrite().convert(grammar, &Method::default(), progress).and_then(|conversion| {
+                let basis = Basis::new(conversion.result(), &Precedence::default(), progress)?;
+                let table = ParseTable::new(&basis, TableKind::Ll1, progress)?;
+                Ok((conversion.result().clone(), table.conflicts().len()))
+            });
         match tried {
             Err(Halt::Limit(_)) => Ok(None),
             tried => tried.map(Some),

@@ -9,6 +9,7 @@ mod homework;
 mod language;
 mod precedence;
 mod slides;
+mod table;
 mod word;
 
 pub(crate) use chart::chart;
@@ -18,6 +19,10 @@ pub(crate) use grades::{are_grades, grade, summary};
 pub(crate) use grammar::{Sample, combination, form, grammar, samples};
 pub(crate) use homework::homework;
 pub(crate) use language::{ambiguity, comparison, word_table, words};
+pub(crate) use table::{
+    automaton, overview, parse_table, run, sets_so_far, sets_worksheet, table_entries,
+    table_worksheet,
+};
 pub(crate) use word::{Answer, answer, trees};
 
 use itertools::Itertools;

@@ -1,9 +1,11 @@
 //! One word: whether it is accepted, its chart, its trees and its derivation, or why it fails.
 
+use super::table::moves;
 use super::{derivation, slides, whole_word};
 use crate::grammar::{Grammar, Letter, Symbols, Word};
 use crate::language::quote;
 use crate::parse::cyk::Chart;
+use crate::parse::table::Run;
 use crate::parse::{Count, Derivation, Rejection, Side, Tree};
 use crate::present::block::{Block, Mark};
 use crate::present::document::Written;
@@ -24,7 +26,18 @@ pub(crate) struct Answer {
     pub(crate) trees: Option<Vec<Tree>>,
     /// The trees to give derivations of, and from which side.
     pub(crate) derived: Option<(Side, Vec<Tree>)>,
+    /// The moves of a table's parser.
+    pub(crate) run: Option<Run>,
 }
+
+impl Answer {
+    /// Precedence can make a parser reject a word of the language, and then that is the answer.
+    pub(crate) fn is_accepted(&self) -> bool {
+        self.rejection.is_none() && self.run.as_ref().is_none_or(Run::is_accepted)
+    }
+}
+
+const RULED_OUT: &str = "The rules derive it, but the parser's precedence rules it out.";
 
 /// Answers that have only sentences make one table when they are printed one after another.
 pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'a> {
@@ -36,14 +49,16 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
     ];
     let symbols = &**grammar.symbols();
     let word = &answer.word;
-    let accepted = answer.rejection.is_none();
+    let accepted = answer.is_accepted();
     let describe = move |page: &mut Page| {
         let (mark, line) = verdict(symbols, word, accepted);
         let sentences = match &answer.rejection {
             Some(rejection) => reasons(symbols, word, rejection),
+            None if !accepted => vec![RULED_OUT.into()],
             None => answer.count.iter().map(|count| count.explain(symbols)).collect(),
         };
-        if answer.chart.is_none() && answer.trees.is_none() && answer.derived.is_none() {
+        let has_figures = answer.chart.is_some() || answer.trees.is_some() || answer.run.is_some();
+        if !has_figures && answer.derived.is_none() {
             let detail = &Sentence::join(sentences, " ");
             let verdict = verdict_name(accepted);
             let count = answer.count.as_ref().map(digits);
@@ -60,6 +75,10 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
         }
         page.put(Block::Verdict(mark, &line))?;
         page.say(sentences)?;
+        if let Some(run) = &answer.run {
+            page.put(Block::Heading(&moves::title(run)))?;
+            moves::describe(page, run)?;
+        }
         if let Some((chart, layout)) = &answer.chart {
             page.put(Block::Heading("CYK chart"))?;
             super::chart::describe(page, chart, *layout, Fill::Filled)?;
@@ -83,8 +102,9 @@ pub(crate) fn answer<'a>(grammar: &'a Grammar, answer: &'a Answer) -> Document<'
         .about(named)
 }
 
-/// The chart cell by cell, and then the derivations or why there are none.
+/// The parser's moves, the chart cell by cell, and then the derivations or why there are none.
 fn build_up(page: &mut Page, symbols: &Symbols, answer: &Answer) -> Written {
+    answer.run.iter().try_for_each(|run| moves::build_up(page, run))?;
     if let Some((chart, layout)) = &answer.chart {
         slides::chart(page, chart, *layout, Fill::Filled)?;
     }
@@ -148,21 +168,37 @@ fn digits(count: &Count) -> String {
 }
 
 pub(super) fn answer_data<'a>(symbols: &'a Symbols, answer: &'a Answer) -> Json<'a> {
-    let Answer { word, rejection, chart, count, trees, derived } = answer;
+    let Answer { word, rejection, chart, count, trees, derived, run } = answer;
+    let why_rejected = match (rejection, run) {
+        (Some(rejection), _) => Some(rejection_data(symbols, word, rejection)),
+        (None, Some(run)) if !run.is_accepted() => Some(ruled_out_data(symbols, run)),
+        (None, _) => None,
+    };
     let first_derivation = |(side, trees): &(Side, Vec<Tree>)| {
         trees.first().map(|tree| derivation::forms(symbols, Derivation::new(tree, *side))).into()
     };
     let fields = [
         ("word", Some(Json::word(symbols, word))),
-        ("accepted", Some(rejection.is_none().into())),
+        ("accepted", Some(answer.is_accepted().into())),
         ("chart", chart.as_ref().map(|(chart, _)| super::chart::data(chart, Fill::Filled))),
         ("tree_count", count.as_ref().map(|count| digits(count).into())),
         ("trees", trees.as_ref().map(|trees| Json::trees(symbols, trees))),
         ("derivation", derived.as_ref().map(first_derivation)),
         ("derivations", derived.as_ref().map(|(side, all)| derivation::data(symbols, all, *side))),
-        ("rejection", rejection.as_ref().map(|rejection| rejection_data(symbols, word, rejection))),
+        ("rejection", why_rejected),
     ];
-    Json::Object(fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())
+    let fields = fields.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    Json::Object(fields.chain(run.iter().flat_map(moves::fields)).collect())
+}
+
+fn ruled_out_data<'a>(symbols: &'a Symbols, run: &'a Run) -> Json<'a> {
+    let expected = run.expected().iter().filter_map(|next| next.terminal());
+    Json::Object(vec![
+        ("prefix_length", run.last().position.into()),
+        ("expected", Json::list(expected.map(|terminal| symbols.name(terminal)))),
+        ("nearest", Json::Null),
+        ("message", format!("{RULED_OUT} {}", run.explain(run.moves().len() - 1)).into()),
+    ])
 }
 
 fn rejection_data<'a>(symbols: &'a Symbols, word: &[Letter], of: &'a Rejection) -> Json<'a> {

@@ -1,5 +1,6 @@
 //! HTML: one file with its own style sheet, and nothing to fetch or to run.
 
+mod graph;
 mod grid;
 mod markup;
 mod tree;
@@ -19,7 +20,7 @@ use crate::parse::Derivation;
 use crate::present::Table;
 use crate::present::block::{Block, Line, Mark};
 use crate::present::document::Written;
-use crate::present::table::{Column, Style};
+use crate::present::table::{Cell, Column, Style};
 
 const HEAD: &str = include_str!("../../../../assets/html/head.html");
 const STYLE: &str = include_str!("../../../../assets/html/page.css");
@@ -53,6 +54,7 @@ impl Writer for Html {
             Block::Table(table) => self.table(out, table)?,
             Block::Trees(symbols, trees) => tree::trees(out, markup, symbols, trees)?,
             Block::Derivation(symbols, derivation) => self.derivation(out, symbols, derivation)?,
+            Block::Graph(of) => graph::graph(out, markup, of)?,
             Block::Slide(_) | Block::Data(_) => {}
         }
         Ok(())
@@ -149,7 +151,7 @@ impl Html {
     fn table(&self, out: &mut dyn Write, table: &Table) -> Written {
         let markup = self.0;
         match table.style() {
-            Style::Grid(headings) => grid::grid(out, markup, &Grid::new(table, *headings)),
+            Style::Grid(_) | Style::Sparse => grid::grid(out, markup, &Grid::new(table)),
             Style::Facts => {
                 start_table(out, "facts", table.rows())?;
                 for index in 0..table.rows() {
@@ -157,6 +159,11 @@ impl Html {
                 }
                 end_table(out)
             }
+            Style::Aligned => (0..table.rows()).try_for_each(|index| {
+                let is_blank = table.row(index).any(|cell| matches!(cell, Cell::Blank));
+                let fields = table.row(index).map(|cell| markup.sentence(cell.sentence()));
+                row(out, if is_blank { "roomy" } else { "" }, fields)
+            }),
             Style::Records(summary) => (0..table.rows()).try_for_each(|index| {
                 // The sign goes into the first field only.
                 let mut sign = self.sign(summary(index).mark);

@@ -75,7 +75,7 @@ pub(super) fn content(cell: &Cell) -> String {
         Cell::Number(number) => format!(r"\textcolor{{gray}}{{\footnotesize {number}}}"),
         Cell::Letter(..) => terminal(&cell.text()),
         Cell::Text(text) => escape(text),
-        Cell::Sentence(sentence) => Typesetter(&Symbols::default()).sentence(sentence),
+        Cell::Sentence(sentence) => Typesetter(&Symbols::default()).sentence(&**sentence),
         Cell::List(symbols, list) => {
             list.iter().map(|&it| Typesetter(symbols).symbol(it)).join(" ")
         }

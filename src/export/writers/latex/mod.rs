@@ -24,7 +24,7 @@ use crate::parse::Derivation;
 use crate::present::Table;
 use crate::present::block::{Block, Context, Line};
 use crate::present::document::Written;
-use crate::present::table::{Column, Style};
+use crate::present::table::{Cell, Column, Style};
 use crate::text::Sentence;
 
 const PACKAGES: &str = include_str!("../../../../assets/latex/packages.tex");
@@ -86,7 +86,7 @@ impl Writer for Latex {
             Block::Trees(symbols, trees) => figures::trees(out, Typesetter(symbols), trees)?,
             Block::Derivation(symbols, of) => derivation(out, Typesetter(symbols), of)?,
             Block::Slide(slide) => slides::frame(out, set, slide)?,
-            Block::Data(_) => {}
+            Block::Graph(_) | Block::Data(_) => {}
         }
         Ok(())
     }
@@ -131,7 +131,7 @@ impl Latex {
 
 fn table(out: &mut dyn Write, set: Typesetter, table: &Table) -> Written {
     match table.style() {
-        Style::Grid(headings) => grid::on_pages(out, &Grid::new(table, *headings)),
+        Style::Grid(_) | Style::Sparse => grid::on_pages(out, &Grid::new(table)),
         Style::Facts => {
             start_table(out, table.columns().iter().map(|column| column.share))?;
             for index in 0..table.rows() {
@@ -139,8 +139,12 @@ fn table(out: &mut dyn Write, set: Typesetter, table: &Table) -> Written {
             }
             end_table(out)
         }
-        Style::Records(_) => (0..table.rows()).try_for_each(|index| {
-            row(out, table.row_on_page(index).map(|cell| breakable(set, &cell.sentence())))
+        Style::Records(_) | Style::Aligned => (0..table.rows()).try_for_each(|index| {
+            let field = |cell| match cell {
+                Cell::Blank => r"\rule[-2.2em]{\linewidth}{0.2pt}".to_owned(),
+                _ => breakable(set, &cell.sentence()),
+            };
+            row(out, table.row_on_page(index).map(field))
         }),
     }
 }

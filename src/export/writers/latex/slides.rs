@@ -14,7 +14,6 @@ use crate::export::writers::grid::Grid;
 use crate::present::Table;
 use crate::present::document::Written;
 use crate::present::slide::{Figure, Look, Slide};
-use crate::present::table::Style;
 
 /// The shares of the slide's height, under its title.
 const CAPTION_HEIGHT: f32 = 0.18;
@@ -89,8 +88,7 @@ fn draw(out: &mut dyn Write, figure: &Figure, line: usize) -> Written {
 }
 
 fn boxes(out: &mut dyn Write, table: &Table, look: &dyn Fn(usize, usize) -> Look) -> Written {
-    let Style::Grid(headings) = table.style() else { return Ok(()) };
-    let grid = Grid::new(table, *headings);
+    let grid = Grid::new(table);
     writeln!(
         out,
         r"\renewcommand{{\arraystretch}}{{{}}}\setlength{{\tabcolsep}}{{2pt}}%",

@@ -1,5 +1,6 @@
 //! Text for a terminal, 80 columns wide where it can be.
 
+mod columns;
 mod figures;
 mod grid;
 mod pen;
@@ -36,6 +37,9 @@ impl Writer for Text {
 
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         let pen = self.pen;
+        if matches!(block, Block::Graph(_)) {
+            return Ok(());
+        }
         if self.gap {
             writeln!(out)?;
         }
@@ -62,7 +66,7 @@ impl Writer for Text {
             Block::Derivation(symbols, derivation) => {
                 self.lines(out, INDENT, pen.derivation(symbols, derivation))
             }
-            Block::Slide(_) | Block::Data(_) => Ok(()),
+            Block::Graph(_) | Block::Slide(_) | Block::Data(_) => Ok(()),
         }
     }
 
@@ -81,9 +85,9 @@ impl Text {
     fn table(&self, out: &mut dyn Write, table: &Table) -> Written {
         let pen = self.pen;
         match table.style() {
-            Style::Grid(headings) => {
-                self.lines(out, INDENT, pen.grid(&Grid::new(table, *headings)))
-            }
+            Style::Grid(_) => self.lines(out, INDENT, pen.grid(&Grid::new(table))),
+            Style::Sparse => self.lines(out, INDENT, pen.sparse(table)),
+            Style::Aligned => self.lines(out, INDENT, pen.aligned(table)),
             Style::Facts => {
                 let label = |row| pen.clean(&table.cell(row, 0).text()).into_owned();
                 let widest = (0..table.rows()).map(|row| label(row).width()).max().unwrap_or(0);

@@ -72,16 +72,26 @@ struct Frontier {
 impl Search<'_> {
     /// Two trees of one word that use the two items of one of these pairs, with the index of that
     /// pair.
-    pub(in crate::parse::table) fn two_trees(&self, pairs: &[[Item; 2]], budget: &mut Budget) -> Result<Option<(usize, [Example; 2])>, Halt> {
+    pub(in crate::parse::table) fn two_trees(
+        &self,
+        pairs: &[[Item; 2]],
+        budget: &mut Budget,
+    ) -> Result<Option<(usize, [Example; 2])>, Halt> {
         let mut frontier = Frontier::default();
         for &items in pairs {
             let rests = items.map(|item| self.ground.grammar.after(item).into());
             let pair = Pair { state: self.state, items, rests, is_owed: true };
-            self.offer(&mut frontier, pair, Visit { from: None, steps: items.map(Step::Start), length: 0 });
+            self.offer(
+                &mut frontier,
+                pair,
+                Visit { from: None, steps: items.map(Step::Start), length: 0 },
+            );
         }
         let mut successors = Vec::new();
         while let Some(Reverse((_, index))) = frontier.queue.pop() {
-            let Some((pair, &Visit { length, .. })) = frontier.visits.get_index(index) else { break };
+            let Some((pair, &Visit { length, .. })) = frontier.visits.get_index(index) else {
+                break;
+            };
             if let Some(trees) = self.unified(&frontier, index, pair, budget)? {
                 let first = frontier.path(index).last().and_then(|visit| match visit.steps {
                     [Step::Start(a), Step::Start(b)] => pairs.iter().position(|&it| it == [a, b]),
@@ -95,7 +105,11 @@ impl Search<'_> {
             }
             for (pair, steps, more) in successors.drain(..) {
                 budget.spend(4 + pair.rests[0].len() + pair.rests[1].len())?;
-                self.offer(&mut frontier, pair, Visit { from: Some(index), steps, length: length.saturating_add(more) });
+                self.offer(
+                    &mut frontier,
+                    pair,
+                    Visit { from: Some(index), steps, length: length.saturating_add(more) },
+                );
             }
         }
         Ok(None)
@@ -108,13 +122,18 @@ impl Search<'_> {
             for (fill, length) in self.filler.ways(&fronts[..1], pair.is_owed) {
                 let rests = pair.rests.each_ref().map(|rest| rest[1..].into());
                 let is_owed = pair.is_owed && fill == Fill::Shortest;
-                out.push((Pair { rests, is_owed, ..*pair }, [Step::Match(fronts[0], fill); 2], length));
+                out.push((
+                    Pair { rests, is_owed, ..*pair },
+                    [Step::Match(fronts[0], fill); 2],
+                    length,
+                ));
             }
         }
         for (side, front) in fronts.into_iter().enumerate() {
             for rule in front.variable().into_iter().flat_map(|it| grammar.indices_of(it)) {
                 let mut next = pair.clone();
-                next.rests[side] = grammar[rule].body.iter().chain(&pair.rests[side][1..]).copied().collect();
+                next.rests[side] =
+                    grammar[rule].body.iter().chain(&pair.rests[side][1..]).copied().collect();
                 out.push((next, only(side, Step::Expand(rule)), 0));
             }
         }
@@ -126,7 +145,8 @@ impl Search<'_> {
         let earlier = pair.items.map(Item::retreated);
         if let [Some(a), Some(b)] = earlier {
             let length = shortest.length_of(&grammar.after(a)[..1]);
-            let back = |&state| (Pair { state, items: [a, b], ..pair.clone() }, [Step::Stay; 2], length);
+            let back =
+                |&state| (Pair { state, items: [a, b], ..pair.clone() }, [Step::Stay; 2], length);
             return out.extend(self.ground.behind(pair.state).iter().map(back));
         }
         let is_waiting = |side: usize| earlier[side].is_none() && pair.rests[side].is_empty();
@@ -165,7 +185,8 @@ impl Search<'_> {
             return;
         }
         // Symbols that can vanish count too, or they could pile up for ever at no cost.
-        let cost = length.saturating_mul(2).saturating_add(pair.rests[0].len() + pair.rests[1].len());
+        let cost =
+            length.saturating_mul(2).saturating_add(pair.rests[0].len() + pair.rests[1].len());
         frontier.queue.push(Reverse((cost, frontier.visits.len())));
         frontier.visits.insert(pair, visit);
     }
@@ -177,11 +198,18 @@ impl Search<'_> {
             let begins = |rest: &Rest| sets.source_in(rest, self.filler.lookahead).is_some();
             return rests.iter().all(|rest| begins(rest) || sets.is_nullable(rest));
         }
-        rests.iter().any(|rest| sets.is_nullable(rest)) || !sets.first_of(&rests[0]).is_disjoint(&sets.first_of(&rests[1]))
+        rests.iter().any(|rest| sets.is_nullable(rest))
+            || !sets.first_of(&rests[0]).is_disjoint(&sets.first_of(&rests[1]))
     }
 
     /// The two trees, if both spines are at the beginning of one variable and the rests can vanish.
-    fn unified(&self, frontier: &Frontier, index: usize, pair: &Pair, budget: &mut Budget) -> Result<Option<[Example; 2]>, Halt> {
+    fn unified(
+        &self,
+        frontier: &Frontier,
+        index: usize,
+        pair: &Pair,
+        budget: &mut Budget,
+    ) -> Result<Option<[Example; 2]>, Halt> {
         let Ground { grammar, table, .. } = self.ground;
         let [a, b] = pair.items;
         let is_whole = a.dot() == 0 && b.dot() == 0 && grammar[a.rule].head == grammar[b.rule].head;
@@ -189,7 +217,9 @@ impl Search<'_> {
             return Ok(None);
         }
         let start = Place { state: pair.state, item: a, is_owed: pair.is_owed };
-        let Some(context) = self.context([(start, Fill::Shortest, 0)], budget)? else { return Ok(None) };
+        let Some(context) = self.context([(start, Fill::Shortest, 0)], budget)? else {
+            return Ok(None);
+        };
         let path = Vec::from_iter(frontier.path(index));
         let tree = |side: usize| {
             let (mut spine, mut right) = (Vec::new(), Vec::new());

@@ -37,7 +37,9 @@ impl<'a> Filler<'a> {
             let can_lead = ground.table.basis.sets.is_nullable(grammar.before(item));
             (can_lead && whole < NO_WORD).then_some(Reverse((whole, item)))
         };
-        let direct = grammar.items().filter(|&(_, next)| lookahead.terminal().map(Symbol::from) == Some(next));
+        let direct = grammar
+            .items()
+            .filter(|&(_, next)| lookahead.terminal().map(Symbol::from) == Some(next));
         let mut queue: BinaryHeap<_> = direct.filter_map(|(item, _)| offer(item, 1)).collect();
         let mut beginnings = vec![None; grammar.symbols().variable_count()];
         while let Some(Reverse((length, item))) = queue.pop() {
@@ -52,9 +54,14 @@ impl<'a> Filler<'a> {
 
     /// The ways to fill some symbols, each with its length. While the lookahead is *owed*, they
     /// must begin with it or vanish.
-    pub(super) fn ways(&self, symbols: &[Symbol], is_owed: bool) -> impl Iterator<Item = (Fill, usize)> + use<> {
+    pub(super) fn ways(
+        &self,
+        symbols: &[Symbol],
+        is_owed: bool,
+    ) -> impl Iterator<Item = (Fill, usize)> + use<> {
         let length = self.ground.shortest.length_of(symbols);
-        let shortest = (length == 0 || !is_owed && length < NO_WORD).then_some((Fill::Shortest, length));
+        let shortest =
+            (length == 0 || !is_owed && length < NO_WORD).then_some((Fill::Shortest, length));
         let beginning = is_owed.then(|| self.beginning(symbols)).flatten();
         shortest.into_iter().chain(beginning.map(|(length, _)| (Fill::Beginning, length)))
     }
@@ -74,9 +81,15 @@ impl<'a> Filler<'a> {
     }
 
     /// Appends the trees of some symbols in preorder. `fill` is one of their [`Self::ways`].
-    pub(super) fn grow(&self, nodes: &mut Vec<Node>, symbols: &[Symbol], fill: Fill) -> Result<(), Halt> {
+    pub(super) fn grow(
+        &self,
+        nodes: &mut Vec<Node>,
+        symbols: &[Symbol],
+        fill: Fill,
+    ) -> Result<(), Halt> {
         let grammar = self.ground.grammar;
-        let supplier = self.beginning(symbols).filter(|_| fill == Fill::Beginning).map(|(_, at)| at);
+        let supplier =
+            self.beginning(symbols).filter(|_| fill == Fill::Beginning).map(|(_, at)| at);
         let mut waiting = Vec::from_iter(marked(symbols, supplier));
         while let Some((symbol, supplies)) = waiting.pop() {
             if nodes.len() > LARGEST {

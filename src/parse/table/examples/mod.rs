@@ -32,7 +32,12 @@ pub(super) struct Example {
 
 impl Example {
     pub(super) fn word(&self) -> Word {
-        self.tree.nodes().iter().filter_map(|node| node.symbol.terminal()).map(Letter::from).collect()
+        self.tree
+            .nodes()
+            .iter()
+            .filter_map(|node| node.symbol.terminal())
+            .map(Letter::from)
+            .collect()
     }
 }
 
@@ -58,7 +63,8 @@ impl<'a> Ground<'a> {
     pub(super) fn new(table: &'a ParseTable) -> Self {
         let grammar = &table.basis.grammar;
         let shortest = grammar.shortest();
-        let uses = grammar.items().filter_map(|(item, next)| Some((next.variable()?.index(), item)));
+        let uses =
+            grammar.items().filter_map(|(item, next)| Some((next.variable()?.index(), item)));
         Self {
             table,
             grammar,

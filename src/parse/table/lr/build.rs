@@ -44,7 +44,11 @@ struct Builder<'a> {
 
 impl Automaton {
     /// `kind` is one of the four LR kinds.
-    pub(in crate::parse::table) fn new(basis: &Arc<Basis>, kind: TableKind, progress: &Progress) -> Result<Self, Halt> {
+    pub(in crate::parse::table) fn new(
+        basis: &Arc<Basis>,
+        kind: TableKind,
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
         let mut builder = Builder::new(basis, kind);
         while builder.is_due.contains(&true) {
             // The list grows during the first sweep, which so finds every state.
@@ -59,7 +63,8 @@ impl Automaton {
             }
         }
         let Builder { states, pool, .. } = builder;
-        let mut automaton = Self { basis: basis.clone(), kind, states, pool, predecessors: OnceLock::new() };
+        let mut automaton =
+            Self { basis: basis.clone(), kind, states, pool, predecessors: OnceLock::new() };
         if !kind.has_lookaheads() {
             automaton.widen_reductions();
         }
@@ -71,11 +76,15 @@ impl<'a> Builder<'a> {
     fn new(basis: &'a Basis, kind: TableKind) -> Self {
         let symbols = basis.symbols();
         let mut pool = Pool::new(symbols);
-        let end = pool.intern(Lookaheads::new(symbols, kind.has_lookaheads().then_some(Lookahead::End)));
+        let end =
+            pool.intern(Lookaheads::new(symbols, kind.has_lookaheads().then_some(Lookahead::End)));
         Self {
             basis,
             kind,
-            states: vec![State { kernel: vec![(Item::new(START_RULE, 0), end)], ..State::default() }],
+            states: vec![State {
+                kernel: vec![(Item::new(START_RULE, 0), end)],
+                ..State::default()
+            }],
             closer: Closer::new(basis, kind.has_lookaheads(), &mut pool),
             pool,
             known: FxHashMap::default(),
@@ -139,11 +148,17 @@ impl<'a> Builder<'a> {
     fn state_of(&mut self, kernel: &[(Item, SetId)], origin: (StateId, Symbol)) -> StateId {
         let merges = self.kind == TableKind::Lalr1;
         self.key.clear();
-        self.key.extend(kernel.iter().map(|&(item, set)| (item, if merges { SetId::EMPTY } else { set })));
+        self.key.extend(
+            kernel.iter().map(|&(item, set)| (item, if merges { SetId::EMPTY } else { set })),
+        );
         let Some(&id) = self.known.get(&self.key) else {
             let id = StateId::new(self.states.len());
             self.known.insert(self.key.clone(), id);
-            self.states.push(State { kernel: kernel.into(), origin: Some(origin), ..State::default() });
+            self.states.push(State {
+                kernel: kernel.into(),
+                origin: Some(origin),
+                ..State::default()
+            });
             self.is_due.push(true);
             self.size += kernel.len();
             return id;

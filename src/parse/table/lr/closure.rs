@@ -57,11 +57,21 @@ impl Closer {
                 None => of_head.push(offer),
             }
         }
-        Self { has_lookaheads, offers, corners, places: vec![None; variables], queue: VecDeque::new() }
+        Self {
+            has_lookaheads,
+            offers,
+            corners,
+            places: vec![None; variables],
+            queue: VecDeque::new(),
+        }
     }
 
     /// The variables in the order in which they join, each with its lookaheads.
-    pub(super) fn close(&mut self, kernel: &[(Item, SetId)], pool: &mut Pool) -> Vec<(Variable, SetId)> {
+    pub(super) fn close(
+        &mut self,
+        kernel: &[(Item, SetId)],
+        pool: &mut Pool,
+    ) -> Vec<(Variable, SetId)> {
         let mut closure = Vec::new();
         for &(item, own) in kernel {
             if let Some(&Some(offer)) = self.offers[item.rule.index()].get(item.dot()) {
@@ -80,7 +90,13 @@ impl Closer {
         closure
     }
 
-    fn accept(&mut self, offer: Offer, own: SetId, closure: &mut Vec<(Variable, SetId)>, pool: &mut Pool) {
+    fn accept(
+        &mut self,
+        offer: Offer,
+        own: SetId,
+        closure: &mut Vec<(Variable, SetId)>,
+        pool: &mut Pool,
+    ) {
         let offered = if offer.passes_own { pool.union(own, offer.first) } else { offer.first };
         // An LR(1) item exists only with a lookahead. It lacks one only before a useless variable.
         if self.has_lookaheads && offered == SetId::EMPTY {

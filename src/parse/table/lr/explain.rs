@@ -46,7 +46,8 @@ impl Automaton {
                 "State 0 starts from {kernel}{lookahead}: nothing is read yet. That rule is added \
                  so that finishing it means accepting.",
                 kernel,
-                lookahead = self.kind.has_lookaheads().then(|| sentence!(" with the lookahead {end}", end))
+                lookahead =
+                    self.kind.has_lookaheads().then(|| sentence!(" with the lookahead {end}", end))
             );
         };
         let merges = self.kind == TableKind::Lalr1 && self.predecessors(state).len() > 1;
@@ -68,10 +69,15 @@ impl Automaton {
         let causes: Vec<_> = self.items(state).filter(is_before).map(|(item, _)| item).collect();
         let cause = causes.first().map(|&item| grammar.show_item(item));
         let Some(first) = grammar.indices_of(variable).next() else {
-            return sentence!("The dot is before {name} in {cause}, but {name} has no rules.", name, cause);
+            return sentence!(
+                "The dot is before {name} in {cause}, but {name} has no rules.",
+                name,
+                cause
+            );
         };
         let rules = grammar.rules_of(variable).len();
-        let lookaheads = self.lookaheads(state, Item::new(first, 0)).filter(|_| self.kind.has_lookaheads());
+        let lookaheads =
+            self.lookaheads(state, Item::new(first, 0)).filter(|_| self.kind.has_lookaheads());
         let lookaheads = lookaheads.map(|set| {
             sentence!(
                 " {their} lookaheads are {set}: what can come after {name} in {causes}.",
@@ -110,7 +116,12 @@ impl Automaton {
 
     /// Where an item got one of its lookaheads: the nearest item behind it that made that up, as
     /// opposed to passing it on.
-    pub(crate) fn explain_lookahead(&self, state: StateId, item: Item, lookahead: Lookahead) -> Option<Sentence> {
+    pub(crate) fn explain_lookahead(
+        &self,
+        state: StateId,
+        item: Item,
+        lookahead: Lookahead,
+    ) -> Option<Sentence> {
         let grammar = &self.basis.grammar;
         let symbols = self.basis.symbols();
         let name = symbols.show_lookahead(lookahead);
@@ -125,7 +136,11 @@ impl Automaton {
                 behind.extend(self.predecessors(state).iter().map(|&from| (from, earlier)));
             } else if item.rule == START_RULE {
                 let start = grammar.show_item(item);
-                return Some(sentence!("The lookahead {name} is passed on from {start} in state 0.", name, start));
+                return Some(sentence!(
+                    "The lookahead {name} is passed on from {start} in state 0.",
+                    name,
+                    start
+                ));
             } else {
                 let head = grammar[item.rule].head;
                 for parent in self.items_before(state, head.into()) {

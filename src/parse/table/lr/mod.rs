@@ -81,7 +81,10 @@ impl Automaton {
     }
 
     /// Each item comes with its lookaheads, which are empty in LR(0) and SLR(1).
-    pub(crate) fn kernel(&self, state: StateId) -> impl ExactSizeIterator<Item = (Item, &Lookaheads)> {
+    pub(crate) fn kernel(
+        &self,
+        state: StateId,
+    ) -> impl ExactSizeIterator<Item = (Item, &Lookaheads)> {
         self.state(state).kernel.iter().map(|&(item, set)| (item, self.pool.get(set)))
     }
 
@@ -95,7 +98,11 @@ impl Automaton {
     }
 
     /// The items whose dot is before a symbol.
-    pub(crate) fn items_before(&self, state: StateId, symbol: Symbol) -> impl Iterator<Item = Item> {
+    pub(crate) fn items_before(
+        &self,
+        state: StateId,
+        symbol: Symbol,
+    ) -> impl Iterator<Item = Item> {
         // They are the kernel of the goto, which is far shorter to read than this state.
         let advanced = self.goto(state, symbol).into_iter().flat_map(|target| self.kernel(target));
         advanced.filter_map(|(item, _)| item.retreated())
@@ -120,7 +127,8 @@ impl Automaton {
 
     /// In the order of the items, which is the order in which the states are numbered.
     pub(crate) fn transitions(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
-        let symbols = self.items(state).filter_map(|(item, _)| self.basis.grammar.next_symbol(item));
+        let symbols =
+            self.items(state).filter_map(|(item, _)| self.basis.grammar.next_symbol(item));
         symbols.unique().filter_map(move |symbol| Some((symbol, self.goto(state, symbol)?)))
     }
 
@@ -143,7 +151,10 @@ impl Automaton {
     }
 
     /// The rules of the finished items, each with the lookaheads that the table reduces it on.
-    pub(super) fn reductions(&self, state: StateId) -> impl Iterator<Item = (RuleIndex, &Lookaheads)> {
+    pub(super) fn reductions(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (RuleIndex, &Lookaheads)> {
         self.state(state).reductions.iter().map(|&(rule, set)| (rule, self.pool.get(set)))
     }
 

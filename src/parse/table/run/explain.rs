@@ -15,7 +15,7 @@ impl Run {
     /// `0 E 1 + 6` with the top on the right for LR, and `T E' $` with the top on the left for LL.
     pub(crate) fn show_stack(&self, before: &Move) -> Sentence {
         let symbols = self.table.basis.symbols();
-        let top = self.stack(before).take(SHOWN).collect_vec();
+        let top = self.stack(*before).take(SHOWN).collect_vec();
         let cut = (self.frames[before.top].height > SHOWN).then(|| Sentence::from("…"));
         let name = |&(symbol, _): &(Symbol, StateId)| Sentence::from(symbols.show(symbol));
         if self.table.automaton().is_none() {
@@ -70,13 +70,22 @@ impl Run {
             sentence!("The entry for {name} is {rule}{code}", name, rule, code)
         });
         match made.kind {
-            MoveKind::Match => sentence!("{next} is on top of the stack and next in the input. Take it off both.", next),
+            MoveKind::Match => sentence!(
+                "{next} is on top of the stack and next in the input. Take it off both.",
+                next
+            ),
             MoveKind::Take(Action::Expand(rule)) => {
-                let (head, body) = (symbols.show(grammar[rule].head), symbols.show_body(&grammar[rule].body));
+                let (head, body) =
+                    (symbols.show(grammar[rule].head), symbols.show_body(&grammar[rule].body));
                 sentence!("{entry}. Replace {head} on the stack by {body}.", entry, head, body)
             }
             MoveKind::Take(Action::Shift(state) | Action::Goto(state)) => {
-                sentence!("{entry}. Read {next}, and push it with state {state}.", entry, next, state = state.index().to_string())
+                sentence!(
+                    "{entry}. Read {next}, and push it with state {state}.",
+                    entry,
+                    next,
+                    state = state.index().to_string()
+                )
             }
             MoveKind::Take(Action::Reduce(rule)) => {
                 let after = self.frames[self.moves.get(index + 1).map_or(0, |it| it.top)];
@@ -91,11 +100,17 @@ impl Run {
                 )
             }
             MoveKind::Take(Action::Accept) => {
-                let why = entry.unwrap_or_else(|| "The stack and the input are both used up".into());
+                let why =
+                    entry.unwrap_or_else(|| "The stack and the input are both used up".into());
                 sentence!("{why}, so the word is accepted.", why)
             }
-            MoveKind::Conflict => sentence!("{entry}. That is a conflict, so the parser can't go on.", entry),
-            MoveKind::Endless => "The parser would reduce for ever without reading on, so the word is rejected.".into(),
+            MoveKind::Conflict => {
+                sentence!("{entry}. That is a conflict, so the parser can't go on.", entry)
+            }
+            MoveKind::Endless => {
+                "The parser would reduce for ever without reading on, so the word is rejected."
+                    .into()
+            }
             MoveKind::Error => self.explain_error(made),
         }
     }
@@ -105,21 +120,38 @@ impl Run {
         let next = self.next(made);
         let is_foreign = matches!(self.word.get(made.position), Some(Letter::Foreign(_)));
         let rulings = made.address.map(|address| self.table.entry(address).rulings);
-        let cause = match (made.address, self.stack(made).next()) {
+        let cause = match (made.address, self.stack(*made).next()) {
             _ if is_foreign => sentence!("{next} is no terminal of the grammar.", next),
             (Some(address), _) => match rulings.unwrap_or_default().last() {
                 Some(ruling) => ruling.explain(&self.table.basis),
-                None => sentence!("The entry for {name} is empty.", name = self.table.entry_name(address)),
+                None => sentence!(
+                    "The entry for {name} is empty.",
+                    name = self.table.entry_name(address)
+                ),
             },
-            (None, Some((top, _))) => sentence!("{top} is on top of the stack.", top = symbols.show(top)),
+            (None, Some((top, _))) => {
+                sentence!("{top} is on top of the stack.", top = symbols.show(top))
+            }
             (None, None) => "The stack is used up.".into(),
         };
-        let spoken = |name: Name, is_end: bool| if is_end { "the end of the input".into() } else { Sentence::from(name) };
-        let expected = self.expected.iter().map(|&it| spoken(symbols.show_lookahead(it), it == Lookahead::End));
+        let spoken = |name: Name, is_end: bool| {
+            if is_end { "the end of the input".into() } else { Sentence::from(name) }
+        };
+        let expected = self
+            .expected
+            .iter()
+            .map(|&it| spoken(symbols.show_lookahead(it), it == Lookahead::End));
         let found = spoken(next, made.position == self.word.len());
         match one_of(expected) {
-            expected if expected.is_empty() => sentence!("{cause} Nothing could have come here.", cause),
-            expected => sentence!("{cause} The parser expected {expected}, and found {found}.", cause, expected, found),
+            expected if expected.is_empty() => {
+                sentence!("{cause} Nothing could have come here.", cause)
+            }
+            expected => sentence!(
+                "{cause} The parser expected {expected}, and found {found}.",
+                cause,
+                expected,
+                found
+            ),
         }
     }
 }

@@ -22,7 +22,13 @@ pub(super) struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub(super) fn new(table: &'a ParseTable, progress: &'a Progress) -> Self {
         let bottom = Frame { below: 0, height: 0, symbol: None, state: StateId::START };
-        let mut machine = Self { table, progress, frames: vec![bottom], moves: Vec::new(), gotos: FxHashSet::default() };
+        let mut machine = Self {
+            table,
+            progress,
+            frames: vec![bottom],
+            moves: Vec::new(),
+            gotos: FxHashSet::default(),
+        };
         if table.automaton().is_none() {
             machine.push(0, table.basis.own_grammar().start().into(), StateId::START);
         }
@@ -42,7 +48,12 @@ impl<'a> Machine<'a> {
 
     /// Moves until `next` is read, and gives the top of the stack then, unless the run has ended.
     /// A letter that the grammar lacks is no lookahead at all.
-    pub(super) fn read(&mut self, mut top: usize, position: usize, next: Option<Lookahead>) -> Result<Option<usize>, Halt> {
+    pub(super) fn read(
+        &mut self,
+        mut top: usize,
+        position: usize,
+        next: Option<Lookahead>,
+    ) -> Result<Option<usize>, Halt> {
         let grammar = &self.table.basis.grammar;
         // With more new frames than there are states, a state has led to itself and will again.
         let tallest = self.frames[top].height + self.table.row_count();
@@ -63,11 +74,19 @@ impl<'a> Machine<'a> {
                 (MoveKind::Take(Action::Reduce(rule)), _) => {
                     let head = grammar[rule].head.into();
                     let base = grammar[rule].body.iter().fold(top, |top, _| self.frames[top].below);
-                    let goto = self.table.automaton().and_then(|it| it.goto(self.frames[base].state, head));
+                    let goto = self
+                        .table
+                        .automaton()
+                        .and_then(|it| it.goto(self.frames[base].state, head));
                     let Some(state) = goto else { return Ok(None) };
                     top = self.push(base, head, state);
                     if !self.gotos.insert((base, state)) || self.frames[top].height > tallest {
-                        self.record(Move { top, position, address: None, kind: MoveKind::Endless })?;
+                        self.record(Move {
+                            top,
+                            position,
+                            address: None,
+                            kind: MoveKind::Endless,
+                        })?;
                         return Ok(None);
                     }
                 }
@@ -99,7 +118,10 @@ impl<'a> Machine<'a> {
 
     fn record(&mut self, made: Move) -> Result<(), Halt> {
         if self.moves.len().max(self.frames.len()) >= PARSER_MOVES {
-            return Err(Halt::Limit(format!("the parser's run passes the limit of {} moves", number(PARSER_MOVES))));
+            return Err(Halt::Limit(format!(
+                "the parser's run passes the limit of {} moves",
+                number(PARSER_MOVES)
+            )));
         }
         self.moves.push(made);
         self.progress.check()

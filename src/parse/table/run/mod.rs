@@ -64,7 +64,11 @@ pub(crate) enum MoveKind {
 }
 
 impl Run {
-    pub(crate) fn new(table: &Arc<ParseTable>, word: &[Letter], progress: &Progress) -> Result<Self, Halt> {
+    pub(crate) fn new(
+        table: &Arc<ParseTable>,
+        word: &[Letter],
+        progress: &Progress,
+    ) -> Result<Self, Halt> {
         let mut machine = Machine::new(table, progress);
         let mut top = machine.top();
         let letters = word.iter().map(|letter| letter.terminal().map(Lookahead::Terminal));
@@ -113,8 +117,9 @@ impl Run {
     }
 
     /// The stack before a move, from the top down. Each symbol has the state that it led to.
-    pub(crate) fn stack(&self, before: &Move) -> impl Iterator<Item = (Symbol, StateId)> {
-        let frames = std::iter::successors(Some(self.frames[before.top]), |it| Some(self.frames[it.below]));
+    pub(crate) fn stack(&self, before: Move) -> impl Iterator<Item = (Symbol, StateId)> {
+        let frames =
+            std::iter::successors(Some(self.frames[before.top]), |it| Some(self.frames[it.below]));
         frames.map_while(|frame| Some((frame.symbol?, frame.state)))
     }
 }

@@ -16,12 +16,14 @@ impl Run {
             MoveKind::Take(Action::Expand(rule) | Action::Reduce(rule)) => {
                 Some(Node::branch(grammar[rule].head, grammar[rule].body.len()))
             }
-            MoveKind::Take(Action::Shift(_)) | MoveKind::Match => self.word[made.position].terminal().map(Node::leaf),
+            MoveKind::Take(Action::Shift(_)) | MoveKind::Match => {
+                self.word[made.position].terminal().map(Node::leaf)
+            }
             _ => None,
         };
         let mut nodes: Vec<_> = self.moves[..taken].iter().filter_map(node).collect();
         // The last move leaves the stack as it is.
-        let on_stack = self.stack(self.moves.get(taken).unwrap_or(self.last()));
+        let on_stack = self.stack(*self.moves.get(taken).unwrap_or(self.last()));
         if self.table.automaton().is_none() {
             nodes.extend(on_stack.map(|(symbol, _)| Node::leaf(symbol)));
             return Tree::from_preorder(nodes);

@@ -28,10 +28,16 @@ fn table_of(basis: &Arc<Basis>, kind: TableKind) -> Arc<ParseTable> {
 /// That is where the classes differ, and plain random grammars seldom get there.
 fn telling_texts() -> impl Strategy<Value = String> {
     let pick = |names: &'static [&'static str]| prop::sample::select(names);
-    let context = (pick(&["a", "b", "a", "b", "", "C"]), pick(&["A", "B", "A", "B", "C"]), pick(&["a", "b", "a", "b", "", "c"]));
-    let contexts = prop::collection::vec(context.prop_map(|(a, b, c)| format!("{a} {b} {c}")), 3..=6);
+    let context = (
+        pick(&["a", "b", "a", "b", "", "C"]),
+        pick(&["A", "B", "A", "B", "C"]),
+        pick(&["a", "b", "a", "b", "", "c"]),
+    );
+    let contexts =
+        prop::collection::vec(context.prop_map(|(a, b, c)| format!("{a} {b} {c}")), 3..=6);
     let bodies = move || {
-        let body = pick(&["c", "c", "c", "c", "c", "c", "ε", "d", "c C", "d A", "C", "B d", "d S d"]);
+        let body =
+            pick(&["c", "c", "c", "c", "c", "c", "ε", "d", "c C", "d A", "C", "B d", "d S d"]);
         prop::collection::vec(body, 1..=2).prop_map(|bodies| bodies.join(" | "))
     };
     (contexts, bodies(), bodies(), pick(&["d", "e C | e", "ε", "e A", "C e | d"]))
@@ -43,13 +49,19 @@ fn any_texts() -> impl Strategy<Value = String> {
 }
 
 fn row(table: &ParseTable, row: usize) -> Row {
-    let actions = |&column: &Column| (column, BTreeSet::from_iter(table.entry(Address { row, column }).actions));
+    let actions = |&column: &Column| {
+        (column, BTreeSet::from_iter(table.entry(Address { row, column }).actions))
+    };
     table.columns().iter().map(actions).filter(|(_, actions)| !actions.is_empty()).collect()
 }
 
 fn items(automaton: &Automaton, state: StateId) -> Items {
     let items = automaton.items(state).flat_map(|(item, lookaheads)| {
-        let nexts = if automaton.kind().has_lookaheads() { lookaheads.iter().map(Some).collect() } else { vec![None] };
+        let nexts = if automaton.kind().has_lookaheads() {
+            lookaheads.iter().map(Some).collect()
+        } else {
+            vec![None]
+        };
         nexts.into_iter().map(move |next| (item.rule.index(), item.dot(), next))
     });
     items.collect()
@@ -132,23 +144,32 @@ fn word_of(grammar: &Grammar, tree: &Tree) -> String {
 /// The entries that a table's parser uses as it builds a tree, each with its action.
 fn entries_for(table: &ParseTable, tree: &Tree) -> Vec<(Address, Action)> {
     let grammar = &table.basis().grammar;
-    let index = |rule: Rule| RuleIndex::new(grammar.rules().iter().position(|it| *it == rule).unwrap());
+    let index =
+        |rule: Rule| RuleIndex::new(grammar.rules().iter().position(|it| *it == rule).unwrap());
     let [mut entered, mut left] = rules_in(tree).map(|rules| rules.into_iter().map(index));
     let mut input = tree.nodes().iter().filter_map(|it| it.symbol.terminal()).peekable();
     let (mut entries, mut states) = (Vec::new(), vec![StateId::START]);
     for event in tree.events() {
-        let column = Column::Lookahead(input.peek().map_or(Lookahead::End, |&it| Lookahead::Terminal(it)));
+        let column =
+            Column::Lookahead(input.peek().map_or(Lookahead::End, |&it| Lookahead::Terminal(it)));
         match (event, table.automaton()) {
             (Event::Enter(_, node), None) if !node.is_leaf() => {
                 let row = table.basis().variables.iter().position(|&it| node.symbol == it.into());
-                entries.push((Address { row: row.unwrap(), column }, Action::Expand(entered.next().unwrap())));
+                entries.push((
+                    Address { row: row.unwrap(), column },
+                    Action::Expand(entered.next().unwrap()),
+                ));
             }
             (Event::Leave(_, node), Some(automaton)) => {
                 let row = states.last().unwrap().index();
                 states.truncate(states.len() - node.children());
                 let target = automaton.goto(*states.last().unwrap(), node.symbol).unwrap();
                 states.push(target);
-                let action = if node.is_leaf() { Action::Shift(target) } else { Action::Reduce(left.next().unwrap()) };
+                let action = if node.is_leaf() {
+                    Action::Shift(target)
+                } else {
+                    Action::Reduce(left.next().unwrap())
+                };
                 entries.push((Address { row, column }, action));
             }
             _ => {}
@@ -157,7 +178,8 @@ fn entries_for(table: &ParseTable, tree: &Tree) -> Vec<(Address, Action)> {
             input.next();
         }
     }
-    let end = Address { row: states.last().unwrap().index(), column: Column::Lookahead(Lookahead::End) };
+    let end =
+        Address { row: states.last().unwrap().index(), column: Column::Lookahead(Lookahead::End) };
     entries.into_iter().chain([(end, Action::Accept)]).collect()
 }
 

@@ -33,8 +33,12 @@ impl<'a> Naive<'a> {
                 let first = sets.first_of(&rule.body, Set::from([None]));
                 sets.first[rule.head.index()].extend(first);
                 for (at, symbol) in rule.body.iter().enumerate() {
-                    let after = sets.first_of(&rule.body[at + 1..], sets.follow[rule.head.index()].clone());
-                    symbol.variable().into_iter().for_each(|it| sets.follow[it.index()].extend(&after));
+                    let after =
+                        sets.first_of(&rule.body[at + 1..], sets.follow[rule.head.index()].clone());
+                    symbol
+                        .variable()
+                        .into_iter()
+                        .for_each(|it| sets.follow[it.index()].extend(&after));
                 }
             }
             if before == (sets.first.clone(), sets.follow.clone()) {
@@ -67,10 +71,16 @@ impl<'a> Naive<'a> {
     fn closure(&self, mut items: Items) -> Items {
         let mut unseen = Vec::from_iter(items.clone());
         while let Some((rule, dot, next)) = unseen.pop() {
-            let [Symbol::Variable(variable), rest @ ..] = &self.grammar.rules()[rule].body[dot..] else { continue };
+            let [Symbol::Variable(variable), rest @ ..] = &self.grammar.rules()[rule].body[dot..]
+            else {
+                continue;
+            };
             let own = Set::from([next]);
             let nexts = if next.is_some() { self.first_of(rest, own) } else { own };
-            let new = self.grammar.indices_of(*variable).flat_map(|rule| nexts.iter().map(move |&it| (rule.index(), 0, it)));
+            let new = self
+                .grammar
+                .indices_of(*variable)
+                .flat_map(|rule| nexts.iter().map(move |&it| (rule.index(), 0, it)));
             unseen.extend(new.filter(|&item| items.insert(item)));
         }
         items
@@ -102,27 +112,44 @@ impl<'a> Naive<'a> {
     pub(super) fn lr_row(&self, kind: TableKind, states: &[Items], state: &Items) -> Row {
         let mut row = Row::new();
         for (symbol, target) in self.gotos(state) {
-            let is_it = |other: &Items| if kind == TableKind::Lalr1 { core(other) == core(&target) } else { *other == target };
+            let is_it = |other: &Items| {
+                if kind == TableKind::Lalr1 {
+                    core(other) == core(&target)
+                } else {
+                    *other == target
+                }
+            };
             let target = StateId::new(states.iter().position(is_it).unwrap());
             let (column, action) = match symbol {
-                Symbol::Terminal(it) => (Column::Lookahead(Lookahead::Terminal(it)), Action::Shift(target)),
+                Symbol::Terminal(it) => {
+                    (Column::Lookahead(Lookahead::Terminal(it)), Action::Shift(target))
+                }
                 Symbol::Variable(it) => (Column::Goto(it), Action::Goto(target)),
             };
             row.insert(column, [action].into());
         }
-        let shifted = Vec::from_iter(row.keys().filter_map(|it| if let Column::Lookahead(it) = it { Some(*it) } else { None }));
+        let shifted = Vec::from_iter(
+            row.keys()
+                .filter_map(|it| if let Column::Lookahead(it) = it { Some(*it) } else { None }),
+        );
         for &(index, dot, next) in state {
             let rule = &self.grammar.rules()[index];
             let terminals = self.grammar.terminals().into_iter().map(Lookahead::Terminal);
             let on = match kind {
                 _ if dot < rule.body.len() => Vec::new(),
-                TableKind::Lr0 if index == 0 => shifted.iter().copied().chain([Lookahead::End]).collect(),
+                TableKind::Lr0 if index == 0 => {
+                    shifted.iter().copied().chain([Lookahead::End]).collect()
+                }
                 TableKind::Lr0 => terminals.chain([Lookahead::End]).collect(),
-                TableKind::Slr1 => self.follow[rule.head.index()].iter().flatten().copied().collect(),
+                TableKind::Slr1 => {
+                    self.follow[rule.head.index()].iter().flatten().copied().collect()
+                }
                 _ => Vec::from_iter(next),
             };
-            let action = if index == 0 { Action::Accept } else { Action::Reduce(RuleIndex::new(index)) };
-            on.into_iter().for_each(|it| _ = row.entry(Column::Lookahead(it)).or_default().insert(action));
+            let action =
+                if index == 0 { Action::Accept } else { Action::Reduce(RuleIndex::new(index)) };
+            on.into_iter()
+                .for_each(|it| _ = row.entry(Column::Lookahead(it)).or_default().insert(action));
         }
         row
     }

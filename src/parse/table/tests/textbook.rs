@@ -29,7 +29,9 @@ fn states_are_numbered_as_in_the_dragon_book() {
     let basis = basis_of(EXPRESSIONS);
     let table = table_of(&basis, TableKind::Slr1);
     let codes = |row| {
-        let entry = |column| format!("{}:{}", table.column_name(column), table.entry(Address { row, column }).code());
+        let entry = |column| {
+            format!("{}:{}", table.column_name(column), table.entry(Address { row, column }).code())
+        };
         table.filled(row).into_iter().map(entry).join(" ")
     };
     assert_eq!([1, 6, 9].map(codes), ["+:s6 $:acc", "(:s4 id:s5 T:9 F:3", "+:r1 *:s7 ):r1 $:r1"]);
@@ -51,7 +53,9 @@ fn conflicts_are_explained() {
         ("S -> A b | a c; A -> a", TableKind::Ll1),
         ("S -> a; A -> b | b c", TableKind::Ll1),
     ];
-    let explained = cases.map(|(text, kind)| format!("{} of {text}\n{}\n", kind.title(), first_conflict(text, kind)));
+    let explained = cases.map(|(text, kind)| {
+        format!("{} of {text}\n{}\n", kind.title(), first_conflict(text, kind))
+    });
     insta::assert_snapshot!(explained.join("\n"));
 }
 
@@ -62,7 +66,8 @@ fn precedence_decides_as_in_bison() {
          e : e '<' e | e '-' e | e '^' e | '-' e %prec NEG | 'n' ;",
     );
     assert_eq!((table.conflicts().len(), table.unresolved_count()), (12, 0));
-    let order = |word| run(&table, word).rules().map(RuleIndex::index).filter(|&rule| rule < 5).join("");
+    let order =
+        |word| run(&table, word).rules().map(RuleIndex::index).filter(|&rule| rule < 5).join("");
     assert_eq!(["n - n ^ n - n", "- n ^ n", "n ^ n - n < n"].map(order), ["322", "43", "321"]);
     let chained = run(&table, "n < n < n");
     assert_eq!(
@@ -104,5 +109,8 @@ fn lalr_does_not_need_the_canonical_states() {
     assert!(table_of(&basis, TableKind::Lalr1).row_count() < 200);
     let refusal = ParseTable::new(&basis, TableKind::Lr1, &Progress::default()).unwrap_err();
     assert_eq!(refusal.to_string(), "the LR(1) table passes the limit of 100,000 states");
-    assert_eq!(Classes::new(&basis, &Progress::default()).unwrap().of(TableKind::Lr1).holds, Some(true));
+    assert_eq!(
+        Classes::new(&basis, &Progress::default()).unwrap().of(TableKind::Lr1).holds,
+        Some(true)
+    );
 }

@@ -54,6 +54,7 @@ fn rejection(
 ) -> Result<Vec<Exportable>, Missing> {
     let Answer::Rejected(why) = &*tab.answer(study)? else { return Ok(Vec::new()) };
     let answer = report::Answer {
+        run: None,
         word: study.word()?.to_vec(),
         rejection: Some(why.clone()),
         chart: None,

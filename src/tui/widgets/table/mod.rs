@@ -1,6 +1,7 @@
 //! A pane that shows any [`Table`], and scrolls to follow a cursor. Only the cells that show are
 //! looked up.
 
+mod aligned;
 mod boxes;
 mod facts;
 mod figures;
@@ -99,7 +100,7 @@ impl TablePane {
             Style::Grid(_) if marks.outline == Outline::None => {
                 figures::draw(canvas, pane, table, marks)
             }
-            Style::Grid(_) => {
+            Style::Grid(_) | Style::Sparse => {
                 let shape = (pane.as_size(), table.rows(), table.columns().len());
                 self.grid.take_if(|(fitted, _)| *fitted != shape);
                 let (_, grid) = self.grid.get_or_insert_with(|| {
@@ -108,6 +109,7 @@ impl TablePane {
                 });
                 grid.draw(canvas, pane, table, marks);
             }
+            Style::Aligned => aligned::draw(&mut self.rows, canvas, pane, table, marks),
             Style::Facts => facts::draw(&mut self.rows, canvas, pane, table, marks.caption),
             Style::Records(_) => records::draw(&mut self.rows, canvas, pane, table, marks),
         }

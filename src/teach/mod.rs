@@ -1,4 +1,4 @@
-//! Judging an answer: a submitted grammar, a typed step, a typed cell.
+//! Judging an answer: a submitted grammar, a typed step, cell, set, state or row.
 //!
 //! No two correct conversions look alike, so an answer is judged by its language and its form.
 //! The model answer only serves to explain a mistake that was found without it.
@@ -9,6 +9,7 @@ mod exercise;
 mod goal;
 mod grade;
 mod step;
+mod table;
 mod tally;
 mod task;
 mod typed_set;
@@ -17,5 +18,6 @@ pub(crate) use cell::CellTask;
 pub(crate) use exercise::{Exercise, Form, Requirements};
 pub(crate) use grade::{Grade, Verdict, Witness, summarise};
 pub(crate) use step::{Books, Plan, StepTask, read_answer};
+pub(crate) use table::{RowTask, SetTask, StateTask};
 pub(crate) use tally::{Judgement, Mark, Tally};
 pub(crate) use task::{Attempt, Task, Unreadable};

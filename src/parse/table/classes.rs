@@ -70,9 +70,9 @@ impl Class {
         };
         let reason = match table.unresolved_conflicts().next().or(table.conflicts.first().copied())
         {
-            None => table.summary(),
+            None => format!("It has {}.", table.summary()).into(),
             Some(first) => sentence!(
-                "{summary} In {entry}, the parser could {choices}.",
+                "It has {summary}. In {entry}, the parser could {choices}.",
                 summary = table.summary(),
                 entry = table.entry_name(first),
                 choices = table.choices(first)
@@ -103,8 +103,8 @@ impl Class {
 }
 
 impl ParseTable {
-    /// `12 states and no conflict.`
-    pub(crate) fn summary(&self) -> Sentence {
+    /// `12 states and no conflict`.
+    pub(crate) fn summary(&self) -> String {
         let conflicts = match (self.conflicts.len(), self.conflicts.len() - self.unresolved) {
             (0, _) => "no conflict".to_owned(),
             (all, 0) => count(all, "conflict"),
@@ -120,8 +120,8 @@ impl ParseTable {
                 )
             }
         };
-        let rows = if self.kind == TableKind::Ll1 { "row" } else { "state" };
-        format!("{} and {conflicts}.", count(self.row_count(), rows)).into()
+        let states = self.automaton().map(|_| count(self.row_count(), "state") + " and ");
+        states.unwrap_or_default() + &conflicts
     }
 
     /// `shift or reduce by E → T`.

@@ -19,7 +19,7 @@ const AMBIGUITY_WORK: usize = 300_000;
 const EXAMINED: usize = 4;
 
 /// A conflict, explained.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Conflict {
     pub(crate) address: Address,
     /// What the parser has read when it comes to the entry, if any such input was found.
@@ -28,7 +28,7 @@ pub(crate) struct Conflict {
     pub(crate) trees: Vec<Tree>,
     /// In LL(1), the rewrite that removes the cause.
     pub(crate) rewrite: Option<&'static Rewrite>,
-    /// All of that in words. [`ParseTable::explain`] says why each action is there.
+    /// All of that in short paragraphs. [`ParseTable::explain`] says why each action is there.
     pub(crate) findings: Vec<Sentence>,
 }
 
@@ -94,16 +94,16 @@ impl<'a> Explainer<'a> {
         }
         self.find_input(&mut conflict, &search, actions[0], &examples, progress)?;
         if !self.find_trees(&mut conflict, &search, actions, &examples, progress)? {
-            conflict.findings.push("No ambiguity was found here.".into());
             let uses = actions
                 .iter()
                 .zip(&examples)
                 .filter_map(|(&it, found)| self.use_of(address, it, found));
-            conflict.findings.extend(uses);
+            let none = Sentence::from("No ambiguity was found here.");
+            conflict.findings.push(Sentence::join([none].into_iter().chain(uses), " "));
         }
         if self.table.kind == TableKind::Ll1 {
             let (sentences, rewrite) = self.remedies.advise(&entry.actions, next, progress)?;
-            conflict.findings.extend(sentences);
+            conflict.findings.push(Sentence::join(sentences, " "));
             conflict.rewrite = rewrite;
         }
         Ok(conflict)
@@ -132,7 +132,7 @@ impl<'a> Explainer<'a> {
         let fitting = examples.iter().filter_map(Found::get).min_by_key(|example| example.read);
         let next = self.table.column_name(address.column);
         let then = match address.column {
-            Column::Lookahead(Lookahead::End) => ", at the end of the input".into(),
+            Column::Lookahead(Lookahead::End) => ", with nothing left to read".into(),
             _ => sentence!(", with {next} next", next),
         };
         let (example, what, then) = match (to_row.get(), fitting) {
@@ -153,12 +153,14 @@ impl<'a> Explainer<'a> {
             }
         };
         let input = example.word()[..example.read].to_vec();
-        conflict.findings.push(sentence!(
-            "{what} is {input}{then}.",
-            what,
-            input = self.quote(&input),
-            then
-        ));
+        conflict.findings.push(match (&input[..], then) {
+            ([], Some(then)) => {
+                sentence!("The parser comes here before it has read anything{then}.", then)
+            }
+            (_, then) => {
+                sentence!("{what} is {input}{then}.", what, input = self.quote(&input), then)
+            }
+        });
         conflict.input = Some(input);
         Ok(())
     }
@@ -247,7 +249,7 @@ impl<T> Found<T> {
 
 impl ParseTable {
     /// `shift/reduce`, `reduce/reduce`, `FIRST/FIRST` or `FIRST/FOLLOW`.
-    pub(crate) fn conflict_type(&self, address: Address) -> &'static str {
+    pub(super) fn conflict_type(&self, address: Address) -> &'static str {
         let actions = self.entry(address).actions;
         let begins = |action: &&Action| match (action, address.column) {
             (&&Action::Expand(rule), Column::Lookahead(next)) => {

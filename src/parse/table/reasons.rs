@@ -65,6 +65,18 @@ impl ParseTable {
         self.row_name(row) + " on " + self.column_name(column)
     }
 
+    /// `Entry for state 4 on b`, or `Conflict in state 4 on b: shift/reduce`.
+    pub(crate) fn entry_title(&self, address: Address) -> String {
+        let (entry, name) = (self.entry(address), self.entry_name(address));
+        match (entry.is_conflict(), entry.is_unresolved()) {
+            (false, _) => format!("Entry for {name}"),
+            (true, true) => format!("Conflict in {name}: {}", self.conflict_type(address)),
+            (true, false) => {
+                format!("Resolved conflict in {name}: {}", self.conflict_type(address))
+            }
+        }
+    }
+
     /// `shift 4`, `reduce A → aB` or `expand A → aB`.
     pub(crate) fn action_name(&self, action: Action) -> Sentence {
         match action {
@@ -105,21 +117,16 @@ impl ParseTable {
         actions.chain(entry.rulings.iter().map(|ruling| ruling.explain(&self.basis))).collect()
     }
 
-    /// `Shift 4, because F → ·(E) has the dot before (.`
+    /// `Shift and go to state 4: the dot is before ( in F → ·(E).`
     pub(crate) fn explain_action(&self, address: Address, action: Action) -> Sentence {
         let deed = match action {
-            Action::Expand(rule) => self.numbered("Expand by", rule),
+            Action::Expand(rule) => Sentence::from("Expand by ") + self.basis.show_rule(rule),
             Action::Shift(state) => format!("Shift and go to state {}", state.index()).into(),
             Action::Accept => "Accept".into(),
-            Action::Reduce(rule) => self.numbered("Reduce by", rule),
+            Action::Reduce(rule) => format!("Reduce by rule {}", rule.index()).into(),
             Action::Goto(state) => format!("Go to state {}", state.index()).into(),
         };
         sentence!("{deed}: {why}.", deed, why = self.why(address, action))
-    }
-
-    fn numbered(&self, verb: &str, rule: RuleIndex) -> Sentence {
-        let number = rule.index().to_string();
-        sentence!("{verb} rule {number}, {rule}", verb, number, rule = self.basis.show_rule(rule))
     }
 
     /// The item or the set that puts an action in an entry, as a clause.

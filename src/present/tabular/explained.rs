@@ -13,6 +13,7 @@ const USUALLY: usize = 10;
 const WITH_STEPS: usize = 200;
 
 /// What the report on a table needs, which is too slow to work out while that is written.
+#[derive(Clone)]
 pub(crate) struct Explained {
     pub(crate) table: Arc<ParseTable>,
     /// In the order of the table.

@@ -11,10 +11,13 @@ use super::table::{Cell, Column, Style};
 use super::{Grouped, Table};
 use crate::analysis::{FirstFollow, Lookaheads, SetKind};
 use crate::grammar::{Item, Variable};
-use crate::parse::table::{Action, Address, Automaton, Basis, Entry, ParseTable, Run, StateId};
-use crate::text::Sentence;
+use crate::parse::table::{
+    Action, Address, Automaton, Basis, Entry, ParseTable, Run, START_RULE, StateId,
+};
+use crate::text::{Sentence, sentence};
 
-/// An LL(1) table shows right sides if none is wider than this, and otherwise rules' numbers.
+/// An LL(1) table shows right sides if they are this few and this short, and otherwise numbers.
+const FEW_RULES: usize = 100;
 const SHORT_BODY: usize = 16;
 
 /// The sets of `variables` after so many steps, or with none a worksheet.
@@ -61,12 +64,14 @@ pub(crate) fn state_trace(automaton: &Automaton) -> Grouped {
 }
 
 /// Whether an LL(1) table has its rules' right sides as entries, and not their numbers.
-pub(crate) fn shows_bodies(table: &ParseTable) -> bool {
+fn shows_bodies(table: &ParseTable) -> bool {
     let basis = table.basis();
     let is_short = |body: &[_]| {
         body.len() <= SHORT_BODY && basis.symbols().show_body(body).chars().count() <= SHORT_BODY
     };
-    table.automaton().is_none() && basis.grammar.rules().iter().all(|rule| is_short(&rule.body))
+    table.automaton().is_none()
+        && basis.grammar.rules().len() <= FEW_RULES
+        && basis.grammar.rules().iter().all(|rule| is_short(&rule.body))
 }
 
 /// A parse table, with the entries that fail `is_shown` left blank. Its column 0 has the labels.
@@ -113,6 +118,15 @@ pub(crate) fn legend(table: &ParseTable) -> &'static str {
     }
 }
 
+/// The same in a few words.
+pub(crate) fn short_legend(table: &ParseTable) -> &'static str {
+    match table.automaton() {
+        Some(_) => "s4: shift to 4, r2: reduce by rule 2",
+        None if shows_bodies(table) => "entries are right sides",
+        None => "entries are rules' numbers",
+    }
+}
+
 /// `A → a·B`, or `A → a·B, {b, $}` where items have lookaheads.
 pub(crate) fn item(automaton: &Automaton, item: Item, lookaheads: &Lookaheads) -> Sentence {
     let basis = automaton.basis();
@@ -121,6 +135,24 @@ pub(crate) fn item(automaton: &Automaton, item: Item, lookaheads: &Lookaheads) -
         .has_lookaheads()
         .then(|| basis.symbols().show_lookaheads(lookaheads.iter()));
     Sentence::join([basis.grammar.show_item(item)].into_iter().chain(lookaheads), ", ")
+}
+
+/// `on E go to 1` or `reduce by rule 2`.
+pub(crate) fn outcome(automaton: &Automaton, state: StateId, item: Item) -> Sentence {
+    let basis = automaton.basis();
+    let goto =
+        basis.grammar.next_symbol(item).and_then(|it| Some((it, automaton.goto(state, it)?)));
+    match goto {
+        Some((symbol, target)) => {
+            sentence!(
+                "on {symbol} go to {target}",
+                symbol = basis.symbols().show(symbol),
+                target = target.index().to_string()
+            )
+        }
+        None if item.rule == START_RULE => "accept".into(),
+        None => format!("reduce by rule {}", item.rule.index()).into(),
+    }
 }
 
 /// The states with their kernels and closures. An LL(1) table has none.

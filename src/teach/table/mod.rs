@@ -62,7 +62,7 @@ impl<C: Collecting> Task for C {
     }
 
     fn hints(&self) -> Vec<Sentence> {
-        let size = format!("The answer has {}.", members::<C>(self.members().len()));
+        let size = format!("The answer has {}.", count(self.members().len(), C::MEMBER));
         let answer = sentence!("The answer is {answer}", answer = self.answer());
         self.advice().into_iter().chain([size.into(), answer]).collect()
     }
@@ -89,7 +89,7 @@ impl<C: Collecting> Task for C {
         let mut nudges = causes.clone();
         if !missing.is_empty() {
             let are = agree(missing.len(), "is", "are");
-            nudges.push(format!("{} {are} missing.", members::<C>(missing.len())).into());
+            nudges.push(format!("{} {are} missing.", count(missing.len(), C::MEMBER)).into());
         }
         causes.extend(missing.iter().take(EXPLAINED).map(explain));
         let unexplained = missing.len() + extra.len() - causes.len();
@@ -104,8 +104,4 @@ impl<C: Collecting> Task for C {
     fn next(&self, _: &Self::Answer, _: &Progress) -> Result<Option<Self>, Halt> {
         Ok(self.following())
     }
-}
-
-fn members<C: Collecting>(how_many: usize) -> String {
-    count(how_many, C::MEMBER)
 }

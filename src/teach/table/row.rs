@@ -36,25 +36,36 @@ impl RowTask {
     /// `None` stands for every lookahead.
     fn spellings(&self) -> Spellings<Option<Column>> {
         let basis = self.table.basis();
-        let lookaheads = typed::lookaheads(basis).map(|(text, it)| (text, Some(Column::Lookahead(it))));
+        let lookaheads =
+            typed::lookaheads(basis).map(|(text, it)| (text, Some(Column::Lookahead(it))));
         let gotos = self.table.columns().iter().filter(|it| matches!(it, Column::Goto(_)));
         let gotos = gotos.map(|&it| (self.table.column_name(it).into_owned(), Some(it)));
         Spellings::new([("all".to_owned(), None)].into_iter().chain(lookaheads).chain(gotos))
     }
 
     /// The `=s4/r2` that a text begins with, and the text after it.
-    fn parse_actions<'t>(&self, column: Option<Column>, text: &'t str) -> Option<(Vec<Action>, &'t str)> {
+    fn parse_actions<'t>(
+        &self,
+        column: Option<Column>,
+        text: &'t str,
+    ) -> Option<(Vec<Action>, &'t str)> {
         let after_sign = text.trim_start().strip_prefix(['=', ':']);
         let text = after_sign.or_else(|| text.strip_prefix(char::is_whitespace))?.trim_start();
         let (codes, rest) = text.split_at(text.find([' ', ',', ';']).unwrap_or(text.len()));
-        let actions: Option<_> = codes.split('/').map(|code| self.parse_action(column, &code.to_lowercase())).collect();
+        let actions: Option<_> =
+            codes.split('/').map(|code| self.parse_action(column, &code.to_lowercase())).collect();
         Some((actions?, rest.strip_prefix([',', ';']).unwrap_or(rest)))
     }
 
     fn parse_action(&self, column: Option<Column>, code: &str) -> Option<Action> {
-        let (verb, digits) = code.split_at(code.find(|c: char| c.is_ascii_digit()).unwrap_or(code.len()));
+        let (verb, digits) =
+            code.split_at(code.find(|c: char| c.is_ascii_digit()).unwrap_or(code.len()));
         let number = digits.parse::<u32>().ok().map(|it| it as usize);
-        let rule = || number.filter(|it| (1..self.table.basis().grammar.rules().len()).contains(it)).map(RuleIndex::new);
+        let rule = || {
+            number
+                .filter(|it| (1..self.table.basis().grammar.rules().len()).contains(it))
+                .map(RuleIndex::new)
+        };
         match (self.table.kind(), column, verb) {
             (TableKind::Ll1, _, "" | "r") => rule().map(Action::Expand),
             (TableKind::Ll1, ..) => None,
@@ -85,11 +96,19 @@ impl RowTask {
         let item = self.table.items_for(self.address(column), action)[0];
         let grammar = &self.table.basis().grammar;
         let (shown, next) = (grammar.show_item(item), self.table.column_name(column));
-        let has_item = self.table.automaton().and_then(|it| it.lookaheads(StateId::new(self.row), item)).is_some();
+        let has_item = self
+            .table
+            .automaton()
+            .and_then(|it| it.lookaheads(StateId::new(self.row), item))
+            .is_some();
         match (action, self.table.kind()) {
             _ if !has_item => sentence!("this state does not have {shown}", shown),
             (Action::Accept, _) => "the parser accepts only at the end of the input".into(),
-            (_, TableKind::Slr1) => sentence!("{next} is not in FOLLOW({head})", next, head = grammar.symbols().show(grammar[item.rule].head)),
+            (_, TableKind::Slr1) => sentence!(
+                "{next} is not in FOLLOW({head})",
+                next,
+                head = grammar.symbols().show(grammar[item.rule].head)
+            ),
             _ => sentence!("{next} is not among the lookaheads of {shown}", next, shown),
         }
     }
@@ -106,22 +125,37 @@ impl Collecting for RowTask {
     }
 
     fn ask(&self) -> Sentence {
-        sentence!("Fill in {name}. Type its entries in the form {example}.", name = self.subject(), example = self.example())
+        sentence!(
+            "Fill in {name}. Type its entries in the form {example}.",
+            name = self.subject(),
+            example = self.example()
+        )
     }
 
     fn advice(&self) -> Vec<Sentence> {
-        let moves = self.table.automaton().map(|_| "A dot before a terminal gives a shift, and a dot before a variable a goto.");
+        let moves = self
+            .table
+            .automaton()
+            .map(|_| "A dot before a terminal gives a shift, and a dot before a variable a goto.");
         moves.into_iter().chain([self.table.kind().definition()]).map(Sentence::from).collect()
     }
 
     fn members(&self) -> BTreeSet<Self::Member> {
-        let actions = |column| self.table.entry(self.address(column)).actions.into_iter().map(move |it| (column, it));
+        let actions = |column| {
+            self.table.entry(self.address(column)).actions.into_iter().map(move |it| (column, it))
+        };
         self.table.filled(self.row).into_iter().flat_map(actions).collect()
     }
 
     fn answer(&self) -> Sentence {
         let entry = |column| {
-            let codes = self.table.entry(self.address(column)).actions.into_iter().map(Action::code).join("/");
+            let codes = self
+                .table
+                .entry(self.address(column))
+                .actions
+                .into_iter()
+                .map(Action::code)
+                .join("/");
             Sentence::from(self.table.column_name(column)) + "=" + codes
         };
         let entries = Sentence::join(self.table.filled(self.row).into_iter().map(entry), " ");
@@ -130,16 +164,24 @@ impl Collecting for RowTask {
 
     fn parse(&self, text: &str) -> Result<BTreeSet<Self::Member>, String> {
         let spellings = self.spellings();
-        let every = self.table.basis().lookaheads.iter().copied().map(Column::Lookahead).collect_vec();
+        let every =
+            self.table.basis().lookaheads.iter().copied().map(Column::Lookahead).collect_vec();
         let mut members = BTreeSet::new();
         let mut rest = text.trim();
         while !rest.is_empty() {
-            let entry = spellings.starting(rest).find_map(|(column, after)| Some((column, self.parse_actions(column, after)?)));
+            let entry = spellings
+                .starting(rest)
+                .find_map(|(column, after)| Some((column, self.parse_actions(column, after)?)));
             let Some((column, (actions, after))) = entry else {
                 let word = typed::first_word(rest);
-                return Err(format!("Can't read {word} as a column and its action. Write entries as {}.", self.example()));
+                return Err(format!(
+                    "Can't read {word} as a column and its action. Write entries as {}.",
+                    self.example()
+                ));
             };
-            members.extend(column.map_or(every.clone(), |it| vec![it]).into_iter().cartesian_product(actions));
+            members.extend(
+                column.map_or(every.clone(), |it| vec![it]).into_iter().cartesian_product(actions),
+            );
             rest = after.trim_start();
         }
         Ok(members)
@@ -155,7 +197,9 @@ impl Collecting for RowTask {
             _ if is_member => self.table.why(self.address(column), action),
             Action::Expand(rule) => self.why_not_expanded(column, rule),
             Action::Accept | Action::Reduce(_) => self.why_not_finished(column, action),
-            _ if self.table.items_for(self.address(column), action).is_empty() => sentence!("no item has the dot before {next}", next),
+            _ if self.table.items_for(self.address(column), action).is_empty() => {
+                sentence!("no item has the dot before {next}", next)
+            }
             _ => sentence!("moving the dot over {next} leads to another state", next),
         }
     }

@@ -48,7 +48,8 @@ impl Collecting for SetTask {
 
     fn ask(&self) -> Sentence {
         let end = self.basis.symbols().show_lookahead(Lookahead::End);
-        let end = (self.kind == SetKind::Follow).then(|| sentence!(", with {end} for the end of the input", end));
+        let end = (self.kind == SetKind::Follow)
+            .then(|| sentence!(", with {end} for the end of the input", end));
         sentence!("What is {name}? Type its terminals{end}.", name = self.subject(), end)
     }
 
@@ -70,8 +71,18 @@ impl Collecting for SetTask {
             SetKind::First => rule.head == variable,
             SetKind::Follow => rule.variables().any(|used| used == variable),
         };
-        let rules = all_of(self.basis.own_grammar().rules().iter().filter(matters).map(|rule| symbols.show_rule(rule)));
-        [method].into_iter().chain((!rules.is_empty()).then(|| sentence!("Look at {rules}.", rules))).collect()
+        let rules = all_of(
+            self.basis
+                .own_grammar()
+                .rules()
+                .iter()
+                .filter(matters)
+                .map(|rule| symbols.show_rule(rule)),
+        );
+        [method]
+            .into_iter()
+            .chain((!rules.is_empty()).then(|| sentence!("Look at {rules}.", rules)))
+            .collect()
     }
 
     fn members(&self) -> BTreeSet<Self::Member> {
@@ -85,13 +96,14 @@ impl Collecting for SetTask {
     fn parse(&self, text: &str) -> Result<BTreeSet<Self::Member>, String> {
         let empty = EMPTY_WORD.map(|sign| (sign.to_owned(), None));
         let terminals = typed::lookaheads(&self.basis).map(|(text, it)| (text, Some(it)));
-        let members = typed::set(text, &Spellings::new(empty.into_iter().chain(terminals))).map_err(|rest| {
-            let word = typed::first_word(rest);
-            match self.basis.symbols().find_variable(&word) {
-                Some(_) => format!("{word} is a variable, and these sets hold only terminals."),
-                None => format!("The grammar has no terminal {word}."),
-            }
-        })?;
+        let members = typed::set(text, &Spellings::new(empty.into_iter().chain(terminals)))
+            .map_err(|rest| {
+                let word = typed::first_word(rest);
+                match self.basis.symbols().find_variable(&word) {
+                    Some(_) => format!("{word} is a variable, and these sets hold only terminals."),
+                    None => format!("The grammar has no terminal {word}."),
+                }
+            })?;
         // Many books put ε in FIRST of a nullable variable, so that is right with or without it.
         let may_have_empty = self.kind == SetKind::First && self.is_nullable();
         Ok(members.into_iter().filter(|member| member.is_some() || !may_have_empty).collect())
@@ -108,8 +120,12 @@ impl Collecting for SetTask {
             (SetKind::First, None) => sentence!("{name} can't vanish", name),
             (SetKind::Follow, None) => "FOLLOW never holds it".into(),
             (SetKind::First, Some(Lookahead::End)) => "only FOLLOW can hold the end marker".into(),
-            (SetKind::First, Some(_)) => sentence!("nothing that {name} derives begins with it", name),
-            (SetKind::Follow, Some(Lookahead::End)) => sentence!("the input can't end just after {name}", name),
+            (SetKind::First, Some(_)) => {
+                sentence!("nothing that {name} derives begins with it", name)
+            }
+            (SetKind::Follow, Some(Lookahead::End)) => {
+                sentence!("the input can't end just after {name}", name)
+            }
             (SetKind::Follow, Some(_)) => sentence!("it never comes just after {name}", name),
         })
     }
@@ -117,7 +133,9 @@ impl Collecting for SetTask {
     fn following(&self) -> Option<Self> {
         let basis = self.basis.clone();
         match self.kind {
-            kind if self.index + 1 < basis.variables.len() => Some(Self::new(basis, kind, self.index + 1)),
+            kind if self.index + 1 < basis.variables.len() => {
+                Some(Self::new(basis, kind, self.index + 1))
+            }
             SetKind::First => Some(Self::new(basis, SetKind::Follow, 0)),
             SetKind::Follow => None,
         }

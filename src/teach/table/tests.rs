@@ -19,7 +19,11 @@ fn table(text: &str, kind: TableKind) -> Arc<ParseTable> {
 /// `right`, or what is said of a second try.
 fn tell(task: &impl Task, text: &str) -> String {
     let judgement = task.attempt(text, &Progress::default()).unwrap().judgement;
-    if judgement.mark == Mark::Right { "right".to_owned() } else { judgement.sentences.iter().join(" ") }
+    if judgement.mark == Mark::Right {
+        "right".to_owned()
+    } else {
+        judgement.sentences.iter().join(" ")
+    }
 }
 
 #[test]
@@ -46,7 +50,10 @@ fn a_state_is_judged_item_by_item() {
         "T → · F does not belong: no item here has the dot before T. \
          F → · ( E ) is missing: the dot is before F in T → T * · F."
     );
-    assert_eq!(tell(&task, "T -> T * F"), "T -> T * F is not a rule of T with one dot in its right side.");
+    assert_eq!(
+        tell(&task, "T -> T * F"),
+        "T -> T * F is not a rule of T with one dot in its right side."
+    );
 
     let task = StateTask::new(table("S -> C C; C -> c C | d", TableKind::Lr1), StateId::START);
     assert_eq!(tell(&task, "[S' -> .S, $]\nS -> .CC, {$}\nC -> .cC | .d, c/d"), "right");

@@ -33,7 +33,9 @@ impl<T: Copy> Spellings<T> {
 pub(super) fn lookaheads(basis: &Basis) -> impl Iterator<Item = (String, Lookahead)> {
     let symbols = basis.symbols();
     let quoted = basis.lookaheads.iter().filter_map(|&it| Some((symbols.name(it.terminal()?), it)));
-    let quoted = quoted.flat_map(|(name, it)| [format!("'{name}'"), format!("\"{name}\""), name.to_owned()].map(|text| (text, it)));
+    let quoted = quoted.flat_map(|(name, it)| {
+        [format!("'{name}'"), format!("\"{name}\""), name.to_owned()].map(|text| (text, it))
+    });
     quoted.chain(basis.lookaheads.iter().map(|&it| (symbols.show_lookahead(it).into_owned(), it)))
 }
 
@@ -42,7 +44,11 @@ pub(super) fn set<'t, T: Copy>(text: &'t str, spellings: &Spellings<T>) -> Resul
     let text = text.trim();
     // `{ }` could be the two braces themselves, if they are terminals.
     let is_wrapping = |inside: &&str| !inside.trim().is_empty() || inside.is_empty();
-    let mut rest = text.strip_prefix('{').and_then(|it| it.strip_suffix('}')).filter(is_wrapping).unwrap_or(text);
+    let mut rest = text
+        .strip_prefix('{')
+        .and_then(|it| it.strip_suffix('}'))
+        .filter(is_wrapping)
+        .unwrap_or(text);
     let mut members = Vec::new();
     while let Some(first) = rest.chars().next() {
         rest = match spellings.starting(rest).next() {
@@ -51,7 +57,9 @@ pub(super) fn set<'t, T: Copy>(text: &'t str, spellings: &Spellings<T>) -> Resul
                 members.push(member);
                 after.strip_prefix(',').unwrap_or(after)
             }
-            None if first.is_whitespace() || ",;/|{}∅".contains(first) => &rest[first.len_utf8()..],
+            None if first.is_whitespace() || ",;/|{}∅".contains(first) => {
+                &rest[first.len_utf8()..]
+            }
             None => return Err(rest),
         };
     }

@@ -61,7 +61,20 @@ impl App {
         self.reassure();
     }
 
-    fn set_rewrite(&mut self, rewrite: &'static Rewrite) {
+    pub(super) fn choose_for_tab(
+        &mut self,
+        title: &'static str,
+        list: &'static str,
+        rows: Vec<[&str; 2]>,
+        selected: usize,
+    ) {
+        let item =
+            |(index, cells)| Item::new(cells, move |app| app.run(Command::pick(list, index)));
+        let menu = Menu::new(rows.into_iter().enumerate().map(item));
+        self.dialog = Some(Dialog::menu(title, menu.selecting(selected)));
+    }
+
+    pub(super) fn set_rewrite(&mut self, rewrite: &'static Rewrite) {
         self.views.get(&steps::TAB).reset(Changed::Method);
         self.study.set_rewrite(Some(rewrite));
         self.reassure();

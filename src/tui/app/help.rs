@@ -60,6 +60,17 @@ const GLOSSARY: &[(&str, &str)] = &[
         "FIRST, FOLLOW",
         "The terminals that can begin what a variable derives, and those that can come right after it.",
     ),
+    ("lookahead", "The next terminal of the input, or $ at its end."),
+    ("LL(1)", "Parsing from the top down: the lookahead chooses the rule for the next variable."),
+    ("item", "A rule with a dot, which says how much of it has been read: A → a·Bc."),
+    (
+        "kernel, closure",
+        "A state's first items, and those added for each variable that follows a dot.",
+    ),
+    (
+        "shift, reduce",
+        "An LR parser's moves: push the next terminal, or replace a right side on the stack by its variable.",
+    ),
     ("conflict", "A cell of an LL or LR table that allows two moves."),
 ];
 

@@ -178,7 +178,7 @@ impl App {
             Command::PreviousTab => self.show(self.tab.neighbour(-1)),
             Command::Edit => self.editing = true,
             Command::Help => self.dialog = Some(help::page(self.tab, self.mode())),
-            Command::Method => self.choose_method(),
+            Command::Method if self.tab != &tabs::tables::TAB => self.choose_method(),
             Command::Word => self.words.open(self.study.word_text()),
             Command::Open => self.browse_here(),
             Command::Compare => self.choose_other(),
@@ -273,6 +273,13 @@ impl App {
         match request {
             Request::Say(text) => self.say(text),
             Request::Page(title, entries) => self.dialog = Some(Dialog::page(title, entries)),
+            Request::Choose { title, list, rows, selected } => {
+                self.choose_for_tab(title, list, rows, selected)
+            }
+            Request::Rewrite(rewrite) => {
+                self.set_rewrite(rewrite);
+                self.show(&tabs::steps::TAB);
+            }
             Request::History(id) => self.show_history(id),
             Request::Practise(blank) => self.practise(*blank),
             Request::ChooseReading => self.choose_reading(),

@@ -122,7 +122,11 @@ const SUSPEND: Binding =
 const STUDY_KEYS: &[Binding] = &[
     bind(&[(Command::Word, "w")], "word", "Type the word, or try a list of them"),
     bind(&[(Command::Edit, "e")], "edit", "Edit the grammar"),
-    bind(&[(Command::Method, "m")], "method", "Choose the method, or on Steps another form"),
+    bind(
+        &[(Command::Method, "m")],
+        "method",
+        "Choose the method; on Steps also another form, and on Tables the table",
+    ),
 ];
 const OTHER_TAB_KEYS: &[Binding] = &[
     bind(&[(Command::Open, "o")], "open", "Open a file or a sample, or start a new grammar"),

@@ -5,6 +5,7 @@ pub(super) mod chart;
 pub(super) mod grammar;
 pub(super) mod language;
 pub(super) mod steps;
+pub(super) mod tables;
 mod trees;
 
 use ratatui::layout::Rect;
@@ -15,14 +16,14 @@ use super::job::Missing;
 use super::keys::{Command, Mode};
 use super::study::{Changed, Study};
 use super::widgets::{Canvas, Typing};
-use crate::convert::RuleId;
+use crate::convert::{Rewrite, RuleId};
 use crate::files::Solution;
 use crate::parse::Tree;
 use crate::present::layout::Layout;
 
 /// In the order of their digits.
 pub(super) const ALL: &[&Tab] =
-    &[&grammar::TAB, &steps::TAB, &chart::TAB, &trees::TAB, &language::TAB];
+    &[&grammar::TAB, &steps::TAB, &chart::TAB, &trees::TAB, &language::TAB, &tables::TAB];
 
 pub(super) struct Tab {
     pub(super) name: &'static str,
@@ -70,6 +71,15 @@ pub(super) enum Request {
     ChooseReading,
     /// Go so many grammars on, in a file that holds several.
     MovePart(isize),
+    /// Offer some rows, of which the chosen one comes back to the tab as a pick from this list.
+    Choose {
+        title: &'static str,
+        list: &'static str,
+        rows: Vec<[&'static str; 2]>,
+        selected: usize,
+    },
+    /// Show a rewrite on the Steps tab.
+    Rewrite(&'static Rewrite),
     /// Show where a rule came from.
     History(RuleId),
     /// Make this the word, and go to a tab.

@@ -18,6 +18,16 @@ pub(crate) enum StateStep {
     Goto(Symbol, StateId),
 }
 
+impl StateStep {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Kernel => "kernel",
+            Self::Closure(_) => "closure",
+            Self::Goto(..) => "goto",
+        }
+    }
+}
+
 impl Automaton {
     pub(crate) fn step_count(&self, state: StateId) -> usize {
         1 + self.state(state).closure.len() + self.edges(state).len()

@@ -59,6 +59,14 @@ impl Run {
         self.show_letter(self.word.get(made.position))
     }
 
+    pub(crate) fn explain_start(&self) -> Sentence {
+        let start = self.table.basis.symbols().show(self.table.basis.own_grammar().start());
+        match self.table.automaton() {
+            Some(_) => "The stack starts with state 0. The state on top and the next letter choose each move.".into(),
+            None => sentence!("The stack starts with {start}, and its top is on the left. The top and the next letter choose each move.", start),
+        }
+    }
+
     /// Why the parser makes the move with this index, and what comes of it.
     pub(crate) fn explain(&self, index: usize) -> Sentence {
         let made = &self.moves[index];

@@ -31,20 +31,19 @@ pub(super) fn describe(page: &mut Page, explained: &Explained) -> Written {
 fn in_full(page: &mut Page, table: &ParseTable, conflict: &Conflict) -> Written {
     let address = conflict.address;
     let entry = table.entry(address);
-    let noun = if entry.is_unresolved() { "Conflict" } else { "Resolved conflict" };
-    page.put(Block::Heading(&format!(
-        "{noun} in {}: {}",
-        table.entry_name(address),
-        table.conflict_type(address)
-    )))?;
+    page.put(Block::Heading(&table.entry_title(address)))?;
     let fact = |row: usize| {
         [entry.actions[row].code().into(), table.explain_action(address, entry.actions[row]).into()]
     };
     page.put(Block::Table(&Table::facts(entry.actions.len(), fact).with_label_share(10)))?;
     let rulings = entry.rulings.iter().map(|ruling| ruling.explain(table.basis()));
-    page.say(rulings.chain(conflict.findings.iter().cloned()))?;
+    page.say(rulings)?;
+    conflict.findings.iter().try_for_each(|paragraph| page.say([paragraph]))?;
     if let Some(rewrite) = conflict.rewrite {
-        page.say([format!("That rewrite is called {}.", rewrite.target.name)])?;
+        page.say([format!(
+            "The command `gramstep rewrite --to {}` shows how.",
+            rewrite.target.name
+        )])?;
     }
     if conflict.trees.is_empty() {
         return Ok(());

@@ -80,11 +80,15 @@ pub(crate) fn table_worksheet(table: &ParseTable) -> Document<'_> {
 fn verdict(table: &ParseTable) -> (Mark, Sentence) {
     let (kind, summary) = (table.kind().title(), table.summary());
     let line = match (table.conflicts().len(), table.unresolved_count()) {
-        (0, _) => sentence!("The grammar is {kind}: {summary}", kind, summary),
+        (0, _) => sentence!("The grammar is {kind}: its table has {summary}.", kind, summary),
         (_, 0) => {
-            sentence!("The grammar is not {kind}, but the table works: {summary}", kind, summary)
+            sentence!(
+                "The grammar is not {kind}, but its table works: it has {summary}.",
+                kind,
+                summary
+            )
         }
-        _ => sentence!("The grammar is not {kind}: {summary}", kind, summary),
+        _ => sentence!("The grammar is not {kind}: its table has {summary}.", kind, summary),
     };
     (Mark::good_if(table.unresolved_count() == 0), line)
 }

@@ -1,8 +1,7 @@
 //! The states of an LR automaton: as a picture, as a list, and step by step.
 
 use super::{data, in_batches};
-use crate::grammar::Item;
-use crate::parse::table::{Automaton, ParseTable, START_RULE, StateId};
+use crate::parse::table::{Automaton, ParseTable, StateId};
 use crate::present::block::Block;
 use crate::present::document::Written;
 use crate::present::json::Json;
@@ -51,29 +50,11 @@ fn list(page: &mut Page, table: &ParseTable) -> Written {
             vec![
                 label,
                 tabular::item(automaton, item, lookaheads).into(),
-                outcome(automaton, state, item).into(),
+                tabular::outcome(automaton, state, item).into(),
             ]
         })
     });
     in_batches(page, COLUMNS, lines)
-}
-
-/// `on E go to 1` or `reduce by rule 2`.
-fn outcome(automaton: &Automaton, state: StateId, item: Item) -> Sentence {
-    let basis = automaton.basis();
-    let goto =
-        basis.grammar.next_symbol(item).and_then(|it| Some((it, automaton.goto(state, it)?)));
-    match goto {
-        Some((symbol, target)) => {
-            sentence!(
-                "on {symbol} go to {target}",
-                symbol = basis.symbols().show(symbol),
-                target = target.index().to_string()
-            )
-        }
-        None if item.rule == START_RULE => "accept".into(),
-        None => format!("reduce by rule {}", item.rule.index()).into(),
-    }
 }
 
 fn steps(page: &mut Page, automaton: &Automaton) -> Written {

@@ -136,6 +136,7 @@ fn draw_grid(grid: &mut Grid, canvas: &mut Canvas, pane: Rect, walk: &Walk, layo
         underlined: &underlined,
         outline: if layout == Layout::Savage { Outline::Rectangle } else { Outline::Cells },
         caption,
+        ..Marks::default()
     };
     let symbols = walk.chart.grammar().symbols();
     // The three variables of the rule that is explained each come first in their cell.

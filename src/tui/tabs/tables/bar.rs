@@ -14,7 +14,13 @@ use crate::tui::widgets::{Canvas, columns};
 /// A narrower bar has only the chosen kind and the chosen view.
 const WHOLE_WIDTH: u16 = 80;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, shown: PageName, subject: &mut Subject, study: &Study) {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    shown: PageName,
+    subject: &mut Subject,
+    study: &Study,
+) {
     let theme = canvas.theme;
     let (classes, chosen) = (subject.classes(study).ok(), subject.kind(study).ok());
     let is_whole = area.width >= WHOLE_WIDTH;
@@ -34,7 +40,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, shown: PageName, subject: &m
     let gap = if area.width > WHOLE_WIDTH + 10 { 2 } else { 1 };
     let pages_width: usize = pages.iter().flatten().map(|span| span.width() + gap).sum();
     let [left, right] = columns(area, usize::from(area.width).saturating_sub(pages_width));
-    choices(canvas, columns(left, usize::from(area.width > WHOLE_WIDTH))[1], keys::KIND, kinds, gap);
+    choices(
+        canvas,
+        columns(left, usize::from(area.width > WHOLE_WIDTH))[1],
+        keys::KIND,
+        kinds,
+        gap,
+    );
     choices(canvas, columns(right, 1)[1], keys::PAGE, pages, gap);
 }
 
@@ -47,7 +59,13 @@ pub(super) fn verdict(holds: Option<bool>) -> (&'static str, Role) {
     }
 }
 
-fn choices(canvas: &mut Canvas, mut area: Rect, list: &'static str, labels: [Option<Span<'static>>; 5], gap: usize) {
+fn choices(
+    canvas: &mut Canvas,
+    mut area: Rect,
+    list: &'static str,
+    labels: [Option<Span<'static>>; 5],
+    gap: usize,
+) {
     for (index, label) in labels.into_iter().enumerate() {
         let Some(label) = label else { continue };
         let place;

@@ -41,17 +41,28 @@ impl Detail {
         let account = Job::start(workers, move |progress| {
             let entry = table.entry(address);
             // A conflict has enough to say without the whole way of each lookahead.
-            let trace = |action| if entry.is_conflict() { Vec::new() } else { table.trace(address, action) };
+            let trace = |action| {
+                if entry.is_conflict() { Vec::new() } else { table.trace(address, action) }
+            };
             let reasons = entry.actions.iter().map(|&action| {
-                let sentences = [table.explain_action(address, action)].into_iter().chain(trace(action));
+                let sentences =
+                    [table.explain_action(address, action)].into_iter().chain(trace(action));
                 (action.code(), Sentence::join(sentences, " "))
             });
             let others = table.explain(address).into_iter().skip(entry.actions.len());
             let reasons = reasons.chain(others.map(|sentence| (String::new(), sentence))).collect();
-            let conflict = entry.is_conflict().then(|| Explainer::new(&table).explain(address, progress));
+            let conflict =
+                entry.is_conflict().then(|| Explainer::new(&table).explain(address, progress));
             Ok(Account { reasons, conflict: conflict.transpose()? })
         });
-        Self { address, account, drawings: Vec::new(), scroll: Scroll::default(), overflows: false, trees: Default::default() }
+        Self {
+            address,
+            account,
+            drawings: Vec::new(),
+            scroll: Scroll::default(),
+            overflows: false,
+            trees: Default::default(),
+        }
     }
 
     pub(super) fn rewrite(&mut self) -> Result<Option<&'static Rewrite>, Missing> {
@@ -80,14 +91,20 @@ impl Detail {
         };
         let trees = account.conflict.iter().flat_map(|conflict| &conflict.trees);
         if self.drawings.is_empty() {
-            self.drawings = trees.map(|it| Drawing::new(it, table.basis().symbols(), theme.charset, Style::TopDown)).collect();
+            self.drawings = trees
+                .map(|it| Drawing::new(it, table.basis().symbols(), theme.charset, Style::TopDown))
+                .collect();
         }
         let needed = account.lines(theme, area).len() + 2;
-        let [pane, rest] = rows(area, if needed + LEAST_TREE_HEIGHT > area.height.into() { usize::MAX } else { needed });
+        let [pane, rest] = rows(
+            area,
+            if needed + LEAST_TREE_HEIGHT > area.height.into() { usize::MAX } else { needed },
+        );
 
         let pane = canvas.place(pane);
         let is_unresolved = table.entry(self.address).is_unresolved();
-        let inside = canvas.pane_in(if is_unresolved { Role::Bad } else { Role::Border }, pane, &title);
+        let inside =
+            canvas.pane_in(if is_unresolved { Role::Bad } else { Role::Border }, pane, &title);
         let lines = account.lines(theme, pane);
         self.overflows = lines.len() > inside.height.into();
         self.scroll.draw_lines(canvas, pane, &lines);
@@ -98,7 +115,8 @@ impl Detail {
         }
         // The wider tree gets the wider pane.
         let widths = self.drawings.iter().map(|drawing| drawing.width() + 4).collect_vec();
-        let panes = columns(rest, usize::from(rest.width) * widths[0] / widths.iter().sum::<usize>());
+        let panes =
+            columns(rest, usize::from(rest.width) * widths[0] / widths.iter().sum::<usize>());
         for (index, (view, drawing)) in self.trees.iter_mut().zip(&self.drawings).enumerate() {
             let pane = canvas.place(panes[index]);
             canvas.pane(pane, &format!("Tree {}", index + 1));
@@ -112,7 +130,11 @@ impl Account {
     fn lines(&self, theme: Theme, pane: Rect) -> Vec<Line<'static>> {
         let widest = self.reasons.iter().map(|(code, _)| code.len()).max().unwrap_or(0);
         let reasons = self.reasons.iter().flat_map(|(code, sentence)| {
-            let lead = if code.is_empty() { Line::default() } else { theme.line(Role::Key, format!("{code:widest$}  ")) };
+            let lead = if code.is_empty() {
+                Line::default()
+            } else {
+                theme.line(Role::Key, format!("{code:widest$}  "))
+            };
             theme.hang(lead, Role::Text, sentence, Canvas::inside(pane).width)
         });
         let findings = self.conflict.iter().flat_map(|conflict| &conflict.findings);

@@ -39,7 +39,10 @@ pub(super) struct EntriesPage {
 impl EntriesPage {
     /// At first, the first entry that is not empty.
     fn cursor(&mut self, table: &ParseTable) -> Address {
-        *self.cursor.get_or_insert_with(|| Address { row: 0, column: *table.filled(0).first().unwrap_or(&table.columns()[0]) })
+        *self.cursor.get_or_insert_with(|| Address {
+            row: 0,
+            column: *table.filled(0).first().unwrap_or(&table.columns()[0]),
+        })
     }
 
     /// The entry that was filled last, while some are still to be filled.
@@ -58,13 +61,22 @@ impl EntriesPage {
     fn go_to_conflict(&mut self, table: &ParseTable, command: Command) -> Option<Request> {
         let cursor = self.cursor(table);
         let conflicts = table.conflicts();
-        let counts = |address: &&Address| table.unresolved_count() == 0 || table.entry(**address).is_unresolved();
+        let counts = |address: &&Address| {
+            table.unresolved_count() == 0 || table.entry(**address).is_unresolved()
+        };
         // A conflict under the cursor that is not open yet is the next one.
-        let is_passed = |it: &Address| *it < cursor || *it == cursor && self.is_open && command == keys::NEXT_CONFLICT;
+        let is_passed = |it: &Address| {
+            *it < cursor || *it == cursor && self.is_open && command == keys::NEXT_CONFLICT
+        };
         let (before, after) = conflicts.split_at(conflicts.partition_point(is_passed));
         let mut round = after.iter().chain(before).filter(counts);
-        let Some(&next) = (if command == keys::NEXT_CONFLICT { round.next() } else { round.next_back() }) else {
-            return Some(Request::Say(format!("The {} table has no conflict.", table.kind().title())));
+        let Some(&next) =
+            (if command == keys::NEXT_CONFLICT { round.next() } else { round.next_back() })
+        else {
+            return Some(Request::Say(format!(
+                "The {} table has no conflict.",
+                table.kind().title()
+            )));
         };
         (self.cursor, self.stepper, self.is_open) = (Some(next), Stepper::Idle, true);
         None
@@ -79,26 +91,48 @@ impl EntriesPage {
             Command::Pick { list: CELL, row, column } => (row, column.saturating_sub(1)),
             _ => (self.grid.moved(row, command, table.row_count()), index),
         };
-        self.cursor = Some(Address { row: row.min(table.row_count() - 1), column: all[index.min(all.len() - 1)] });
+        self.cursor = Some(Address {
+            row: row.min(table.row_count() - 1),
+            column: all[index.min(all.len() - 1)],
+        });
     }
 
     /// The state or the sets that the cursor's row is made from, and the rules.
-    fn draw_sources(canvas: &mut Canvas, [first, second]: [Rect; 2], table: &ParseTable, row: usize, entry: Option<Address>) {
-        let items = entry.iter().flat_map(|&it| table.entry(it).actions.into_iter().flat_map(move |action| table.items_for(it, action)));
+    fn draw_sources(
+        canvas: &mut Canvas,
+        [first, second]: [Rect; 2],
+        table: &ParseTable,
+        row: usize,
+        entry: Option<Address>,
+    ) {
+        let items = entry.iter().flat_map(|&it| {
+            table.entry(it).actions.into_iter().flat_map(move |action| table.items_for(it, action))
+        });
         let items = items.collect_vec();
         match table.automaton() {
-            Some(automaton) => panes::state(canvas, first, automaton, StateId::new(row), &items, true),
+            Some(automaton) => {
+                panes::state(canvas, first, automaton, StateId::new(row), &items, true)
+            }
             None => panes::sets(canvas, first, table.basis(), Some(row)),
         }
         let rules = items.iter().map(|item| item.rule).collect_vec();
         panes::rules(canvas, second, table.basis(), table.automaton().is_some(), &rules);
     }
 
-    fn draw_practice(&mut self, canvas: &mut Canvas, area: Rect, table: &ParseTable) -> Result<(), Missing> {
+    fn draw_practice(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        table: &ParseTable,
+    ) -> Result<(), Missing> {
         let Some(practice) = &mut self.practice else { return Ok(()) };
         let row = practice.round()?.task.row;
         let done = if practice.is_finished() { usize::MAX } else { row };
-        let rest = practice.draw(canvas, area, &format!("Practice: the {} table", table.kind().title()))?;
+        let rest = practice.draw(
+            canvas,
+            area,
+            &format!("Practice: the {} table", table.kind().title()),
+        )?;
         let cursor = Address { row, column: table.columns()[0] };
         self.cursor = Some(cursor);
 
@@ -121,11 +155,23 @@ impl EntriesPage {
     fn draw_summary(&self, canvas: &mut Canvas, pane: Rect, built: &Built, cursor: Address) {
         let table = &built.table;
         let (title, sentences) = match self.frontier(built) {
-            Some(None) => ("Before the first entry".to_owned(), vec![table.kind().definition().into(), "Press n.".into()]),
-            Some(Some(last)) if cursor > last => (table.entry_title(cursor), vec!["This entry is not filled in yet. Press n.".into()]),
+            Some(None) => (
+                "Before the first entry".to_owned(),
+                vec![table.kind().definition().into(), "Press n.".into()],
+            ),
+            Some(Some(last)) if cursor > last => (
+                table.entry_title(cursor),
+                vec!["This entry is not filled in yet. Press n.".into()],
+            ),
             _ => (table.entry_title(cursor), table.explain(cursor)),
         };
-        panes::say(canvas, pane, &title, &sentences, &[Command::Left, Command::NextGroup, Command::Practise]);
+        panes::say(
+            canvas,
+            pane,
+            &title,
+            &sentences,
+            &[Command::Left, Command::NextGroup, Command::Practise],
+        );
     }
 }
 
@@ -153,17 +199,28 @@ impl Page for EntriesPage {
         }
         let cursor = self.cursor(table);
         match command {
-            keys::NEXT_CONFLICT | keys::PREVIOUS_CONFLICT => return Ok(self.go_to_conflict(table, command)),
+            keys::NEXT_CONFLICT | keys::PREVIOUS_CONFLICT => {
+                return Ok(self.go_to_conflict(table, command));
+            }
             keys::REWRITE => {
-                let none = || Request::Say("Press r on an LL(1) conflict that a rewrite can help.".to_owned());
-                return Ok(Some(self.detail(table, study).rewrite()?.map_or_else(none, Request::Rewrite)));
+                let none = || {
+                    Request::Say("Press r on an LL(1) conflict that a rewrite can help.".to_owned())
+                };
+                return Ok(Some(
+                    self.detail(table, study).rewrite()?.map_or_else(none, Request::Rewrite),
+                ));
             }
             Command::Practise => {
                 let task = RowTask::new(table.clone(), cursor.row);
                 (self.stepper, self.is_open) = (Stepper::Idle, false);
-                self.practice = Some(Practice::start(Entry::Line, &study.workers, |_| Ok((task, String::new()))));
+                self.practice = Some(Practice::start(Entry::Line, &study.workers, |_| {
+                    Ok((task, String::new()))
+                }));
             }
-            Command::Confirm => self.is_open = !self.is_open && self.frontier(&built).is_none_or(|last| Some(cursor) <= last),
+            Command::Confirm => {
+                self.is_open =
+                    !self.is_open && self.frontier(&built).is_none_or(|last| Some(cursor) <= last)
+            }
             Command::Close => self.is_open = false,
             Command::Pick { .. } => {
                 self.move_cursor(table, command);
@@ -176,10 +233,18 @@ impl Page for EntriesPage {
     }
 
     fn typed(&mut self, typing: Typing) {
-        self.practice.iter_mut().for_each(|practice| practice.typed(typing.clone()));
+        if let Some(practice) = &mut self.practice {
+            practice.typed(typing);
+        }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, area: Rect, subject: &mut Subject, study: &mut Study) -> Result<(), Missing> {
+    fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<(), Missing> {
         let built = subject.built(study)?;
         let table = &built.table;
         if self.practice.is_some() {
@@ -191,7 +256,13 @@ impl Page for EntriesPage {
         let is_large = panes::is_large(area);
         if self.is_open && !is_large {
             let rest = self.detail(table, study).draw(canvas, area, table);
-            Self::draw_sources(canvas, columns(rest, width * 3 / 5), table, cursor.row, Some(cursor));
+            Self::draw_sources(
+                canvas,
+                columns(rest, width * 3 / 5),
+                table,
+                cursor.row,
+                Some(cursor),
+            );
             let back = canvas.theme.line(Role::Text, "Esc back");
             canvas.corner(area, &table.entry_title(cursor), back);
             return Ok(());
@@ -203,9 +274,13 @@ impl Page for EntriesPage {
         panes::grid(&mut self.grid, canvas, grid, table, Some(cursor), is_shown);
         let note = match self.stepper {
             Stepper::At(position) => format!("entry {position} of {}", built.entries.step_count()),
-            _ => table.summary().trim_end_matches('.').to_owned(),
+            _ => table.summary(),
         };
-        canvas.corner(grid, &format!("{} table", table.kind().title()), canvas.theme.line(Role::Text, note));
+        canvas.corner(
+            grid,
+            &format!("{} table", table.kind().title()),
+            canvas.theme.line(Role::Text, note),
+        );
         canvas.footer(grid, canvas.theme.line(Role::Muted, tabular::short_legend(table)));
 
         // On a small screen, the rules' numbers are looked up beside the reason if there is room.
@@ -216,19 +291,37 @@ impl Page for EntriesPage {
         } else {
             self.draw_summary(canvas, talk, &built, cursor);
         }
-        let sources = if is_large { rows(side, usize::from(side.height) / 2) } else { [Rect::default(), beside] };
-        Self::draw_sources(canvas, sources, table, cursor.row, Some(cursor).filter(|&it| is_shown(it)));
+        let sources = if is_large {
+            rows(side, usize::from(side.height) / 2)
+        } else {
+            [Rect::default(), beside]
+        };
+        Self::draw_sources(
+            canvas,
+            sources,
+            table,
+            cursor.row,
+            Some(cursor).filter(|&it| is_shown(it)),
+        );
         Ok(())
     }
 
-    fn exportables(&mut self, subject: &mut Subject, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+    fn exportables(
+        &mut self,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<Vec<Exportable>, Missing> {
         let built = subject.built(study)?;
         let table = built.table.clone();
         let work = move |progress: &_| Explained::new(table, false, progress).map(Arc::new);
         let explained = self.explained.need(&study.workers, work)?.clone();
         let table = &built.table;
         let last = self.frontier(&built).flatten();
-        let entries = Exportable::new(if last.is_some() { "table so far" } else { "entries" }, (table.clone(), last), |(table, last)| report::table_entries(table, *last));
+        let entries = Exportable::new(
+            if last.is_some() { "table so far" } else { "entries" },
+            (table.clone(), last),
+            |(table, last)| report::table_entries(table, *last),
+        );
         let steps = Explained { has_steps: true, ..Explained::clone(&explained) };
         let mut all = vec![
             Exportable::new("table", explained, |it| report::parse_table(it)),
@@ -236,7 +329,11 @@ impl Page for EntriesPage {
             Exportable::new("worksheet", table.clone(), |it| report::table_worksheet(it)),
         ];
         all.insert(if last.is_some() { 0 } else { 1 }, entries);
-        all.extend(table.automaton().map(|_| Exportable::new("automaton", table.clone(), |it| report::automaton(it))));
+        all.extend(
+            table
+                .automaton()
+                .map(|_| Exportable::new("automaton", table.clone(), |it| report::automaton(it))),
+        );
         Ok(all)
     }
 }

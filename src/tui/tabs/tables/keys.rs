@@ -1,6 +1,8 @@
 //! The keys of the Tables tab.
 
-use crate::tui::keys::{ARROWS, Command, ENDS, ENTER, JUMP, Mode, NEXT, PRACTISE, Scope, VIEW, bind};
+use crate::tui::keys::{
+    ARROWS, Command, ENDS, ENTER, JUMP, Mode, NEXT, PRACTISE, Scope, VIEW, bind,
+};
 
 pub(super) const NEXT_CONFLICT: Command = Command::Own("next conflict");
 pub(super) const PREVIOUS_CONFLICT: Command = Command::Own("previous conflict");
@@ -21,7 +23,11 @@ pub(super) const MODE: Mode = Mode {
         bind(&[(PREVIOUS_KIND, "<"), (NEXT_KIND, ">")], "table", "Previous and next kind of table"),
         bind(NEXT, "step", "One step forward or back"),
         bind(ENTER, "why", "Say why the entry or set is what it is; in a state, follow the goto"),
-        bind(&[(NEXT_CONFLICT, "c"), (PREVIOUS_CONFLICT, "C")], "conflict", "Explain the next and the previous conflict"),
+        bind(
+            &[(NEXT_CONFLICT, "c"), (PREVIOUS_CONFLICT, "C")],
+            "conflict",
+            "Explain the next and the previous conflict",
+        ),
     ],
     more_keys: &[
         PRACTISE,

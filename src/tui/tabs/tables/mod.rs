@@ -46,9 +46,19 @@ trait Page {
 
     fn typed(&mut self, _typing: Typing) {}
 
-    fn draw(&mut self, canvas: &mut Canvas, area: Rect, subject: &mut Subject, study: &mut Study) -> Result<(), Missing>;
+    fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<(), Missing>;
 
-    fn exportables(&mut self, subject: &mut Subject, study: &mut Study) -> Result<Vec<Exportable>, Missing>;
+    fn exportables(
+        &mut self,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<Vec<Exportable>, Missing>;
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -113,11 +123,17 @@ impl TablesTab {
         let classes = self.subject.classes(study).ok();
         let row = |kind: TableKind| {
             let holds = classes.as_ref().and_then(|classes| classes.of(kind).holds);
-            let verdict = holds.map_or("", |holds| if holds { "no conflict" } else { "has conflicts" });
-            [kind.title(), verdict].map(str::to_owned).into()
+            let verdict =
+                holds.map_or("", |holds| if holds { "no conflict" } else { "has conflicts" });
+            [kind.title(), verdict]
         };
         let selected = self.subject.kind(study).unwrap_or_default() as usize;
-        Request::Choose { title: "Table", list: keys::KIND, rows: TableKind::ALL.map(row).into(), selected }
+        Request::Choose {
+            title: "Table",
+            list: keys::KIND,
+            rows: TableKind::ALL.map(row).into(),
+            selected,
+        }
     }
 }
 
@@ -147,15 +163,20 @@ impl View for TablesTab {
             }
             Command::Up | Command::Down if is_on_classes => {
                 let index = self.subject.kind(study)? as usize;
-                let index = if command == Command::Up { index.saturating_sub(1) } else { index + 1 };
+                let index =
+                    if command == Command::Up { index.saturating_sub(1) } else { index + 1 };
                 self.choose(kinds[index.min(kinds.len() - 1)]);
             }
             Command::Confirm if is_on_classes => self.shown = PageName::Table,
             _ => {
                 // What a view has no use for takes the user to the view that has.
                 self.shown = match command {
-                    keys::NEXT_CONFLICT | keys::PREVIOUS_CONFLICT | keys::REWRITE => PageName::Table,
-                    Command::Next | Command::NextGroup | Command::Practise if is_on_classes => PageName::Sets,
+                    keys::NEXT_CONFLICT | keys::PREVIOUS_CONFLICT | keys::REWRITE => {
+                        PageName::Table
+                    }
+                    Command::Next | Command::NextGroup | Command::Practise if is_on_classes => {
+                        PageName::Sets
+                    }
                     _ => self.shown,
                 };
                 let (page, subject) = self.page();
@@ -189,7 +210,10 @@ impl View for TablesTab {
     fn reset(&mut self, changed: Changed) {
         match changed {
             Changed::File => *self = Self::default(),
-            Changed::Grammar => *self = Self { subject: self.subject.afresh(), shown: self.shown, ..Self::default() },
+            Changed::Grammar => {
+                *self =
+                    Self { subject: self.subject.afresh(), shown: self.shown, ..Self::default() }
+            }
             Changed::Word => {
                 self.run = Default::default();
                 // Someone who has been here and types a word wants to see it parsed.

@@ -24,12 +24,25 @@ pub(super) const SOURCE: Highlight = Highlight { role: Role::Source, brackets: S
 pub(super) const ADDED: Highlight = Highlight { role: Role::Added, brackets: Some(['+', ' ']) };
 
 /// Each sentence begins a line.
-pub(super) fn paragraphs(theme: Theme, sentences: impl IntoIterator<Item = impl Phrase>, pane: Rect) -> Vec<Line<'static>> {
-    sentences.into_iter().flat_map(|it| theme.wrap(Role::Text, it, Canvas::inside(pane).width)).collect()
+pub(super) fn paragraphs(
+    theme: Theme,
+    sentences: impl IntoIterator<Item = impl Phrase>,
+    pane: Rect,
+) -> Vec<Line<'static>> {
+    sentences
+        .into_iter()
+        .flat_map(|it| theme.wrap(Role::Text, it, Canvas::inside(pane).width))
+        .collect()
 }
 
 /// Sentences from their beginning, with keys on the bottom border.
-pub(super) fn say(canvas: &mut Canvas, pane: Rect, title: &str, sentences: &[Sentence], hints: &[Command]) {
+pub(super) fn say(
+    canvas: &mut Canvas,
+    pane: Rect,
+    title: &str,
+    sentences: &[Sentence],
+    hints: &[Command],
+) {
     let pane = canvas.place(pane);
     canvas.pane(pane, title);
     canvas.footer_hints(pane, hints);
@@ -37,7 +50,13 @@ pub(super) fn say(canvas: &mut Canvas, pane: Rect, title: &str, sentences: &[Sen
 }
 
 /// The rules by number. `S' → S` is there only for an LR table.
-pub(super) fn rules(canvas: &mut Canvas, pane: Rect, basis: &Basis, has_start_rule: bool, marked: &[RuleIndex]) {
+pub(super) fn rules(
+    canvas: &mut Canvas,
+    pane: Rect,
+    basis: &Basis,
+    has_start_rule: bool,
+    marked: &[RuleIndex],
+) {
     let theme = canvas.theme;
     let pane = canvas.place(pane);
     let inside = canvas.pane(pane, "Rules");
@@ -45,12 +64,17 @@ pub(super) fn rules(canvas: &mut Canvas, pane: Rect, basis: &Basis, has_start_ru
     let digits = (all - 1).to_string().len();
     let line = |row: usize| {
         let rule = RuleIndex::new(first + row);
-        let (sign, role) = if marked.contains(&rule) { ("›", Role::Source) } else { (" ", Role::Text) };
-        let number = theme.span(if role == Role::Text { Role::Muted } else { role }, format!("{sign}{:>digits$} ", rule.index()));
+        let (sign, role) =
+            if marked.contains(&rule) { ("›", Role::Source) } else { (" ", Role::Text) };
+        let number = theme.span(
+            if role == Role::Text { Role::Muted } else { role },
+            format!("{sign}{:>digits$} ", rule.index()),
+        );
         [number].into_iter().chain(theme.sentence(role, basis.show_rule(rule))).collect()
     };
     let wanted = marked.iter().max().map(|rule| rule.index().saturating_sub(first));
-    let area = Rect { x: inside.x.saturating_sub(1), width: inside.width + 1, ..inside }.intersection(pane);
+    let area = Rect { x: inside.x.saturating_sub(1), width: inside.width + 1, ..inside }
+        .intersection(pane);
     Scroll::default().draw(canvas, [pane, area], all - first, wanted, line);
 }
 
@@ -60,32 +84,66 @@ pub(super) fn sets(canvas: &mut Canvas, pane: Rect, basis: &Basis, row: Option<u
     canvas.pane(pane, "FIRST and FOLLOW");
     let table = tabular::sets(&basis.sets, &basis.variables, Some(usize::MAX));
     let highlight = |at, column| (Some(at) == row && column == 0).then_some(SOURCE);
-    TablePane::showing(row).draw(canvas, pane, &table, &Marks { highlight: &highlight, ..Marks::default() });
+    TablePane::default().draw(
+        canvas,
+        pane,
+        &table,
+        &Marks { followed: row, highlight: &highlight, ..Marks::default() },
+    );
 }
 
 /// Some of a state's items, each with where it leads if `is_settled` says that is known.
-pub(super) fn item_table<'a>(automaton: &'a Automaton, state: StateId, items: &'a [Item], is_settled: impl Fn(Item) -> bool + 'a) -> Table<'a> {
+pub(super) fn item_table<'a>(
+    automaton: &'a Automaton,
+    state: StateId,
+    items: &'a [Item],
+    is_settled: impl Fn(Item) -> bool + 'a,
+) -> Table<'a> {
     const COLUMNS: &[Column] = &[Column::new("Item", 0), Column::new("Then", 0)];
-    Table::new(Style::Aligned, COLUMNS, items.len(), move |row, column| match (items[row], column) {
-        (item, 0) => automaton.lookaheads(state, item).map_or(Cell::Outside, |set| tabular::item(automaton, item, set).into()),
-        (item, _) if is_settled(item) => tabular::outcome(automaton, state, item).into(),
-        _ => "".into(),
+    Table::new(Style::Aligned, COLUMNS, items.len(), move |row, column| {
+        match (items[row], column) {
+            (item, 0) => automaton
+                .lookaheads(state, item)
+                .map_or(Cell::Outside, |set| tabular::item(automaton, item, set).into()),
+            (item, _) if is_settled(item) => tabular::outcome(automaton, state, item).into(),
+            _ => "".into(),
+        }
     })
 }
 
 /// A whole state, with some items marked.
-pub(super) fn state(canvas: &mut Canvas, pane: Rect, automaton: &Automaton, state: StateId, marked: &[Item], has_outcomes: bool) {
+pub(super) fn state(
+    canvas: &mut Canvas,
+    pane: Rect,
+    automaton: &Automaton,
+    state: StateId,
+    marked: &[Item],
+    has_outcomes: bool,
+) {
     let pane = canvas.place(pane);
     canvas.pane(pane, &format!("State {}", state.index()));
     let items = automaton.items(state).map(|(item, _)| item).collect_vec();
-    let highlight = |row: usize, column| (column == 0 && marked.contains(&items[row])).then_some(SOURCE);
+    let highlight =
+        |row: usize, column| (column == 0 && marked.contains(&items[row])).then_some(SOURCE);
     let table = item_table(automaton, state, &items, |_| has_outcomes);
     let first = items.iter().position(|item| marked.contains(item));
-    TablePane::showing(first).draw(canvas, pane, &table, &Marks { highlight: &highlight, ..Marks::default() });
+    TablePane::default().draw(
+        canvas,
+        pane,
+        &table,
+        &Marks { followed: first, highlight: &highlight, ..Marks::default() },
+    );
 }
 
 /// The table with a cursor, and with the entries that fail `is_shown` still empty.
-pub(super) fn grid(view: &mut TablePane, canvas: &mut Canvas, pane: Rect, table: &ParseTable, cursor: Option<Address>, is_shown: impl Fn(Address) -> bool + Copy) {
+pub(super) fn grid(
+    view: &mut TablePane,
+    canvas: &mut Canvas,
+    pane: Rect,
+    table: &ParseTable,
+    cursor: Option<Address>,
+    is_shown: impl Fn(Address) -> bool + Copy,
+) {
     canvas.pane(pane, &format!("{} table", table.kind().title()));
     // The grid's first column has the labels.
     let highlight = |row, column: usize| {
@@ -97,6 +155,12 @@ pub(super) fn grid(view: &mut TablePane, canvas: &mut Canvas, pane: Rect, table:
             (true, false) => Some(Highlight { role: Role::Warning, brackets: None }),
         }
     };
-    let cursor = cursor.and_then(|it| Some((it.row, table.columns().binary_search(&it.column).ok()? + 1)));
-    view.draw(canvas, pane, &tabular::entries(table, is_shown), &Marks { cursor, highlight: &highlight, ..Marks::default() });
+    let cursor =
+        cursor.and_then(|it| Some((it.row, table.columns().binary_search(&it.column).ok()? + 1)));
+    view.draw(
+        canvas,
+        pane,
+        &tabular::entries(table, is_shown),
+        &Marks { cursor, highlight: &highlight, ..Marks::default() },
+    );
 }

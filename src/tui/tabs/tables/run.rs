@@ -40,7 +40,9 @@ pub(super) struct RunPage {
 impl RunPage {
     fn run(&mut self, subject: &mut Subject, study: &mut Study) -> Result<Arc<Run>, Missing> {
         let (table, word) = (subject.built(study)?.table.clone(), study.word()?);
-        self.run.need(&study.workers, move |progress| Run::new(&table, &word, progress).map(Arc::new)).cloned()
+        self.run
+            .need(&study.workers, move |progress| Run::new(&table, &word, progress).map(Arc::new))
+            .cloned()
     }
 
     /// The verdict, once the run has been followed to its end.
@@ -54,16 +56,34 @@ impl RunPage {
         let pane = canvas.place(pane);
         canvas.pane(pane, &format!("The {} parser", run.table().kind().title()));
         let all = tabular::moves(run);
-        let cell = |row, column| if (row, column) == (taken, 3) { Cell::Outside } else { all.cell(row, column) };
-        let shown = Table::new(table::Style::Aligned, all.columns(), all.rows().min(taken + 1), cell);
-        self.moves.show(taken);
-        let marks = Marks { cursor: taken.checked_sub(1).map(|row| (row, 0)), list: MOVE, ..Marks::default() };
+        let cell = |row, column| {
+            if (row, column) == (taken, 3) { Cell::Outside } else { all.cell(row, column) }
+        };
+        let shown =
+            Table::new(table::Style::Aligned, all.columns(), all.rows().min(taken + 1), cell);
+
+        let marks = Marks {
+            followed: Some(taken),
+            cursor: taken.checked_sub(1).map(|row| (row, 0)),
+            list: MOVE,
+            ..Marks::default()
+        };
         self.moves.draw(canvas, pane, &shown, &marks);
     }
 
-    fn draw_tree(&mut self, canvas: &mut Canvas, pane: Rect, run: &Arc<Run>, taken: usize, study: &Study) {
+    fn draw_tree(
+        &mut self,
+        canvas: &mut Canvas,
+        pane: Rect,
+        run: &Arc<Run>,
+        taken: usize,
+        study: &Study,
+    ) {
         let pane = canvas.place(pane);
-        let inside = canvas.pane(pane, if taken == run.step_count() && run.is_accepted() { "Tree" } else { "Tree so far" });
+        let inside = canvas.pane(
+            pane,
+            if taken == run.step_count() && run.is_accepted() { "Tree" } else { "Tree so far" },
+        );
         let (run, charset) = (run.clone(), canvas.theme.charset);
         self.drawing.take_if(|(drawn, _)| *drawn != taken);
         let (_, job) = self.drawing.get_or_insert_with(|| (taken, Job::Idle));
@@ -73,7 +93,9 @@ impl RunPage {
             Ok((Drawing::new(&tree, &symbols, charset, Style::TopDown), newest))
         };
         match job.need(&study.workers, work) {
-            Ok((drawing, newest)) => self.tree.draw(canvas, pane, drawing, *newest, |node| (node == *newest && taken > 0).then_some(Role::Focus)),
+            Ok((drawing, newest)) => self.tree.draw(canvas, pane, drawing, *newest, |node| {
+                (node == *newest && taken > 0).then_some(Role::Focus)
+            }),
             Err(missing) => canvas.missing(inside, "draw the tree", &missing),
         }
     }
@@ -87,16 +109,27 @@ impl Page for RunPage {
             Command::Confirm => {
                 let last = self.stepper.position(&*run).checked_sub(1);
                 let address = last.and_then(|index| run.moves()[index].address);
-                return Ok(address.map(|it| Request::Say(Sentence::join(run.table().explain(it), " ").into())));
+                return Ok(address
+                    .map(|it| Request::Say(Sentence::join(run.table().explain(it), " ").into())));
             }
-            Command::Practise => return Ok(Some(Request::Say("Practice is in the views Sets, States and Table. Press v.".to_owned()))),
+            Command::Practise => {
+                return Ok(Some(Request::Say(
+                    "Practice is in the views Sets, States and Table. Press v.".to_owned(),
+                )));
+            }
             _ if self.stepper.handle(command, &*run) => self.tree.follow(),
             _ => self.tree.handle(command),
         }
         Ok(None)
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, area: Rect, subject: &mut Subject, study: &mut Study) -> Result<(), Missing> {
+    fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<(), Missing> {
         let run = self.run(subject, study)?;
         let taken = self.stepper.position(&*run);
         let last = taken.checked_sub(1);
@@ -117,14 +150,35 @@ impl Page for RunPage {
         self.draw_moves(canvas, moves, &run, taken);
         self.draw_tree(canvas, tree, &run, taken, study);
         let grid = canvas.place(grid);
-        panes::grid(&mut self.grid, canvas, grid, run.table(), last.and_then(|index| run.moves()[index].address), |_| true);
+        panes::grid(
+            &mut self.grid,
+            canvas,
+            grid,
+            run.table(),
+            last.and_then(|index| run.moves()[index].address),
+            |_| true,
+        );
         let is_stuck = last.is_some_and(|index| run.moves()[index].kind == MoveKind::Conflict);
-        let hints = if is_stuck { [keys::NEXT_CONFLICT, keys::NEXT_KIND] } else { [Command::First, Command::Word] };
-        panes::say(canvas, talk, &format!("Move {taken} of {}", run.step_count()), &sentences, &hints);
+        let hints = if is_stuck {
+            [keys::NEXT_CONFLICT, keys::NEXT_KIND]
+        } else {
+            [Command::First, Command::Word]
+        };
+        panes::say(
+            canvas,
+            talk,
+            &format!("Move {taken} of {}", run.step_count()),
+            &sentences,
+            &hints,
+        );
         Ok(())
     }
 
-    fn exportables(&mut self, subject: &mut Subject, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+    fn exportables(
+        &mut self,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<Vec<Exportable>, Missing> {
         Ok(vec![Exportable::new("run", self.run(subject, study)?, |run| report::run(run))])
     }
 }

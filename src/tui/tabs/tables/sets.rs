@@ -65,17 +65,36 @@ impl SetsPage {
     fn reasons(&mut self, basis: &Basis) -> (Vec<Sentence>, Vec<RuleIndex>) {
         let (sets, variable, taken) = (&basis.sets, basis.variables[self.row], self.taken(basis));
         let steps = match self.set {
-            Some(kind) => sets.additions_after(taken, kind, variable).take(EXPLAINED).map(|it| SetStep::Grow(kind, it)).collect_vec(),
-            None => sets.nullable().members().iter().take(taken).filter(|it| it.variable == variable).map(SetStep::Nullable).collect(),
+            Some(kind) => sets
+                .additions_after(taken, kind, variable)
+                .take(EXPLAINED)
+                .map(|it| SetStep::Grow(kind, it))
+                .collect_vec(),
+            None => sets
+                .nullable()
+                .members()
+                .iter()
+                .take(taken)
+                .filter(|it| it.variable == variable)
+                .map(SetStep::Nullable)
+                .collect(),
         };
         let name = basis.symbols().show(variable);
+        let is_unfinished = taken < self.trace(basis).step_count();
         let none = match self.set {
-            _ if taken < self.trace(basis).step_count() => "Nothing has been found for it yet.".into(),
-            Some(kind) => sentence!("No rule puts anything in {set}.", set = sets.show_name(kind, variable)),
-            None => sentence!("{name} is not nullable: it has no right side that can vanish.", name),
+            _ if is_unfinished => "Nothing has been found for it yet.".into(),
+            Some(kind) => {
+                sentence!("No rule puts anything in {set}.", set = sets.show_name(kind, variable))
+            }
+            None => {
+                sentence!("{name} is not nullable: it has no right side that can vanish.", name)
+            }
         };
-        let reason = |&step: &SetStep| Sentence::from(format!("Round {}. ", step.round().1)) + sets.explain_step(step);
-        let sentences = if steps.is_empty() { vec![none] } else { steps.iter().map(reason).collect() };
+        let reason = |&step: &SetStep| {
+            Sentence::from(format!("Round {}. ", step.round().1)) + sets.explain_step(step)
+        };
+        let sentences =
+            if steps.is_empty() { vec![none] } else { steps.iter().map(reason).collect() };
         (sentences, steps.into_iter().filter_map(rule_of).collect())
     }
 
@@ -94,7 +113,12 @@ impl SetsPage {
         }
     }
 
-    fn draw_practice(&mut self, canvas: &mut Canvas, area: Rect, basis: &Basis) -> Result<(), Missing> {
+    fn draw_practice(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        basis: &Basis,
+    ) -> Result<(), Missing> {
         let Some(practice) = &mut self.practice else { return Ok(()) };
         let round = practice.round()?;
         let is_finished = practice.is_finished();
@@ -104,11 +128,18 @@ impl SetsPage {
         // The sets before the one that is asked for are filled in.
         let asked = (column_of(self.set), self.row);
         let whole = tabular::sets(&basis.sets, &basis.variables, Some(usize::MAX));
-        let cell = |row, column| if is_finished || (column, row) < asked { whole.cell(row, column) } else { Cell::Blank };
+        let cell = |row, column| {
+            if is_finished || (column, row) < asked { whole.cell(row, column) } else { Cell::Blank }
+        };
         let table = Table::new(Style::Aligned, whole.columns(), whole.rows(), cell);
         let left = canvas.place(left);
         canvas.pane(left, "Sets");
-        self.table.draw(canvas, left, &table, &Marks { cursor: Some((asked.1, asked.0)), ..Marks::default() });
+        self.table.draw(
+            canvas,
+            left,
+            &table,
+            &Marks { cursor: Some((asked.1, asked.0)), ..Marks::default() },
+        );
         panes::rules(canvas, right, basis, false, &[]);
         Ok(())
     }
@@ -138,7 +169,9 @@ impl Page for SetsPage {
             Command::Confirm => return Ok(Some(self.origins(&basis))),
             Command::Practise => {
                 let task = SetTask::new(basis, self.set.unwrap_or(SetKind::First), self.row);
-                self.practice = Some(Practice::start(Entry::Line, &study.workers, |_| Ok((task, String::new()))));
+                self.practice = Some(Practice::start(Entry::Line, &study.workers, |_| {
+                    Ok((task, String::new()))
+                }));
             }
             Command::Left => self.set = SETS[index.saturating_sub(1)],
             Command::Right => self.set = SETS[(index + 1).min(SETS.len() - 1)],
@@ -154,7 +187,8 @@ impl Page for SetsPage {
                 }
                 self.stepper = stepper;
                 if let Some(step) = self.step(&basis) {
-                    self.row = basis.variables.iter().position(|&it| it == step.variable()).unwrap_or(0);
+                    self.row =
+                        basis.variables.iter().position(|&it| it == step.variable()).unwrap_or(0);
                     self.set = step.round().0;
                 }
             }
@@ -163,10 +197,18 @@ impl Page for SetsPage {
     }
 
     fn typed(&mut self, typing: Typing) {
-        self.practice.iter_mut().for_each(|practice| practice.typed(typing.clone()));
+        if let Some(practice) = &mut self.practice {
+            practice.typed(typing);
+        }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, area: Rect, subject: &mut Subject, study: &mut Study) -> Result<(), Missing> {
+    fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<(), Missing> {
         let basis = subject.basis(study)?;
         if self.practice.is_some() {
             return self.draw_practice(canvas, area, &basis);
@@ -174,7 +216,8 @@ impl Page for SetsPage {
         let (taken, variable) = (self.taken(&basis), basis.variables[self.row]);
         let height = usize::from(area.height);
         let [top, bottom] = rows(area, (basis.variables.len() + 3).min(height * 3 / 5));
-        let [left, right] = columns(bottom, usize::from(bottom.width) * if bottom.width < 60 { 5 } else { 3 } / 5);
+        let [left, right] =
+            columns(bottom, usize::from(bottom.width) * if bottom.width < 60 { 5 } else { 3 } / 5);
 
         let top = canvas.place(top);
         let title = match self.stepper {
@@ -183,14 +226,31 @@ impl Page for SetsPage {
         };
         canvas.pane(top, &title);
         let table = tabular::sets(&basis.sets, &basis.variables, Some(taken));
-        self.table.draw(canvas, top, &table, &Marks { cursor: Some((self.row, column_of(self.set))), ..Marks::default() });
+        self.table.draw(
+            canvas,
+            top,
+            &table,
+            &Marks { cursor: Some((self.row, column_of(self.set))), ..Marks::default() },
+        );
 
-        let is_under_cursor = |step: &SetStep| (step.variable(), step.round().0) == (variable, self.set);
-        let step = basis.sets.steps().nth(taken.wrapping_sub(1)).filter(|step| self.stepper != Stepper::Idle && is_under_cursor(step));
+        let is_under_cursor =
+            |step: &SetStep| (step.variable(), step.round().0) == (variable, self.set);
+        let step = basis
+            .sets
+            .steps()
+            .nth(taken.wrapping_sub(1))
+            .filter(|step| self.stepper != Stepper::Idle && is_under_cursor(step));
         let (title, (sentences, rules)) = match (step, self.set) {
-            (Some(step), _) => (step.round_name(), (vec![basis.sets.explain_step(step)], Vec::from_iter(rule_of(step)))),
-            _ if taken == 0 => ("Before the first round".to_owned(), (vec![START.into()], Vec::new())),
-            (None, Some(kind)) => (basis.sets.show_set(kind, variable).into(), self.reasons(&basis)),
+            (Some(step), _) => (
+                step.round_name(),
+                (vec![basis.sets.explain_step(step)], Vec::from_iter(rule_of(step))),
+            ),
+            _ if taken == 0 => {
+                ("Before the first round".to_owned(), (vec![START.into()], Vec::new()))
+            }
+            (None, Some(kind)) => {
+                (basis.sets.show_set(kind, variable).into(), self.reasons(&basis))
+            }
             (None, None) => ("Nullable".to_owned(), self.reasons(&basis)),
         };
         panes::say(canvas, left, &title, &sentences, &[Command::NextGroup, Command::Practise]);
@@ -198,12 +258,20 @@ impl Page for SetsPage {
         Ok(())
     }
 
-    fn exportables(&mut self, subject: &mut Subject, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+    fn exportables(
+        &mut self,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<Vec<Exportable>, Missing> {
         let (basis, classes) = (subject.basis(study)?, subject.classes(study)?);
         let so_far = matches!(self.stepper, Stepper::At(_)).then(|| {
-            Exportable::new("sets so far", (basis.clone(), self.taken(&basis)), |(basis, taken)| report::sets_so_far(basis, *taken))
+            Exportable::new("sets so far", (basis.clone(), self.taken(&basis)), |(basis, taken)| {
+                report::sets_so_far(basis, *taken)
+            })
         });
-        let whole = Exportable::new("sets", (basis.clone(), classes), |(basis, classes)| report::overview(basis, classes, true));
+        let whole = Exportable::new("sets", (basis.clone(), classes), |(basis, classes)| {
+            report::overview(basis, classes, true)
+        });
         let worksheet = Exportable::new("worksheet", basis, |basis| report::sets_worksheet(basis));
         Ok(so_far.into_iter().chain([whole, worksheet]).collect())
     }

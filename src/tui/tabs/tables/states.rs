@@ -22,7 +22,8 @@ use crate::tui::widgets::{Canvas, Stepper, Typing, columns, rows};
 
 /// The list of a [`Command::Pick`] for a state. A pick of a cell is for an item.
 const STATE: &str = "state";
-const NO_STATES: &str = "An LL(1) table has a row for each variable, and no states. Press > for an LR table.";
+const NO_STATES: &str =
+    "An LL(1) table has a row for each variable, and no states. Press > for an LR table.";
 const START: &str = "A state is a set of items. An item is a rule with a dot, which says how much of the rule \
                      has been read. Press n for the first state.";
 
@@ -60,15 +61,22 @@ impl StatesPage {
             StateStep::Closure(variable) => automaton.basis().grammar.rules_of(variable).len(),
             _ => 0,
         };
-        let items = automaton.items(state).take(automaton.kernel(state).len() + steps.iter().map(rules).sum::<usize>());
-        let found = automaton.steps(StateId::new(current)).take(last + 1).filter_map(|step| match step {
-            StateStep::Goto(_, target) => Some(target.index() + 1),
-            _ => None,
-        });
-        let is_earlier = |state: &StateId| automaton.origin(*state).is_none_or(|(from, _)| from.index() < current);
+        let items = automaton
+            .items(state)
+            .take(automaton.kernel(state).len() + steps.iter().map(rules).sum::<usize>());
+        let found =
+            automaton.steps(StateId::new(current)).take(last + 1).filter_map(|step| match step {
+                StateStep::Goto(_, target) => Some(target.index() + 1),
+                _ => None,
+            });
+        let is_earlier = |state: &StateId| {
+            automaton.origin(*state).is_none_or(|(from, _)| from.index() < current)
+        };
         SoFar {
             states: found.fold(automaton.states().take_while(is_earlier).count(), usize::max),
-            is_current: self.stepper != Stepper::Idle && current == self.state && self.item.is_none(),
+            is_current: self.stepper != Stepper::Idle
+                && current == self.state
+                && self.item.is_none(),
             items: items.map(|(item, _)| item).collect(),
             steps,
         }
@@ -78,26 +86,56 @@ impl StatesPage {
         (self.state, self.item) = (state, item);
     }
 
-    fn draw_list(&mut self, canvas: &mut Canvas, pane: Rect, table: &ParseTable, automaton: &Automaton, states: usize) {
+    fn draw_list(
+        &mut self,
+        canvas: &mut Canvas,
+        pane: Rect,
+        table: &ParseTable,
+        automaton: &Automaton,
+        states: usize,
+    ) {
         const COLUMNS: &[Column] = &[Column::new("", 0), Column::new("Kernel", 0)];
         let pane = canvas.place(pane);
         canvas.pane(pane, &format!("{} states", table.kind().title()));
         let list = Table::new(Style::Aligned, COLUMNS, states, |row, column| {
-            let kernel = automaton.kernel(StateId::new(row)).take(3).map(|(item, _)| table.basis().grammar.show_item(item));
+            let kernel = automaton
+                .kernel(StateId::new(row))
+                .take(3)
+                .map(|(item, _)| table.basis().grammar.show_item(item));
             if column == 0 { Cell::Number(row) } else { Sentence::join(kernel, ";  ").into() }
         });
-        let has_conflict = |row| table.conflicts_in(row).iter().any(|&it| table.entry(it).is_unresolved());
+        let has_conflict =
+            |row| table.conflicts_in(row).iter().any(|&it| table.entry(it).is_unresolved());
         let highlight = |row, column| match column {
             0 if row == self.state => Some(panes::SOURCE),
-            0 if has_conflict(row) => Some(Highlight { role: Role::Bad, brackets: Some(['!', ' ']) }),
+            0 if has_conflict(row) => {
+                Some(Highlight { role: Role::Bad, brackets: Some(['!', ' ']) })
+            }
             _ => None,
         };
-        self.list.show(self.state);
+
         let cursor = self.item.is_none().then_some((self.state, 0));
-        self.list.draw(canvas, pane, &list, &Marks { cursor, highlight: &highlight, list: STATE, ..Marks::default() });
+        self.list.draw(
+            canvas,
+            pane,
+            &list,
+            &Marks {
+                followed: Some(self.state),
+                cursor,
+                highlight: &highlight,
+                list: STATE,
+                ..Marks::default()
+            },
+        );
     }
 
-    fn draw_items(&mut self, canvas: &mut Canvas, pane: Rect, automaton: &Automaton, built: &SoFar) {
+    fn draw_items(
+        &mut self,
+        canvas: &mut Canvas,
+        pane: Rect,
+        automaton: &Automaton,
+        built: &SoFar,
+    ) {
         let (grammar, state) = (&automaton.basis().grammar, StateId::new(self.state));
         let pane = canvas.place(pane);
         canvas.pane(pane, &format!("State {}", self.state));
@@ -106,19 +144,40 @@ impl StatesPage {
             let item = built.items[row];
             match (built.steps.last().filter(|_| built.is_current)?, column) {
                 (StateStep::Kernel, 0) => Some(panes::ADDED),
-                (&StateStep::Closure(it), 0) if row >= kernel && grammar[item.rule].head == it => Some(panes::ADDED),
-                (&StateStep::Closure(it), 0) => (grammar.next_symbol(item) == Some(it.into())).then_some(panes::SOURCE),
-                (&StateStep::Goto(it, _), _) if grammar.next_symbol(item) == Some(it) => Some([panes::SOURCE, panes::ADDED][column]),
+                (&StateStep::Closure(it), 0) if row >= kernel && grammar[item.rule].head == it => {
+                    Some(panes::ADDED)
+                }
+                (&StateStep::Closure(it), 0) => {
+                    (grammar.next_symbol(item) == Some(it.into())).then_some(panes::SOURCE)
+                }
+                (&StateStep::Goto(it, _), _) if grammar.next_symbol(item) == Some(it) => {
+                    Some([panes::SOURCE, panes::ADDED][column])
+                }
                 _ => None,
             }
         };
         let is_settled = |item| {
-            let is_taken = |next| built.steps.iter().any(|step| matches!(*step, StateStep::Goto(it, _) if it == next));
+            let is_taken = |next| {
+                built.steps.iter().any(|step| matches!(*step, StateStep::Goto(it, _) if it == next))
+            };
             grammar.next_symbol(item).is_none_or(is_taken)
         };
-        self.items.show((0..built.items.len()).rfind(|&row| highlight(row, 0).is_some()).or(self.item).unwrap_or(0));
-        let marks = Marks { cursor: self.item.map(|row| (row, 0)), highlight: &highlight, ..Marks::default() };
-        self.items.draw(canvas, pane, &panes::item_table(automaton, state, &built.items, is_settled), &marks);
+        let followed = (0..built.items.len())
+            .rfind(|&row| highlight(row, 0).is_some())
+            .or(self.item)
+            .or(Some(0));
+        let marks = Marks {
+            followed,
+            cursor: self.item.map(|row| (row, 0)),
+            highlight: &highlight,
+            ..Marks::default()
+        };
+        self.items.draw(
+            canvas,
+            pane,
+            &panes::item_table(automaton, state, &built.items, is_settled),
+            &marks,
+        );
     }
 
     /// On the step that has just been taken, on the item under the cursor, or on the kernel.
@@ -127,7 +186,11 @@ impl StatesPage {
         let steps = match self.item.and_then(|row| built.items.get(row)) {
             Some(&item) => {
                 let is_kernel = item.dot() > 0 || item.rule == START_RULE;
-                let cause = if is_kernel { StateStep::Kernel } else { StateStep::Closure(grammar[item.rule].head) };
+                let cause = if is_kernel {
+                    StateStep::Kernel
+                } else {
+                    StateStep::Closure(grammar[item.rule].head)
+                };
                 let is_its_goto = |step: &&StateStep| matches!(**step, StateStep::Goto(it, _) if grammar.next_symbol(item) == Some(it));
                 [cause].into_iter().chain(built.steps.iter().find(is_its_goto).copied()).collect()
             }
@@ -137,7 +200,12 @@ impl StatesPage {
         steps.into_iter().map(|step| automaton.explain_step(state, step)).collect()
     }
 
-    fn draw_practice(&mut self, canvas: &mut Canvas, area: Rect, automaton: &Automaton) -> Result<(), Missing> {
+    fn draw_practice(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        automaton: &Automaton,
+    ) -> Result<(), Missing> {
         let Some(practice) = &mut self.practice else { return Ok(()) };
         let state = practice.round()?.task.state;
         let rest = practice.draw(canvas, area, &format!("Practice: state {}", state.index()))?;
@@ -172,10 +240,16 @@ impl Page for StatesPage {
             (Command::Practise, _) => {
                 let task = StateTask::new(whole.table.clone(), StateId::new(self.state));
                 self.stepper = Stepper::Idle;
-                self.practice = Some(Practice::start(Entry::Text, &study.workers, |_| Ok((task, String::new()))));
+                self.practice = Some(Practice::start(Entry::Text, &study.workers, |_| {
+                    Ok((task, String::new()))
+                }));
             }
-            (Command::Pick { list: STATE, row, .. }, _) => self.go_to(row.min(built.states - 1), None),
-            (Command::Pick { list: CELL, row, .. }, _) => self.item = Some(row.min(built.items.len() - 1)),
+            (Command::Pick { list: STATE, row, .. }, _) => {
+                self.go_to(row.min(built.states - 1), None)
+            }
+            (Command::Pick { list: CELL, row, .. }, _) => {
+                self.item = Some(row.min(built.items.len() - 1))
+            }
             (Command::Right | Command::Confirm, None) => self.item = Some(0),
             (Command::Left | Command::Close, _) => self.item = None,
             (Command::Right, Some(_)) => {}
@@ -183,7 +257,9 @@ impl Page for StatesPage {
                 let next = automaton.basis().grammar.next_symbol(built.items[row]);
                 let target = next.and_then(|it| automaton.goto(StateId::new(self.state), it));
                 if let Some(target) = target.filter(|target| target.index() < built.states) {
-                    let moved = automaton.kernel(target).position(|(item, _)| item == built.items[row].advanced());
+                    let moved = automaton
+                        .kernel(target)
+                        .position(|(item, _)| item == built.items[row].advanced());
                     self.go_to(target.index(), moved);
                 }
             }
@@ -194,10 +270,18 @@ impl Page for StatesPage {
     }
 
     fn typed(&mut self, typing: Typing) {
-        self.practice.iter_mut().for_each(|practice| practice.typed(typing.clone()));
+        if let Some(practice) = &mut self.practice {
+            practice.typed(typing);
+        }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, area: Rect, subject: &mut Subject, study: &mut Study) -> Result<(), Missing> {
+    fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<(), Missing> {
         let whole = subject.built(study)?;
         let Some(automaton) = whole.table.automaton() else {
             panes::say(canvas, area, "States", &[NO_STATES.into()], &[]);
@@ -216,7 +300,8 @@ impl Page for StatesPage {
         let needed = panes::paragraphs(canvas.theme, &sentences, area).len() + 2;
         let [top, bottom] = rows(area, height - needed.max(height / 4).min(height / 2));
         let [list, top] = columns(top, if width < 60 { 0 } else { width * 3 / 10 });
-        let [items, side] = columns(top, if panes::is_large(area) { width * 9 / 20 } else { width });
+        let [items, side] =
+            columns(top, if panes::is_large(area) { width * 9 / 20 } else { width });
         self.draw_items(canvas, items, automaton, &built);
         self.draw_list(canvas, list, &whole.table, automaton, built.states);
         let title = match (self.stepper.stepped(&whole.states), built.steps.last()) {
@@ -225,15 +310,30 @@ impl Page for StatesPage {
             }
             _ => "Why".to_owned(),
         };
-        panes::say(canvas, bottom, &title, &sentences, &[Command::Left, Command::NextGroup, Command::Practise]);
+        panes::say(
+            canvas,
+            bottom,
+            &title,
+            &sentences,
+            &[Command::Left, Command::NextGroup, Command::Practise],
+        );
         let rule = self.item.and_then(|row| built.items.get(row)).map(|item| item.rule);
         panes::rules(canvas, side, automaton.basis(), true, rule.as_slice());
         Ok(())
     }
 
-    fn exportables(&mut self, subject: &mut Subject, study: &mut Study) -> Result<Vec<Exportable>, Missing> {
+    fn exportables(
+        &mut self,
+        subject: &mut Subject,
+        study: &mut Study,
+    ) -> Result<Vec<Exportable>, Missing> {
         let table = subject.built(study)?.table.clone();
-        let automaton = table.automaton().map(|_| Exportable::new("automaton", table.clone(), |it| report::automaton(it)));
-        Ok(automaton.into_iter().chain([Exportable::new("worksheet", table.clone(), |it| report::table_worksheet(it))]).collect())
+        let automaton = table
+            .automaton()
+            .map(|_| Exportable::new("automaton", table.clone(), |it| report::automaton(it)));
+        Ok(automaton
+            .into_iter()
+            .chain([Exportable::new("worksheet", table.clone(), |it| report::table_worksheet(it))])
+            .collect())
     }
 }

@@ -62,7 +62,9 @@ impl Subject {
 
     pub(super) fn classes(&mut self, study: &Study) -> Result<Arc<Classes>, Missing> {
         let basis = self.basis(study)?;
-        self.classes.need(&study.workers, move |progress| Classes::new(&basis, progress).map(Arc::new)).cloned()
+        self.classes
+            .need(&study.workers, move |progress| Classes::new(&basis, progress).map(Arc::new))
+            .cloned()
     }
 
     pub(super) fn built(&mut self, study: &Study) -> Result<Arc<Built>, Missing> {
@@ -70,7 +72,11 @@ impl Subject {
         let work = move |progress: &_| {
             let table = ParseTable::new(&basis, kind, progress)?;
             let states = table.automaton().map(tabular::state_trace).unwrap_or_default();
-            Ok(Arc::new(Built { entries: tabular::entry_trace(&table), states, table: table.into() }))
+            Ok(Arc::new(Built {
+                entries: tabular::entry_trace(&table),
+                states,
+                table: table.into(),
+            }))
         };
         self.built.need(&study.workers, work).cloned()
     }

@@ -14,7 +14,7 @@ const SAVE: Binding = bind(&[(Command::Save, "Ctrl-S")], "save", "Save your work
 const SCROLL: Binding = bind(UP_DOWN, "", "Scroll the feedback");
 
 pub(super) const TEXT: Mode = Mode {
-    name: "Typing a grammar in practice",
+    name: "Typing a grammar or a state in practice",
     scope: Scope::Typing,
     main_keys: &[
         bind(&[(Command::Confirm, "Ctrl-D")], "check", "Check your answer"),
@@ -41,7 +41,7 @@ pub(super) const PAUSED: Mode = Mode {
 };
 
 pub(super) const LINE: Mode = Mode {
-    name: "Typing a cell in practice",
+    name: "Typing one line in practice",
     scope: Scope::Typing,
     main_keys: &[
         bind(ENTER, "check", "Check your answer"),

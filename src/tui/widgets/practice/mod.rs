@@ -30,7 +30,7 @@ pub(in crate::tui) const MODES: [&Mode; 4] =
 pub(in crate::tui) enum Entry {
     /// One line, which is cleared for each task.
     Line,
-    /// Any number of lines. The student's own text is the start for the next task.
+    /// Any number of lines. The student's own text may be the start for the next task.
     Text,
 }
 
@@ -256,8 +256,8 @@ impl<T: Task> Practice<T> {
             return self.abandon_replay();
         }
         self.done.push(std::mem::take(&mut self.checked));
-        if self.entry == Entry::Line {
-            self.answer = TextBox::field("");
+        if self.entry == Entry::Line || !T::BUILDS_ON_LAST_ANSWER {
+            self.answer = self.entry.text_box("");
         }
         match next {
             Some(next) => *round = next.into(),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{CELL, Marks};
+use super::Marks;
 use crate::present::Table;
 use crate::present::table::Cell;
 use crate::tui::keys::Command;
@@ -29,6 +29,7 @@ pub(super) fn draw(
             .intersection(pane),
         1,
     );
+    scroll.window(table.rows(), body.height.into(), marks.followed);
     let window = scroll.window(table.rows(), body.height.into(), marks.cursor.map(|(row, _)| row));
     canvas.more(pane, window.start > 0, window.end < table.rows());
 
@@ -75,7 +76,10 @@ pub(super) fn draw(
             };
             let place =
                 Rect { x: area.x + line.width() as u16, width: (width + FRAME) as u16, ..area };
-            canvas.on_click(place.intersection(area), Command::Pick { list: CELL, row, column });
+            canvas.on_click(
+                place.intersection(area),
+                Command::Pick { list: marks.list, row, column },
+            );
             line.extend(framed(text, width, role, brackets));
         }
         canvas.line(area, line);

@@ -51,6 +51,9 @@ pub(in crate::tui) struct Marks<'a> {
     pub(in crate::tui) outline: Outline,
     /// It goes over a grid where there is room, and after the rows of any other table.
     pub(in crate::tui) caption: &'a str,
+    /// Of aligned records, a row to keep in view besides the cursor's, and the list of their clicks.
+    pub(in crate::tui) followed: Option<usize>,
+    pub(in crate::tui) list: &'static str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +81,8 @@ impl Default for Marks<'_> {
             underlined: &[],
             outline: Outline::Cells,
             caption: "",
+            followed: None,
+            list: CELL,
         }
     }
 }

@@ -94,6 +94,10 @@ fn fragments(Subject { file, word }: &Subject) -> String {
         &["rewrite", file, "--to", "left-factored", "--steps"],
         &[&["parse", file, word][..], &everything].concat(),
         &["parse", file, word, "--blank", "--layout", "savage"],
+        &["table", file, "--steps"],
+        &["table", file, "--kind", "ll1"],
+        &["table", file, "--kind", "lalr1"],
+        &["table", file, "--kind", "slr1", "--blank"],
         &["words", file, "--limit", "5"],
         &["check", "sample:sipser", file, "--max-length", "4"],
     ];
@@ -118,7 +122,11 @@ fn compile(folder: &Path, document: &str) -> String {
 }
 
 fn draw(Subject { file, word }: &Subject) -> String {
-    let graph = gramstep(&["parse", file, word, "--trees", "2", "--format", "dot"]);
+    picture(&["parse", file, word, "--trees", "2"])
+}
+
+fn picture(command: &[&str]) -> String {
+    let graph = gramstep(&[command, &["--format", "dot"]].concat());
     let drawn = Command::new("dot").arg("-Tsvg").write_stdin(graph).assert().success().stderr("");
     String::from_utf8_lossy(&drawn.get_output().stdout).into_owned()
 }
@@ -184,6 +192,9 @@ fn build_ups_fit_their_slides() {
         &["parse", "sample:english", "the girl sees a boy", "--chart", "--derivation", "leftmost"],
         &["parse", "sample:baaba", "baab", "", "--layout", "savage"],
         &["parse", &awkward.file, "\\ % #"],
+        &["table", "sample:precedence"],
+        &["table", "sample:precedence", "--kind", "slr1"],
+        &["parse", "sample:precedence", "a+a", "--with", "lr1"],
     ];
     let frames = commands.map(|command| gramstep(&[command, &["--format", "beamer"]].concat()));
     let whole = gramstep(&["parse", "sample:baaba", "b", "--format", "beamer", "--standalone"]);
@@ -216,4 +227,12 @@ fn dot_draws_every_sample_and_keeps_awkward_names() {
     for name in ["\\", "\\N", "&quot;", "&lt;", "&amp;amp;", "\\u{1b}[2J", "中"] {
         assert!(picture.contains(&format!(">{name}</text>")), "{name} is not in {picture}");
     }
+}
+
+#[test]
+#[ignore = "needs dot"]
+fn dot_draws_every_state_of_an_automaton() {
+    let states = |file, kind| picture(&["table", file, "--kind", kind]).matches(">State ").count();
+    assert_eq!([states("sample:precedence", "lr0"), states("sample:precedence", "lr1")], [12, 22]);
+    assert_eq!(states(&awkward(&folder("automaton")).file, "lalr1"), 2 + 2 * AWKWARD.len());
 }

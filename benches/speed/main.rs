@@ -2,7 +2,9 @@
 //!
 //! `cargo bench -- NAME…` runs only the rows whose section or title has one of the names.
 //! `GRAMSTEP_ATIS` is the path of NLTK's `atis.cfg`, with its sentences in the same folder.
+//! `GRAMSTEP_BASTEN` is the folder of `basten-120-c.cfg` and `basten-130-java.cfg`.
 
+mod bison;
 mod explorer;
 mod growth;
 mod measure;
@@ -19,6 +21,7 @@ use std::env;
 use std::path::Path;
 
 use color_eyre::Result;
+use gramstep::Grammar;
 use itertools::Itertools;
 
 use crate::workloads::Parsing;
@@ -27,6 +30,8 @@ use crate::workloads::Parsing;
 struct Plan {
     names: Vec<String>,
     atis: Option<Parsing>,
+    /// Grammars of programming languages, by name.
+    languages: Vec<(&'static str, Grammar)>,
 }
 
 impl Plan {
@@ -53,6 +58,15 @@ fn main() -> Result<()> {
     if atis.is_none() {
         println!("The ATIS rows are left out, since GRAMSTEP_ATIS is not set.");
     }
-    let plan = Plan { names: names.map(|name| name.to_lowercase()).collect(), atis };
-    [ratios::run, memory::run, explorer::run, growth::run].iter().try_for_each(|run| run(&plan))
+    let languages = match env::var_os("GRAMSTEP_BASTEN") {
+        Some(folder) => workloads::languages(Path::new(&folder))?,
+        None => {
+            println!("The rows on C and Java are left out, since GRAMSTEP_BASTEN is not set.");
+            Vec::new()
+        }
+    };
+    let plan = Plan { names: names.map(|name| name.to_lowercase()).collect(), atis, languages };
+    [ratios::run, bison::run, memory::run, explorer::run, growth::run]
+        .iter()
+        .try_for_each(|run| run(&plan))
 }

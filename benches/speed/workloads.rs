@@ -178,3 +178,9 @@ pub fn atis(path: &Path) -> Result<Parsing> {
     let words = lines.filter_map(|line| Some(line.split_once(" : ")?.1.to_owned())).collect();
     Ok(Parsing { grammar: Grammar::from_bytes(&bytes)?, words })
 }
+
+/// The grammars of C and Java in Basten's collection.
+pub fn languages(folder: &Path) -> Result<Vec<(&'static str, Grammar)>> {
+    let read = |(name, file)| Ok((name, fs::read_to_string(folder.join(file))?.parse()?));
+    [("C", "basten-120-c.cfg"), ("Java", "basten-130-java.cfg")].into_iter().map(read).collect()
+}

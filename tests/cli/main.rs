@@ -9,6 +9,7 @@ mod reports;
 mod rewrites;
 mod safety;
 mod surroundings;
+mod tables;
 
 use std::{fs, process};
 

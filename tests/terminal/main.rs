@@ -11,4 +11,5 @@ mod link;
 mod process;
 mod pty;
 mod stories;
+mod tables;
 mod walk;

@@ -26,6 +26,8 @@ pub(crate) struct Conflict {
     pub(crate) input: Option<Word>,
     /// Two trees of one word that part at this entry, or none.
     pub(crate) trees: Vec<Tree>,
+    /// How many terminals of that word are read when the trees part.
+    pub(crate) read: usize,
     /// In LL(1), the rewrite that removes the cause.
     pub(crate) rewrite: Option<&'static Rewrite>,
     /// All of that in short paragraphs. [`ParseTable::explain`] says why each action is there.
@@ -74,6 +76,7 @@ impl<'a> Explainer<'a> {
             address,
             input: None,
             trees: Vec::new(),
+            read: 0,
             rewrite: None,
             findings: Vec::new(),
         };
@@ -197,6 +200,7 @@ impl<'a> Explainer<'a> {
             first,
             second
         ));
+        conflict.read = examples[0].read;
         conflict.trees = examples.map(|example| example.tree).into();
         Ok(true)
     }

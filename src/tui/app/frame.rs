@@ -78,10 +78,17 @@ impl App {
 
     fn draw_header(&mut self, canvas: &mut Canvas, area: Rect) {
         let theme = self.theme;
-        let label = |(index, tab): (usize, &Tab)| match tab == self.tab {
-            true => theme.span(Role::Selected, format!("[{} {}]", index + 1, tab.name)),
-            false if area.width < 70 => theme.span(Role::Text, format!(" {} ", index + 1)),
-            false => theme.span(Role::Text, format!(" {} {} ", index + 1, tab.name)),
+        // On a narrow screen the tabs move together, to leave room for the word and its verdict.
+        let shown = tabs::ALL.iter().position(|&tab| tab == self.tab).unwrap_or(0);
+        let label = |(index, tab): (usize, &Tab)| {
+            let number = index + 1;
+            if index == shown {
+                return theme.span(Role::Selected, format!("[{number} {}]", tab.name));
+            }
+            let text =
+                if area.width < 70 { number.to_string() } else { format!("{number} {}", tab.name) };
+            let has_gap = area.width >= 100 || number == shown;
+            theme.span(Role::Text, format!(" {text}{}", if has_gap { " " } else { "" }))
         };
         let tabs: Line = match self.editing {
             true => theme.line(Role::Selected, "[Editor]"),
@@ -98,16 +105,17 @@ impl App {
         }
         canvas.line(left, tabs);
 
-        let (subject, suffix) = self.status();
         let room = usize::from(right.width).saturating_sub(1);
-        let suffix = if suffix.width() + 6 <= room { suffix } else { theme.clip(suffix, room / 3) };
+        let (subject, suffix) = self.status(room);
+        let fits = suffix.width() + subject.width().min(6) <= room;
+        let suffix = if fits { suffix } else { theme.clip(suffix, room / 3) };
         let status: Line =
             theme.clip(subject, room - suffix.width()).into_iter().chain(suffix).collect();
         canvas.line(columns(right, room - status.width())[1], status);
     }
 
     /// The word and its verdict where the tab is about the word, else the file and the method.
-    fn status(&mut self) -> (Line<'static>, Line<'static>) {
+    fn status(&mut self, room: usize) -> (Line<'static>, Line<'static>) {
         let theme = self.theme;
         if !self.editing
             && self.tab.topic == Topic::Word
@@ -131,8 +139,12 @@ impl App {
         };
         let method =
             if self.editing { String::new() } else { format!(" · {}", self.study.method_name()) };
-        let suffix = vec![theme.span(Role::Warning, unsaved), theme.span(Role::Text, method)];
-        (theme.line(Role::Strong, self.document.name()), suffix.into())
+        let suffix =
+            Line::from(vec![theme.span(Role::Warning, unsaved), theme.span(Role::Text, method)]);
+        let name = self.document.name();
+        let is_long = theme.width(&name) + suffix.width() > room;
+        let name = name.strip_prefix("sample:").filter(|_| is_long).unwrap_or(&name);
+        (theme.line(Role::Strong, name), suffix)
     }
 
     /// Over the bottom of the tab, so that the hints stay.

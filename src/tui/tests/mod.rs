@@ -8,6 +8,7 @@ mod pointing;
 mod practising;
 mod random;
 mod screens;
+mod tables;
 mod trees;
 mod walking;
 mod words;

@@ -24,7 +24,12 @@ impl Explorer {
 #[test]
 fn typing_narrows_the_list_and_a_path_leads_into_folders() {
     let mut explorer = Explorer::on_sample("sipser");
-    explorer.press("o").write("PALIN").lacks("hopcroft").press("Enter").shows("sample:palindromes");
+    explorer
+        .press("o")
+        .write("PALIN")
+        .lacks("hopcroft")
+        .press("Enter")
+        .shows("palindromes · sipser");
 
     fs::create_dir(explorer.path("class")).unwrap();
     for name in ["ada.cfg", "alan.cfg", "grace"] {

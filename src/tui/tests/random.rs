@@ -7,7 +7,7 @@ use super::*;
 use crate::testing::seeded;
 use crate::tui::tabs;
 
-const KEYS: &str = "1 2 3 4 5 n n n p ] [ g G Up Down Left Right PgUp PgDn Enter Enter Esc Esc Esc Tab \
+const KEYS: &str = "1 2 3 4 5 6 < > V C n n n p ] [ g G Up Down Left Right PgUp PgDn Enter Enter Esc Esc Esc Tab \
     Shift-Tab Backspace Home End b m w s S r u c d z a v e t i x o f = R ? q A ε Ctrl-D Ctrl-T Ctrl-U Ctrl-Z Ctrl-L Ctrl-R Ctrl-S";
 
 const PASTES: [&str; 8] = [

@@ -46,6 +46,18 @@ screens! {
     trees_outline: "english", "4 z";
     trees_rejected: "precedence", "4 w ( a + a Enter";
     language: "ambiguous", "5";
+    tables_classes: "precedence", "6";
+    tables_sets: "precedence", "6 v g n n n n n n";
+    tables_states: "precedence", "6 v v g ] n n";
+    tables_entries: "precedence", "6 v v v Down Down";
+    tables_entry_in_full: "precedence", "6 > v v v Down Down Left Left Enter";
+    tables_conflict: "dangling-else", "6 c";
+    tables_conflict_large: "dangling-else", "6 c", 160 x 50;
+    tables_ll1_conflict: "precedence", "6 < < c";
+    tables_run: "precedence", "6 V g n n n n n";
+    tables_run_stuck: "dangling-else", "6 V";
+    tables_state_practice: "precedence", "6 v v Down t";
+    tables_row_practice: "precedence", "6 v v v Down Down t";
     editor_with_an_error: "sipser", "e a B - > b";
     help: "sipser", "3 ?";
     methods: "sipser", "m";

@@ -14,9 +14,19 @@ const SHOWN: usize = 12;
 impl Run {
     /// `0 E 1 + 6` with the top on the right for LR, and `T E' $` with the top on the left for LL.
     pub(crate) fn show_stack(&self, before: &Move) -> Sentence {
+        self.show_top(before, SHOWN)
+    }
+
+    /// As much of the stack's top as `fits` allows, and at least one symbol.
+    pub(crate) fn show_stack_to_fit(&self, before: &Move, fits: impl Fn(&str) -> bool) -> Sentence {
+        let mut tops = (2..=SHOWN).rev().map(|depth| self.show_top(before, depth));
+        tops.find(|top| fits(top)).unwrap_or_else(|| self.show_top(before, 1))
+    }
+
+    fn show_top(&self, before: &Move, depth: usize) -> Sentence {
         let symbols = self.table.basis.symbols();
-        let top = self.stack(*before).take(SHOWN).collect_vec();
-        let cut = (self.frames[before.top].height > SHOWN).then(|| Sentence::from("…"));
+        let top = self.stack(*before).take(depth).collect_vec();
+        let cut = (self.frames[before.top].height > depth).then(|| Sentence::from("…"));
         let name = |&(symbol, _): &(Symbol, StateId)| Sentence::from(symbols.show(symbol));
         if self.table.automaton().is_none() {
             let end = symbols.show_lookahead(Lookahead::End).into();

@@ -120,13 +120,28 @@ impl Detail {
         for (index, (view, drawing)) in self.trees.iter_mut().zip(&self.drawings).enumerate() {
             let pane = canvas.place(panes[index]);
             canvas.pane(pane, &format!("Tree {}", index + 1));
-            view.draw(canvas, pane, drawing, 0, |_| None);
+            // The trees differ in where the lookahead hangs, so that is what must be in view.
+            let next = account.lookahead_in(index);
+            let inside = Canvas::inside(pane);
+            let fits =
+                drawing.width() <= inside.width.into() && drawing.height() <= inside.height.into();
+            let followed = next.filter(|_| !fits).unwrap_or(0);
+            view.draw(canvas, pane, drawing, followed, |node| {
+                (Some(node) == next).then_some(Role::Source)
+            });
+            next.into_iter().for_each(|node| view.bracket(canvas, pane, drawing, node));
         }
         Rect::default()
     }
 }
 
 impl Account {
+    /// The node of one of the two trees that the parser sees next at the conflict.
+    fn lookahead_in(&self, tree: usize) -> Option<usize> {
+        let conflict = self.conflict.as_ref()?;
+        conflict.trees[tree].nodes().iter().positions(|node| node.is_leaf()).nth(conflict.read)
+    }
+
     fn lines(&self, theme: Theme, pane: Rect) -> Vec<Line<'static>> {
         let widest = self.reasons.iter().map(|(code, _)| code.len()).max().unwrap_or(0);
         let reasons = self.reasons.iter().flat_map(|(code, sentence)| {

@@ -145,7 +145,7 @@ impl EntriesPage {
             _ => [right, Rect::default()],
         };
         Self::draw_sources(canvas, [left, rules], table, row, None);
-        panes::sets(canvas, sets, table.basis(), None);
+        panes::follow(canvas, sets, table, row);
         let bottom = canvas.place(bottom);
         panes::grid(&mut self.grid, canvas, bottom, table, Some(cursor), |it| it.row < done);
         Ok(())
@@ -269,7 +269,7 @@ impl Page for EntriesPage {
         }
         let below = if self.is_open { height * 3 / 5 } else { (height / 4).max(6).min(height / 2) };
         let [top, bottom] = rows(area, (2 * table.row_count() + 5).min(height - below));
-        let [grid, side] = columns(top, if is_large { width * 13 / 20 } else { width });
+        let [grid, side] = columns(top, if is_large { width * 11 / 20 } else { width });
         let grid = canvas.place(grid);
         panes::grid(&mut self.grid, canvas, grid, table, Some(cursor), is_shown);
         let note = match self.stepper {

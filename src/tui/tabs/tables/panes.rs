@@ -5,8 +5,9 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::analysis::SetKind;
 use crate::grammar::{Item, RuleIndex};
-use crate::parse::table::{Address, Automaton, Basis, ParseTable, StateId};
+use crate::parse::table::{Address, Automaton, Basis, ParseTable, START_RULE, StateId};
 use crate::present::table::{Cell, Column, Style};
 use crate::present::{Table, tabular};
 use crate::text::{Phrase, Sentence};
@@ -92,6 +93,20 @@ pub(super) fn sets(canvas: &mut Canvas, pane: Rect, basis: &Basis, row: Option<u
     );
 }
 
+/// FOLLOW of the variables that a state can reduce to, which is all that an SLR(1) row needs.
+pub(super) fn follow(canvas: &mut Canvas, pane: Rect, table: &ParseTable, row: usize) {
+    let Basis { grammar, sets, .. } = &**table.basis();
+    let items = table.automaton().into_iter().flat_map(|it| it.items(StateId::new(row)));
+    let finished =
+        items.filter(|&(it, _)| it.rule != START_RULE && grammar.next_symbol(it).is_none());
+    let heads = finished.map(|(item, _)| grammar[item.rule].head).unique();
+    let mut sentences = heads.map(|head| sets.show_set(SetKind::Follow, head)).collect_vec();
+    if sentences.is_empty() {
+        sentences.push("This state reduces by no rule, so FOLLOW plays no part.".into());
+    }
+    say(canvas, pane, "FOLLOW", &sentences, &[]);
+}
+
 /// Some of a state's items, each with where it leads if `is_settled` says that is known.
 pub(super) fn item_table<'a>(
     automaton: &'a Automaton,
@@ -125,7 +140,9 @@ pub(super) fn state(
     let items = automaton.items(state).map(|(item, _)| item).collect_vec();
     let highlight =
         |row: usize, column| (column == 0 && marked.contains(&items[row])).then_some(SOURCE);
-    let table = item_table(automaton, state, &items, |_| has_outcomes);
+    let whole = item_table(automaton, state, &items, |_| true);
+    let columns = &whole.columns()[..1 + usize::from(has_outcomes)];
+    let table = Table::new(Style::Aligned, columns, items.len(), |row, at| whole.cell(row, at));
     let first = items.iter().position(|item| marked.contains(item));
     TablePane::default().draw(
         canvas,

@@ -25,6 +25,8 @@ use crate::tui::widgets::{Canvas, Stepper, columns, rows};
 const MOVE: &str = "move";
 /// What an LR parser's trees hang from until it accepts.
 const STACK: &str = "(stack)";
+/// The room between the four columns of the moves.
+const GAPS: usize = 6;
 
 #[derive(Default)]
 pub(super) struct RunPage {
@@ -54,13 +56,27 @@ impl RunPage {
     /// The moves that are taken, and the stack and the input that the last one leaves.
     fn draw_moves(&mut self, canvas: &mut Canvas, pane: Rect, run: &Run, taken: usize) {
         let pane = canvas.place(pane);
-        canvas.pane(pane, &format!("The {} parser", run.table().kind().title()));
-        let all = tabular::moves(run);
-        let cell = |row, column| {
-            if (row, column) == (taken, 3) { Cell::Outside } else { all.cell(row, column) }
+        let inside = canvas.pane(pane, &format!("The {} parser", run.table().kind().title()));
+        let (all, theme) = (tabular::moves(run), canvas.theme);
+        let end = all.rows().min(taken + 1);
+
+        // The table would cut a long stack at its right end, where an LR parser has its top. So the
+        // stack is cut here, to what the other columns leave or to its third of the room.
+        let widest = |column: usize| {
+            let rows = end.saturating_sub(usize::from(inside.height).saturating_sub(1))..end;
+            let cells = rows.map(|row| all.cell(row, column));
+            let cells = cells.chain([all.columns()[column].heading.clone()]);
+            cells.map(|cell| theme.width(&cell.text())).max().unwrap_or(0)
         };
-        let shown =
-            Table::new(table::Style::Aligned, all.columns(), all.rows().min(taken + 1), cell);
+        let room = usize::from(inside.width).saturating_sub(GAPS + widest(0));
+        let room = room.saturating_sub(widest(2) + widest(3)).max(room / 3);
+        let fits = |stack: &str| theme.width(stack) <= room;
+        let cell = |row: usize, column| match column {
+            1 => run.show_stack_to_fit(&run.moves()[row], fits).into(),
+            3 if row == taken => Cell::Outside,
+            _ => all.cell(row, column),
+        };
+        let shown = Table::new(table::Style::Aligned, all.columns(), end, cell);
 
         let marks = Marks {
             followed: Some(taken),

@@ -74,10 +74,12 @@ pub(super) fn is_json(text: &str) -> bool {
     let Some(entries) = text.strip_prefix('{').filter(|it| it.trim_start().starts_with('"')) else {
         return false;
     };
-    let first_value = entries.split_once(':').map_or("", |(_, value)| value);
-    let opening: String = first_value.chars().filter(|c| !c.is_whitespace()).take(3).collect();
-    let lists_strings = opening.starts_with("[\"") || opening == "[[\"";
-    !lists_strings || entries.contains("\"rules\"")
+    let lists_strings = |value: &str| {
+        let opening: String = value.chars().filter(|c| !c.is_whitespace()).take(3).collect();
+        opening.starts_with("[\"") || opening == "[[\""
+    };
+    let is_own = entries.contains("\"rules\"") && entries.contains("\"head\"");
+    is_own || !entries.split("\":").skip(1).any(lists_strings)
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Reading, Vec<Diagnostic>> {

@@ -17,7 +17,9 @@ use rustc_hash::FxHashMap;
 
 use super::expression::{Item, expression, group_bracket, option_bracket};
 use super::fault::{Parsed, expect};
-use super::scan::{blank, character_code, line_comment, number, range, raw_string, skip, spaces};
+use super::scan::{
+    self, blank, character_code, line_comment, number, range, raw_string, skip, spaces,
+};
 use super::syntax::{Case, Count, Definition, Evidence, Feature, Kind, Node, Syntax};
 
 /// The rules that every grammar may use, from appendix B.1 of RFC 5234.
@@ -62,6 +64,7 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
 
     // In typed text, such as `E = E*T / t`, the short names with no rules are terminals.
     let has_terminals = syntax.definitions.len() > written
+        || (text.contains('\'') && ["= *", " *("].iter().any(|it| text.contains(it)))
         || syntax.nodes().any(|node| matches!(node.kind, Kind::Characters(..)));
     if has_operators && has_terminals && syntax.undefined_names().all(|name| name.len() > 2) {
         syntax.observe(Evidence::Likely);
@@ -123,7 +126,9 @@ fn name(input: &str) -> Parsed<'_> {
 fn item(input: &str) -> Parsed<'_, Item<'_>> {
     let prose = delimited(char('<'), is_not(">"), char('>'));
     let prose = value(Kind::Unsupported(Feature::Prose), prose);
-    let operand = alt((name.map(Kind::name), string, numeric_value, prose));
+    // Outside RFCs, people also write a terminal in single quotes, as in EBNF.
+    let token = scan::string('\'').map(Kind::literal);
+    let operand = alt((name.map(Kind::name), string, numeric_value, prose, token));
     let repeat = terminated(repeat, not(blank)).map(|count| Item::Prefix(Kind::Repeat(1, count)));
     // Some RFCs leave out the name before a further `=/`.
     let bar = value(Item::Bar, alt((tag("/"), tag("=/"))));

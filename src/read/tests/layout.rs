@@ -277,6 +277,8 @@ fn a_grammar_among_prose_or_code() {
             AB,
             "dictionary",
         ),
+        (r#"{"title": "Mine", "S": ["aB"], "B": ["bS", "b"]}"#, AB, "dictionary"),
+        (r#"{"start": "S", "rules": {"B": ["bS", "b"], "S": ["aB"]}}"#, AB, "dictionary"),
         ("{'S': ['aS', '']}\n{'S': ['bS', 'c']}", "S -> a S | ε", "holds 2 grammars"),
         ("S -> aB\nB -> bS | b\nFirst(S) -> {a}", AB, "skipped"),
         ("S -> a B # 1.0\nB -> b S # 0.5\nB -> b # 0.5", AB, "weights"),

@@ -13,6 +13,11 @@ fn a_string_is_its_characters_in_either_case() {
 }
 
 #[test]
+fn a_string_in_single_quotes_is_one_terminal() {
+    reads(Abnf, &[("s = 'if' *';'", "s -> 'if' s_list; s_list -> ';' s_list | ε")]);
+}
+
+#[test]
 fn values_are_characters() {
     reads(
         Abnf,

@@ -19,6 +19,7 @@ fn content_decides_whatever_the_extension() {
         ("s ::= [a-z]+", Ebnf),
         ("s = \"a\" / 1*DIGIT", Abnf),
         ("s = %x41", Abnf),
+        ("list = *('a' / list)", Abnf),
         ("%token A\n%%\ns : A ;", Yacc),
         ("s : A { $$ = $1; } ;", Yacc),
         ("grammar G; s : A ;", Antlr),

@@ -41,14 +41,14 @@ const WALK: Walk = &[
     ("Editor: type", "a a Backspace Ctrl-U Esc"),
 ];
 
-/// The table of the views from States on is the canonical LR(1) one, which is the largest.
+/// Choosing ends on the canonical LR(1) table, which is the largest.
 const TABLES_WALK: Walk = &[
     ("Open the tab", "6"),
-    ("Choose a table", "< < > > >"),
+    ("Choose a table", "< > m PgDn Enter"),
     ("Sets: move and step", "v Down Right g n n ] ] G"),
     ("Sets: why, and practice", "Enter Esc t Esc"),
-    ("States: move and step", "v Down PgDn Right Down Left g n n ] ] G p"),
-    ("States: practice", "t Esc t"),
+    ("States: move and step", "v Right Down Left Down PgDn g n n ] ] G p"),
+    ("States: practice", "t Esc"),
     ("Table: move and fill", "v Down Right PgDn g n n ] ] G"),
     ("Table: why, and conflicts", "Enter Esc c Esc"),
     ("Table: practice", "t Esc"),

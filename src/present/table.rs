@@ -20,6 +20,7 @@ pub(crate) struct Table<'a> {
     columns: Cow<'a, [Column<'a>]>,
     rows: usize,
     cell: Box<dyn Fn(usize, usize) -> Cell<'a> + 'a>,
+    filled: Option<Box<dyn Fn(usize) -> Vec<usize> + 'a>>,
 }
 
 /// How a table is meant to be read.
@@ -87,7 +88,12 @@ impl<'a> Table<'a> {
         rows: usize,
         cell: impl Fn(usize, usize) -> Cell<'a> + 'a,
     ) -> Self {
-        Self { style, columns: columns.into(), rows, cell: Box::new(cell) }
+        Self { style, columns: columns.into(), rows, cell: Box::new(cell), filled: None }
+    }
+
+    /// Names the columns in which a row has anything, so that a writer need not ask for the others.
+    pub(crate) fn with_filled(self, filled: impl Fn(usize) -> Vec<usize> + 'a) -> Self {
+        Self { filled: Some(Box::new(filled)), ..self }
     }
 
     /// `fact` gives the label and the value of a row.
@@ -142,6 +148,11 @@ impl<'a> Table<'a> {
 
     pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = Cell<'a>> {
         (0..self.columns.len()).map(move |column| self.cell(row, column))
+    }
+
+    /// The columns outside of which a row is empty, rising.
+    pub(crate) fn filled(&self, row: usize) -> Vec<usize> {
+        self.filled.as_ref().map_or_else(|| (0..self.columns.len()).collect(), |it| it(row))
     }
 
     /// The cells of a record that go on a page.

@@ -13,8 +13,6 @@ pub(crate) trait Task: Sized + Send + Sync + 'static {
 
     /// What a summary calls one of these: "You finished 3 cells".
     const NOUN: &'static str;
-    /// Whether an answer of many lines is made by editing the one before.
-    const BUILDS_ON_LAST_ANSWER: bool = true;
 
     /// What a summary calls this one.
     fn name(&self) -> Sentence;

@@ -77,7 +77,7 @@ fn shows_bodies(table: &ParseTable) -> bool {
 /// A parse table, with the entries that fail `is_shown` left blank. Its column 0 has the labels.
 pub(crate) fn entries<'a>(
     table: &'a ParseTable,
-    is_shown: impl Fn(Address) -> bool + 'a,
+    is_shown: impl Fn(Address) -> bool + Copy + 'a,
 ) -> Table<'a> {
     let heading = |heading| Column { heading, ..Column::new("", 0) };
     let labels = Column::new(if table.automaton().is_some() { "State" } else { "" }, 0);
@@ -85,6 +85,15 @@ pub(crate) fn entries<'a>(
         table.columns().iter().map(|&it| heading(Sentence::from(table.column_name(it)).into()));
     let shows_bodies = shows_bodies(table);
     let columns = [labels].into_iter().chain(names).collect_vec();
+    let filled = move |row| {
+        let all = table.columns();
+        // An entry that is not shown is a blank to fill in, even if it will stay empty.
+        if !all.iter().all(|&column| is_shown(Address { row, column })) {
+            return (0..=all.len()).collect();
+        }
+        let place = |column| 1 + all.partition_point(|&other| other < column);
+        [0].into_iter().chain(table.filled(row).into_iter().map(place)).collect()
+    };
     Table::new(Style::Sparse, columns, table.row_count(), move |row, column| {
         let Some(index) = column.checked_sub(1) else { return table.row_label(row).into() };
         let address = Address { row, column: table.columns()[index] };
@@ -95,6 +104,7 @@ pub(crate) fn entries<'a>(
             entry => entry.code().into(),
         }
     })
+    .with_filled(filled)
 }
 
 fn bodies(basis: &Basis, entry: &Entry) -> Sentence {

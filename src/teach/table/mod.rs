@@ -51,7 +51,6 @@ impl<C: Collecting> Task for C {
     type Answer = BTreeSet<C::Member>;
 
     const NOUN: &'static str = C::NOUN;
-    const BUILDS_ON_LAST_ANSWER: bool = false;
 
     fn name(&self) -> Sentence {
         self.subject()

@@ -61,10 +61,23 @@ fn a_set_a_state_and_a_row_are_judged() {
     explorer.write(" (").press("Enter").shows("What is FIRST(TERM)?").press("Esc");
 
     explorer.press("v Down Down Down t").shows("Practice: state 3");
-    explorer.paste("TERM -> FACTOR .").press("Ctrl-D").shows("Practice: state 4").press("Esc t");
+    explorer.paste("TERM -> FACTOR .").press("Ctrl-D").shows("Practice: state 4").press("Esc");
 
     explorer.press("v Down t").write("+=s6 $=acc").press("Enter");
     explorer.shows("Fill in row 2").shows("FOLLOW(EXPR) = {+, ), $}");
+}
+
+#[test]
+fn a_half_typed_state_outlasts_a_look_at_the_others() {
+    let mut explorer = Explorer::on_sample("precedence");
+    explorer.press("6 v v Down t").write("EXPR -> half").press("Esc").lacks("half");
+    explorer.press("Up Down t").shows("half");
+}
+
+#[test]
+fn a_run_leads_to_the_conflict_that_stopped_it() {
+    let mut explorer = Explorer::on_sample("precedence");
+    explorer.press("6 < w").paste("a×a").press("Enter c").shows("Conflict in state 2 on ×");
 }
 
 #[test]

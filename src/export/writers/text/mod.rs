@@ -4,6 +4,7 @@ mod columns;
 mod figures;
 mod grid;
 mod pen;
+mod sparse;
 
 use std::io::Write;
 

@@ -200,7 +200,7 @@ proptest! {
             for text in strings(4) {
                 let run = Run::new(&table, &word(own, &text), &Progress::default()).unwrap();
                 let trees = (0..=run.moves().len()).map(|taken| run.tree(taken, basis.grammar.start()));
-                let tree = trees.last().unwrap().0;
+                let tree = trees.collect_vec().pop().unwrap().0;
                 prop_assert!(run.explain(run.moves().len() - 1).ends_with('.'));
                 if run.last().kind != MoveKind::Conflict {
                     prop_assert_eq!(run.is_accepted(), words.contains(&text), "{}", text);

@@ -104,7 +104,11 @@ fn rules(page: &mut Page, table: &ParseTable) -> Written {
     page.put(Block::Table(&Table::facts(rules.len(), fact).with_label_share(8)))
 }
 
-fn entries(page: &mut Page, table: &ParseTable, is_shown: impl Fn(Address) -> bool) -> Written {
+fn entries(
+    page: &mut Page,
+    table: &ParseTable,
+    is_shown: impl Fn(Address) -> bool + Copy,
+) -> Written {
     const COLUMNS: &[Column] = &[Column::new("Row", 15), Column::new("Entries", 85)];
     let size = table.row_count() * table.columns().len();
     if size <= GRID_ENTRIES {

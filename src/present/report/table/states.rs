@@ -81,9 +81,14 @@ pub(super) fn kernels(page: &mut Page, table: &ParseTable) -> Written {
         "Write down the items that the closure adds to each kernel.{lookaheads}",
         lookaheads
     )])?;
-    let line = |state: StateId| {
+    let lines = |state: StateId| {
         let kernel = automaton.kernel(state).map(|(item, set)| tabular::item(automaton, item, set));
-        vec![Cell::Number(state.index()), Sentence::join(kernel, "; ").into(), Cell::Blank]
+        let first =
+            vec![Cell::Number(state.index()), Sentence::join(kernel, "; ").into(), Cell::Blank];
+        // Handwriting fits about two items on a line.
+        let added = automaton.items(state).count() - automaton.kernel(state).len();
+        let more = (1..added.div_ceil(2)).map(|_| vec!["".into(), "".into(), Cell::Blank]);
+        [first].into_iter().chain(more)
     };
-    in_batches(page, COLUMNS, automaton.states().map(line))
+    in_batches(page, COLUMNS, automaton.states().flat_map(lines))
 }

@@ -37,6 +37,11 @@ pub(super) struct EntriesPage {
 }
 
 impl EntriesPage {
+    /// Shows an entry of the finished table in full.
+    pub(super) fn open(&mut self, address: Address) {
+        (self.cursor, self.stepper, self.is_open) = (Some(address), Stepper::Idle, true);
+    }
+
     /// At first, the first entry that is not empty.
     fn cursor(&mut self, table: &ParseTable) -> Address {
         *self.cursor.get_or_insert_with(|| Address {
@@ -78,7 +83,7 @@ impl EntriesPage {
                 table.kind().title()
             )));
         };
-        (self.cursor, self.stepper, self.is_open) = (Some(next), Stepper::Idle, true);
+        self.open(next);
         None
     }
 

@@ -168,6 +168,13 @@ impl View for TablesTab {
                 self.choose(kinds[index.min(kinds.len() - 1)]);
             }
             Command::Confirm if is_on_classes => self.shown = PageName::Table,
+            keys::NEXT_CONFLICT | keys::PREVIOUS_CONFLICT
+                if self.shown == PageName::Run
+                    && let Some(address) = self.run.conflict() =>
+            {
+                self.entries.open(address);
+                self.shown = PageName::Table;
+            }
             _ => {
                 // What a view has no use for takes the user to the view that has.
                 self.shown = match command {

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::{Page, Subject, keys, panes};
 use crate::grammar::Symbols;
-use crate::parse::table::{MoveKind, Run};
+use crate::parse::table::{Address, MoveKind, Run};
 use crate::present::drawing::{Drawing, Style};
 use crate::present::table::{self, Cell};
 use crate::present::{Table, Trace, report, tabular};
@@ -51,6 +51,12 @@ impl RunPage {
     pub(super) fn accepted(&mut self) -> Option<bool> {
         let run = self.run.poll().ok().filter(|run| run.last().kind != MoveKind::Conflict)?;
         (!matches!(self.stepper, Stepper::At(_))).then(|| run.is_accepted())
+    }
+
+    /// The conflict that has stopped the parser.
+    pub(super) fn conflict(&mut self) -> Option<Address> {
+        let last = self.run.poll().ok()?.last();
+        last.address.filter(|_| last.kind == MoveKind::Conflict)
     }
 
     /// The moves that are taken, and the stack and the input that the last one leaves.

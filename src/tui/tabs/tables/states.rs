@@ -14,7 +14,7 @@ use crate::tui::exports::Exportable;
 use crate::tui::job::Missing;
 use crate::tui::keys::{Command, Mode};
 use crate::tui::study::Study;
-use crate::tui::tabs::Handled;
+use crate::tui::tabs::{Handled, Request};
 use crate::tui::theme::Role;
 use crate::tui::widgets::practice::{Entry, Practice};
 use crate::tui::widgets::table::{CELL, Highlight, Marks, TablePane};
@@ -36,6 +36,8 @@ pub(super) struct StatesPage {
     list: TablePane,
     items: TablePane,
     practice: Option<Practice<StateTask>>,
+    /// A practice that was left unfinished, with the state that it asks for.
+    left: Option<(usize, Practice<StateTask>)>,
 }
 
 /// As much of the automaton as the steps so far have built, seen from one state.
@@ -151,7 +153,8 @@ impl StatesPage {
                     (grammar.next_symbol(item) == Some(it.into())).then_some(panes::SOURCE)
                 }
                 (&StateStep::Goto(it, _), _) if grammar.next_symbol(item) == Some(it) => {
-                    Some([panes::SOURCE, panes::ADDED][column])
+                    // A + before "on" would read as a terminal.
+                    Some([panes::SOURCE, Highlight { brackets: None, ..panes::ADDED }][column])
                 }
                 _ => None,
             }
@@ -227,6 +230,12 @@ impl Page for StatesPage {
     fn handle(&mut self, command: Command, subject: &mut Subject, study: &mut Study) -> Handled {
         let whole = subject.built(study)?;
         let Some(automaton) = whole.table.automaton() else { return Ok(None) };
+        let is_leaving = command == Command::Practise;
+        if let Some(practice) = self.practice.take_if(|it| is_leaving && !it.is_finished()) {
+            let summary = practice.summary();
+            self.left = Some((self.state, practice));
+            return Ok(summary.map(Request::Say));
+        }
         if self.practice.is_some() {
             return Ok(practise(&mut self.practice, command));
         }
@@ -240,9 +249,12 @@ impl Page for StatesPage {
             (Command::Practise, _) => {
                 let task = StateTask::new(whole.table.clone(), StateId::new(self.state));
                 self.stepper = Stepper::Idle;
-                self.practice = Some(Practice::start(Entry::Text, &study.workers, |_| {
-                    Ok((task, String::new()))
-                }));
+                self.practice = Some(match self.left.take() {
+                    Some((state, practice)) if state == self.state => practice,
+                    _ => {
+                        Practice::start(Entry::List, &study.workers, |_| Ok((task, String::new())))
+                    }
+                });
             }
             (Command::Pick { list: STATE, row, .. }, _) => {
                 self.go_to(row.min(built.states - 1), None)

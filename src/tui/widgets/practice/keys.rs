@@ -10,21 +10,37 @@ pub(super) const RESUME: Command = Command::Own("resume");
 
 const HINT_HELP: &str = "The next hint, and after the last one the answer";
 const HINT_WHILE_TYPING: Binding = bind(&[(HINT, "Ctrl-T Tab")], "hint", HINT_HELP);
+const CHECK_TEXT: Binding = bind(&[(Command::Confirm, "Ctrl-D")], "check", "Check your answer");
+const CLEAR_TEXT: Binding =
+    bind(&[(CLEAR, "Ctrl-L")], "clear", "Clear the answer, to write it afresh");
 const SAVE: Binding = bind(&[(Command::Save, "Ctrl-S")], "save", "Save your working");
 const SCROLL: Binding = bind(UP_DOWN, "", "Scroll the feedback");
 
 pub(super) const TEXT: Mode = Mode {
-    name: "Typing a grammar or a state in practice",
+    name: "Typing a grammar in practice",
     scope: Scope::Typing,
     main_keys: &[
-        bind(&[(Command::Confirm, "Ctrl-D")], "check", "Check your answer"),
+        CHECK_TEXT,
         HINT_WHILE_TYPING,
         bind(ESC, "pause", "Stop typing; the text is kept"),
         UNDO,
-        bind(&[(CLEAR, "Ctrl-L")], "clear", "Clear the answer, to write it afresh"),
+        CLEAR_TEXT,
         SAVE,
     ],
     more_keys: &[REDO, bind(PAGES, "", "Scroll the feedback, or the grammar you start from")],
+};
+
+pub(super) const LIST: Mode = Mode {
+    name: "Typing a state in practice",
+    scope: Scope::Typing,
+    main_keys: &[
+        CHECK_TEXT,
+        HINT_WHILE_TYPING,
+        bind(&[(Command::Practise, "Esc")], "stop", "Leave the practice; t on that state goes on"),
+        UNDO,
+        CLEAR_TEXT,
+    ],
+    more_keys: &[REDO, bind(PAGES, "", "Scroll the feedback")],
 };
 
 pub(super) const PAUSED: Mode = Mode {

@@ -22,15 +22,17 @@ use crate::tui::keys::{Command, Mode};
 use crate::work::{Halt, Progress};
 
 #[cfg(test)]
-pub(in crate::tui) const MODES: [&Mode; 4] =
-    [&keys::TEXT, &keys::PAUSED, &keys::LINE, &keys::FINISHED];
+pub(in crate::tui) const MODES: [&Mode; 5] =
+    [&keys::TEXT, &keys::PAUSED, &keys::LIST, &keys::LINE, &keys::FINISHED];
 
 /// What an answer is typed into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Entry {
     /// One line, which is cleared for each task.
     Line,
-    /// Any number of lines. The student's own text may be the start for the next task.
+    /// Any number of lines, which are cleared for each task.
+    List,
+    /// Any number of lines. The student's own text is the start for the next task.
     Text,
 }
 
@@ -130,6 +132,7 @@ impl<T: Task> Practice<T> {
     pub(in crate::tui) fn mode(&self) -> &'static Mode {
         match (self.state, self.entry) {
             (State::Typing, Entry::Line) => &keys::LINE,
+            (State::Typing, Entry::List) => &keys::LIST,
             (State::Typing, Entry::Text) => &keys::TEXT,
             (State::Paused, _) => &keys::PAUSED,
             (State::Finished, _) => &keys::FINISHED,
@@ -197,7 +200,7 @@ impl<T: Task> Practice<T> {
             // A text can be edited during its check, but a line is about to be cleared.
             let is_free = self.check.is_idle();
             let can_go = |input: &mut Input| {
-                is_free || (self.entry == Entry::Text && matches!(input, Input::Typing(_)))
+                is_free || (self.entry != Entry::Line && matches!(input, Input::Typing(_)))
             };
             let Some(input) = self.waiting.pop_front_if(can_go) else { break };
             self.apply(input, &round);
@@ -256,7 +259,7 @@ impl<T: Task> Practice<T> {
             return self.abandon_replay();
         }
         self.done.push(std::mem::take(&mut self.checked));
-        if self.entry == Entry::Line || !T::BUILDS_ON_LAST_ANSWER {
+        if self.entry != Entry::Text {
             self.answer = self.entry.text_box("");
         }
         match next {
@@ -278,7 +281,7 @@ impl Entry {
     fn text_box(self, text: &str) -> TextBox {
         match self {
             Self::Line => TextBox::field(text),
-            Self::Text => TextBox::new(text),
+            Self::List | Self::Text => TextBox::new(text),
         }
     }
 }

@@ -29,7 +29,7 @@ impl<T: Task> Practice<T> {
         let question = self.question(&round);
         let rest = match self.entry {
             Entry::Line => self.draw_line(canvas, area, title, &question),
-            Entry::Text => self.draw_text(canvas, area, title, &question),
+            Entry::List | Entry::Text => self.draw_text(canvas, area, title, &question),
         };
         canvas.cursor = canvas.cursor.filter(|_| self.is_typing());
         Ok(rest)

@@ -101,7 +101,9 @@ impl Terminal {
             let still = iter::from_fn(|| self.output.recv_timeout(STILL).ok());
             still.for_each(|(_, bytes)| self.screen.process(&bytes));
             let text = self.screen.screen().contents();
-            let working = text.contains('%') || text.contains("Working");
+            // A bare % may be a terminal of the grammar.
+            let is_share = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1] == b'%';
+            let working = text.as_bytes().windows(2).any(is_share) || text.contains("Working");
             if !working || self.frame().is_none() {
                 return;
             }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::pen::{BOLD, FAINT, padded, wrap};
+use super::pen::{BOLD, padded, wrap};
 use super::{INDENT, Pen, WIDTH};
 use crate::present::Table;
 use crate::present::table::Cell;

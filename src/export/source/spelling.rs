@@ -40,6 +40,15 @@ impl Spelling {
             let is_bare = is_clear(terminal) && !is_operator;
             terminals[terminal.index()] = if is_bare { name.to_owned() } else { pen.quoted(name) };
         }
+        // After a quote, these would begin a comment.
+        for sign in ["%", "#"].into_iter().filter_map(|it| symbols.find_terminal(it)) {
+            let is_quoted = |it: Terminal| terminals[it.index()].ends_with('"');
+            let mut pairs = grammar.rules().iter().flat_map(|rule| rule.body.array_windows());
+            if pairs.any(|&[left, it]| it == sign.into() && left.terminal().is_some_and(is_quoted))
+            {
+                terminals[sign.index()] = pen.quoted(symbols.name(sign));
+            }
+        }
         Self { variables, terminals }
     }
 

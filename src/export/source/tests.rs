@@ -100,3 +100,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_sign_after_a_quote_does_not_begin_a_comment() {
+    for text in [r#"e -> e "N" "%" prec | ε"#, r##"e -> e "N" "#" x y | ε"##] {
+        let grammar = crate::testing::grammar(text);
+        assert!(reads_back(&lines(&grammar, Charset::Unicode), &grammar), "{text}");
+    }
+}

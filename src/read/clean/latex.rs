@@ -55,7 +55,11 @@ impl Latex {
             let is_early = !(lex::has_arrow(before)
                 || before.trim_start().starts_with('|')
                 || before.contains('\\') && words.any(is_arrow));
-            let holds_rule = inside.split_once('$').is_some_and(|(math, _)| lex::has_arrow(math));
+            // The rule is on the line of its `$`, unless that stands alone: `Σ = a $` opens nothing.
+            let math = inside.split_once('$').map_or("", |(math, _)| math);
+            let first_line = math.lines().next().unwrap_or_default();
+            let holds_rule =
+                lex::has_arrow(if before.trim().is_empty() { math } else { first_line });
             (is_early && (is_source || holds_rule || inside.starts_with('$')))
                 || name(inside).is_ok()
         };

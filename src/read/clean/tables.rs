@@ -15,7 +15,7 @@ use crate::read::lex::{self, Parsed, Scan};
 
 /// Where no line has an arrow, makes a rule of each entry whose value is a list, and drops the rest.
 /// A string in the list is an alternative, and so is an inner list of symbols. Beside an entry
-/// that holds the rules, such as `"productions": {…}`, the other entries are declarations.
+/// that holds the rules, such as `"productions": {…}`, the other entries are declarations or data.
 pub(super) fn dictionaries(edits: &mut Edits<'_>) {
     let text = edits.old;
     if !text.contains('{') || !text.contains(['\'', '"']) || lex::has_arrow(text) {
@@ -26,8 +26,9 @@ pub(super) fn dictionaries(edits: &mut Edits<'_>) {
     let (mut scan, mut copied) = (Scan::new(text), 0);
     while let Some((at, sign)) = scan.find(is_sign) {
         let rest = text[at + 1..].trim_start();
-        let field = has_fields.then(|| field(rest).ok()).flatten();
-        let Some((after, lines)) = field.or_else(|| entry(rest).ok()) else { continue };
+        let Ok((after, lines)) = (if has_fields { field(rest) } else { entry(rest) }) else {
+            continue;
+        };
         // Dashes keep two dictionaries apart.
         let gap = if sign == '{' && copied > 0 && !has_fields { "\n---\n" } else { "\n" };
         edits.replace(&text[copied..text.offset(rest)], gap);
@@ -72,6 +73,10 @@ fn entry(input: &str) -> Parsed<'_, String> {
         .parse(input)
 }
 
+fn entries(input: &str) -> Parsed<'_, String> {
+    list(entry).map(|rules| rules.join("\n")).parse(input)
+}
+
 /// Whether an entry is headed like `"productions"`, and has a dictionary or a list of them.
 fn holds_rules(input: &str) -> bool {
     key(input).is_ok_and(|(value, key)| {
@@ -83,12 +88,16 @@ fn holds_rules(input: &str) -> bool {
 /// A declaration, or a list of rules, as typed text has it.
 fn field(input: &str) -> Parsed<'_, String> {
     let (value, key) = key(input)?;
+    // Programmers cut the word short, as in `start_var`.
+    let words =
+        key.split('_').map(|it| if ["var", "vars"].contains(&it) { "variables" } else { it });
+    let key = words.collect_vec().join(" ");
     let names = list(string).map(|names| names.into_iter().map(symbol).join(" "));
-    match Label::of_words(key) {
+    match Label::of(&key) {
         Some(Label::Start) => string.map(|name| format!("Start: {name}")).parse(value),
         Some(Label::Variables) => names.map(|names| format!("Variables: {names}")).parse(value),
         Some(Label::Terminals) => names.map(|names| format!("Terminals: {names}")).parse(value),
-        Some(Label::Rules) => records(value),
+        Some(Label::Rules) => records(value).or_else(|_| entries(value)),
         _ => Err(nom::Err::Error(())),
     }
 }

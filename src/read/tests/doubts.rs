@@ -69,6 +69,7 @@ fn declarations_outweigh_the_rest() {
     reads(&[
         ("# The grammar has 1 variable, 3 terminals and 1 rule.\nS → x S / y", "S -> x S / y"),
         ("Σ = {x, e}\nS -> xS | e", "S -> x S | e"),
+        ("Sigma = x $\nS -> E$\nE -> x", "S -> E $; E -> x"),
     ]);
 }
 

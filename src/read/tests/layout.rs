@@ -277,6 +277,11 @@ fn a_grammar_among_prose_or_code() {
             AB,
             "dictionary",
         ),
+        (
+            r#"{"vars": ["B", "S"], "tests": ["ab"], "rules": {"B": ["bS", "b"], "S": ["aB"]}, "start_var": "S"}"#,
+            AB,
+            "dictionary",
+        ),
         (r#"{"title": "Mine", "S": ["aB"], "B": ["bS", "b"]}"#, AB, "dictionary"),
         (r#"{"start": "S", "rules": {"B": ["bS", "b"], "S": ["aB"]}}"#, AB, "dictionary"),
         ("{'S': ['aS', '']}\n{'S': ['bS', 'c']}", "S -> a S | ε", "holds 2 grammars"),

@@ -101,6 +101,11 @@ fn angle_brackets() {
     notes(&[
         ("S -> <S> | <> | SS", "S -> < S > | < > | S S", "--symbols spaced"),
         ("S -> <A><A>\nA -> a", "S -> A A; A -> a", "--symbols compact"),
+        (
+            "S -> <A><A><A><A><A><A><A><A><A> | A\nA -> a",
+            "S -> A A A A A A A A A | A; A -> a",
+            "--symbols compact",
+        ),
         ("<s> ::= a <rest>", "s -> a <rest>", "rest has no rules"),
         ("<s> ::= a <s> | <empty>", "s -> a <s> | ε", "<empty>"),
     ]);

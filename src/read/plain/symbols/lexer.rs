@@ -67,7 +67,7 @@ fn double_bar_is_terminal(sides: &[Side<'_>], context: &mut Context<'_>) -> bool
 }
 
 /// Where no head is angled, **the brackets of `<S>`** are usually terminals if the file also has
-/// `<>`, a bare head, or `S → <S>`.
+/// `S → <S>`, or has `<>` or a bare head once for every eight angled names.
 fn angles_are_terminals(sides: &[Side<'_>], names: &Names<'_>, context: &mut Context<'_>) -> bool {
     let mut named = tokens::texts(sides, Kind::Named).filter(|_| !names.heads.some_phrase);
     let Some(head) = named.find(|name| names.is_head(name)) else {
@@ -76,9 +76,9 @@ fn angles_are_terminals(sides: &[Side<'_>], names: &Names<'_>, context: &mut Con
     let is_own = |side: &Side<'_>| {
         side.alternatives().any(|it| matches!(it, [only] if only.text == side.rule.head))
     };
-    let has_head =
-        |text: &str| text.contains("<>") || lex::names(text).any(|run| names.hides_head(run));
-    let usual = sides.iter().any(is_own) || tokens::texts(sides, Kind::Bare).any(has_head);
+    let has_head = |it: &&str| it.contains("<>") || lex::names(it).any(|it| names.hides_head(it));
+    let bare = tokens::texts(sides, Kind::Bare).filter(has_head).count();
+    let usual = sides.iter().any(is_own) || bare * 8 > named.count();
     let switches = [Spacing::Spaced, Spacing::Compact].map(Switch::Symbols);
     context.doubts.ask(&format!("<{head}>"), switches, usual, High)
 }

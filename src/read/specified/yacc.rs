@@ -14,7 +14,7 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_until, take_while, take_while1};
 use nom::character::complete::{alphanumeric1, char, digit1, one_of, satisfy};
-use nom::combinator::{eof, not, opt, peek, recognize, value};
+use nom::combinator::{consumed, eof, not, opt, peek, recognize, value};
 use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
 
@@ -25,7 +25,16 @@ use super::scan::{
 };
 use super::syntax::{Atom, Evidence, Kind, Syntax};
 use crate::read::Note;
+use crate::read::diagnostic::excerpt;
 use crate::read::precedence::Associativity;
+
+/// What Bison heeds and the rules leave out.
+#[derive(Default)]
+struct Dropped<'a> {
+    has_predicate: bool,
+    /// The first head with an action before the end of an alternative.
+    inner_action: Option<&'a str>,
+}
 
 pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()> {
     let (mut input, _) = gap(text)?;
@@ -35,16 +44,23 @@ pub(super) fn parse<'a>(text: &'a str, syntax: &mut Syntax<'a>) -> Parsed<'a, ()
     }
     // Rules are often quoted without the rest of their file, so the `%%` may be missing.
     (input, _) = (opt(tag("%%")), gap).parse(input)?;
-    let mut has_predicate = false;
+    let mut dropped = Dropped::default();
     while !input.is_empty() && !input.starts_with("%%") {
         (input, ()) = if input.starts_with(['%', ';']) {
             declaration(input, syntax)?
         } else {
-            rule(input, syntax, &mut has_predicate)?
+            rule(input, syntax, &mut dropped)?
         };
     }
-    if has_predicate {
+    if dropped.has_predicate {
         syntax.notes.push(Note::new(super::PREDICATES_DROPPED));
+    }
+    if let Some(head) = dropped.inner_action {
+        syntax.notes.push(Note::new(format!(
+            "Actions in the middle of a rule were dropped, the first in {}. Bison makes a variable \
+             of each, so its tables may have other conflicts. The language is the same.",
+            excerpt(head)
+        )));
     }
     // Every parser has this token.
     syntax.tokens.entry("error").or_default();
@@ -132,11 +148,20 @@ fn settings(input: &str) -> Parsed<'_> {
         .parse(input)
 }
 
-fn rule<'a>(input: &'a str, syntax: &mut Syntax<'a>, has_predicate: &mut bool) -> Parsed<'a, ()> {
+fn rule<'a>(input: &'a str, syntax: &mut Syntax<'a>, dropped: &mut Dropped<'a>) -> Parsed<'a, ()> {
     let (body_text, head) = expect("a rule such as name : …", head)(input)?;
     let predicate = (tag("%?"), gap, action).map(|_| {
-        *has_predicate = true;
+        dropped.has_predicate = true;
         Item::Ignored
+    });
+    let mut follows_action = false;
+    let item = consumed(item).map(|(text, item): (&str, _)| {
+        let is_action = matches!(item, Item::Ignored) && text.contains('{');
+        if follows_action && (is_action || matches!(item, Item::Operand(Kind::Atom(_)))) {
+            dropped.inner_action.get_or_insert(head);
+        }
+        follows_action = is_action;
+        item
     });
     let (rest, body) = expression(body_text, gap, alt((item, predicate)))?;
     let is_own = ["$$", "%prec"].iter().any(|sign| before(body_text, rest).contains(sign));

@@ -58,3 +58,14 @@ fn mistakes_are_named() {
         ],
     );
 }
+
+#[test]
+fn an_action_in_the_middle_of_a_rule_gets_a_note() {
+    let is_noted = |text: &str| {
+        let reading = crate::read::specified::read_as(Yacc, text, &Options::default());
+        let notes = reading.unwrap().unwrap().notes;
+        notes.iter().any(|note| format!("{note:?}").contains("the first in t"))
+    };
+    assert!(is_noted("%%\ns : t { f(); } ;\nt : A { g(); } B ;"));
+    assert!(!is_noted("%%\nt : A { f(); } %prec A | B { g(); }\ns : t ;"));
+}

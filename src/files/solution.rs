@@ -114,11 +114,16 @@ impl Solution {
         text
     }
 
+    /// The method that is named at the top of a worked solution, whoever wrote that.
+    pub(crate) fn named_method(text: &str) -> Option<Method> {
+        let name = opening_comments(text).find_map(|line| line.strip_prefix(METHOD.trim_end()))?;
+        Method::named(name.trim())
+    }
+
     /// The working in a text, if gramstep wrote it. Nothing in it counts as right until it has
     /// been checked again.
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        // The student may have put their name above it.
-        let mut comments = text.lines().take_while(|it| it.starts_with('#') || it.is_empty());
+        let mut comments = opening_comments(text);
         let title = comments.find_map(|line| line.strip_prefix(TITLE))?;
         let method = method(comments.find_map(|line| line.strip_prefix(METHOD))?)?;
         let rewrite = Rewrite::ALL.into_iter().find(|it| it.target.heading == title);
@@ -151,6 +156,11 @@ impl Solution {
             open,
         })
     }
+}
+
+/// The student may have put their name and an empty line above those that gramstep wrote.
+fn opening_comments(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().take_while(|line| line.starts_with('#') || line.is_empty())
 }
 
 fn print(grammar: &Grammar) -> String {

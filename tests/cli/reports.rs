@@ -63,6 +63,14 @@ fn a_worked_solution_gives_its_own_stages_as_far_as_they_are_right() {
 }
 
 #[test]
+fn the_method_of_a_worked_solution_is_found_below_a_heading() {
+    let text = "# Homework 3\n\n# Method: hopcroft\nS -> aSb | ε\n\nStep 1\nS -> aSb | ab\n";
+    let report = &Desk::with(&[("solution", text)]).json("report solution")[0];
+    assert_eq!(report["working"].as_array().unwrap().len(), 1);
+    assert_eq!(report["cnf"]["method"], "hopcroft");
+}
+
+#[test]
 fn the_stages_lead_from_the_input_to_the_result() {
     let desk = Desk::with(&[]);
     let set = |rules: &Value| -> BTreeSet<_> {

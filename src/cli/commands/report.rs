@@ -10,6 +10,7 @@ use crate::cli::output::Writing;
 use crate::cli::watch::watched;
 use crate::cli::{Outcome, Status};
 use crate::convert::{Choice, Method};
+use crate::files::Solution;
 use crate::present::layout::Layout;
 use crate::present::{Content, Homework, Question, Worked, report};
 use crate::read::{Options, Part};
@@ -52,7 +53,9 @@ impl Args {
 
         let mut working = Vec::new();
         if options.part.is_none() && input.reading.parts.len() > 1 {
-            if let (Choice::Default(_), Some(own)) = (&choice, saved_method(input.source.text())) {
+            if let (Choice::Default(_), Some(own)) =
+                (&choice, Solution::named_method(input.source.text()))
+            {
                 choice = Choice::Default(own);
             }
             working = watched("Checking the working", |progress| {
@@ -120,10 +123,4 @@ impl Args {
         });
         Ok(worked.collect())
     }
-}
-
-/// The method that the explorer names at the top of the working that it saves.
-fn saved_method(text: &str) -> Option<Method> {
-    let mut comments = text.lines().take_while(|line| line.starts_with('#'));
-    Method::named(comments.find_map(|line| line.strip_prefix("# Method:"))?.trim())
 }

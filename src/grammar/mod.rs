@@ -17,7 +17,7 @@ use rustc_hash::FxBuildHasher;
 pub(crate) use groups::Groups;
 pub(crate) use item::Item;
 pub(crate) use rule::{Body, Rule, RuleIndex};
-pub(crate) use spelling::is_suffix;
+pub(crate) use spelling::{is_suffix, quote};
 pub(crate) use symbol::{Symbol, Symbols, Terminal, Variable, typed_index};
 pub(crate) use word::{Letter, Word};
 
@@ -65,7 +65,6 @@ impl Grammar {
         Self { symbols, start, rules, alternatives: alternatives.into() }
     }
 
-    /// The names of its symbols. The table may also hold symbols that no rule uses.
     /// The same rules over a table that extends `symbols`, so that it can parse words spelled there.
     pub(crate) fn respelled(&self, symbols: &Symbols) -> Self {
         let mut symbols = symbols.clone();
@@ -82,6 +81,7 @@ impl Grammar {
         Self::new(symbols, start, rules)
     }
 
+    /// The names of its symbols. The table may also hold symbols that no rule uses.
     pub(crate) fn symbols(&self) -> &Arc<Symbols> {
         &self.symbols
     }

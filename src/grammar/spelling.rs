@@ -103,6 +103,14 @@ fn abridged<'a, T, P: Phrase>(items: &'a [T], gap: &str, show: impl Fn(&'a T) ->
     }
 }
 
+/// A word as a sentence names it: `"aabb"`, or `the empty word`.
+pub(crate) fn quote(symbols: &Symbols, word: &[Letter]) -> Sentence {
+    match word {
+        [] => "the empty word".into(),
+        _ => Sentence::quotation(&symbols.show_word(word), '"'),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::testing::grammar;

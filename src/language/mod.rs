@@ -9,6 +9,7 @@ mod ambiguity;
 mod cache;
 mod combine;
 mod compare;
+mod comparison;
 mod diagram;
 mod extent;
 mod nodes;
@@ -19,15 +20,15 @@ mod words;
 
 pub(crate) use ambiguity::{Ambiguity, ambiguity};
 pub(crate) use combine::{Combination, Operation, combine};
-pub(crate) use compare::{Comparison, EmptyWord, Reference, Side, compare};
+pub(crate) use compare::{EmptyWord, Reference, compare};
+pub(crate) use comparison::{Comparison, Side};
 pub(crate) use extent::{Extent, Stop};
 pub(crate) use size::{size, why_empty};
 pub(crate) use words::{Ending, Listing, words};
 
-use crate::grammar::{Grammar, Letter, Symbols};
+use crate::grammar::{Grammar, Letter};
 use crate::parse::cyk::Parser;
 use crate::parse::{Forest, Tree};
-use crate::text::Sentence;
 use crate::work::{Halt, Progress};
 
 /// The smallest trees of a word that a search has found, at most `wanted` of them.
@@ -46,13 +47,5 @@ pub(crate) fn first_trees(
     match trees {
         Err(Halt::Limit(_) | Halt::OutOfWork) => Ok(Vec::new()),
         trees => trees,
-    }
-}
-
-/// A word as a sentence names it: `"aabb"`, or `the empty word`.
-pub(crate) fn quote(symbols: &Symbols, word: &[Letter]) -> Sentence {
-    match word {
-        [] => "the empty word".into(),
-        _ => Sentence::quotation(&symbols.show_word(word), '"'),
     }
 }

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use std::iter::successors;
 use std::ops::Range;
 
-use super::{Event, Node, Tree};
+use super::{Node, Tree};
 use crate::grammar::{Rule, Symbol};
 
 /// Which variable a derivation replaces at each step.
@@ -48,13 +48,7 @@ pub(crate) struct Form {
 impl Derivation {
     pub(crate) fn new(tree: &Tree, side: Side) -> Self {
         let nodes = tree.nodes();
-        let (mut ends, mut entered) = (vec![0; nodes.len()], 0);
-        for event in tree.events() {
-            match event {
-                Event::Enter(..) => entered += 1,
-                Event::Leave(index, _) => ends[index] = entered,
-            }
-        }
+        let ends = tree.ends();
         // Preorder is the leftmost order.
         let mut order: Vec<_> = (0..nodes.len()).filter(|&index| !nodes[index].is_leaf()).collect();
         if side == Side::Rightmost {
@@ -138,8 +132,7 @@ impl Derivation {
     }
 
     fn children(&self, node: usize) -> impl Iterator<Item = usize> {
-        let siblings = successors(Some(node + 1), |&child| self.ends.get(child).copied());
-        siblings.take(self.tree.nodes()[node].children())
+        self.tree.children(node, &self.ends)
     }
 
     /// The first step, counted from 1, that both take but with different rules.

@@ -36,25 +36,21 @@ struct Measured<'a> {
 impl<'a> Measured<'a> {
     fn new(tree: &'a Tree) -> Self {
         let mut pieces = vec![0..0; tree.nodes().len()];
-        let mut ends = vec![0; tree.nodes().len()];
-        let (mut leaves, mut entered) = (0, 0);
+        let mut leaves = 0;
         for event in tree.events() {
             match event {
                 Event::Enter(index, node) => {
                     pieces[index].start = leaves;
                     leaves += usize::from(node.is_leaf());
-                    entered += 1;
                 }
-                Event::Leave(index, _) => (pieces[index].end, ends[index]) = (leaves, entered),
+                Event::Leave(index, _) => pieces[index].end = leaves,
             }
         }
-        Self { tree, pieces, ends }
+        Self { tree, pieces, ends: tree.ends() }
     }
 
     fn children(&self, node: usize) -> impl Iterator<Item = usize> {
-        let siblings =
-            std::iter::successors(Some(node + 1), |&child| self.ends.get(child).copied());
-        siblings.take(self.tree.nodes()[node].children())
+        self.tree.children(node, &self.ends)
     }
 
     fn cut(&self, node: usize) -> impl Iterator<Item = (Symbol, Range<usize>)> {

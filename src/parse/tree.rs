@@ -70,6 +70,24 @@ impl Tree {
         self.nodes.iter().filter(|node| node.is_leaf()).map(letter).collect()
     }
 
+    /// For each node, the index that follows its subtree.
+    pub(super) fn ends(&self) -> Vec<usize> {
+        let (mut ends, mut entered) = (vec![0; self.nodes.len()], 0);
+        for event in self.events() {
+            match event {
+                Event::Enter(..) => entered += 1,
+                Event::Leave(index, _) => ends[index] = entered,
+            }
+        }
+        ends
+    }
+
+    /// The indices of a node's children. `ends` are this tree's [`Self::ends`].
+    pub(super) fn children(&self, node: usize, ends: &[usize]) -> impl Iterator<Item = usize> {
+        let siblings = std::iter::successors(Some(node + 1), |&child| ends.get(child).copied());
+        siblings.take(self.nodes[node].children())
+    }
+
     /// A walk round the tree from left to right.
     pub(crate) fn events(&self) -> impl Iterator<Item = Event> {
         let mut unseen = self.nodes.iter().copied().enumerate();

@@ -83,10 +83,7 @@ pub(crate) fn report(errors: &[Diagnostic], file_name: &str, text: &str) -> Stri
 
 /// A slice of the user's text that is short enough for a sentence.
 pub(super) fn excerpt(text: &str) -> Cow<'_, str> {
-    match text.char_indices().nth(WINDOW) {
-        Some((end, _)) => format!("{}…", &text[..end]).into(),
-        None => text.into(),
-    }
+    text::truncate(text, WINDOW)
 }
 
 /// The part of its line around a place, and where the place is in that part.

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Judgement, Task, Unreadable, typed_set};
-use crate::grammar::{Rule, Symbol, Symbols, Variable};
-use crate::language::quote;
+use crate::grammar::{Rule, Symbol, Symbols, Variable, quote};
 use crate::parse::cyk::{Chart, Span};
 use crate::text::{Kind, Name, Sentence, agree, all_of, count, number, sentence};
 use crate::work::{Halt, Progress};

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::grammar::{Grammar, Letter, Rule};
-use crate::language::{Comparison, Side, first_trees, quote, why_empty};
+use crate::grammar::{Grammar, Letter, Rule, quote};
+use crate::language::{Comparison, Side, first_trees, why_empty};
 use crate::parse::{self, Derivation, Tree};
 use crate::text::{Sentence, agree, all_of, sentence};
 use crate::work::{Halt, Progress};

@@ -1,5 +1,6 @@
 //! The small segments of English that explanations are built from.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 use itertools::Itertools;
@@ -40,6 +41,14 @@ pub(crate) fn article(name: &str) -> &'static str {
     );
     let begins_with_vowel = if is_spelled_out { "AEFHILMNORSX" } else { "AEIO" }.contains(first);
     if begins_with_vowel { "an" } else { "a" }
+}
+
+/// At most so many characters of a text, and `…` if there were more.
+pub(crate) fn truncate(text: &str, characters: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]).into(),
+        None => text.into(),
+    }
 }
 
 /// `A, B and C`. A long list ends in `and 12 more`.

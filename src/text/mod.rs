@@ -5,5 +5,5 @@ mod english;
 mod sentence;
 
 pub(crate) use charset::Charset;
-pub(crate) use english::{agree, all_of, article, count, number, one_of, ordinal};
+pub(crate) use english::{agree, all_of, article, count, number, one_of, ordinal, truncate};
 pub(crate) use sentence::{Kind, Name, Phrase, Sentence, sentence};

@@ -2,14 +2,14 @@
 
 use std::io::Write;
 
-use super::{Writer, caption, cut, label, with_references};
+use super::{Writer, caption, label, with_references};
 use crate::export::Settings;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
 use crate::present::block::Block;
 use crate::present::document::Written;
 use crate::present::graph::Graph;
-use crate::text::Charset;
+use crate::text::{Charset, truncate};
 
 const TREES: &str = r#"digraph trees {
   graph [ordering=out, nodesep=0.25, ranksep=0.3, pencolor=transparent, fontname="Helvetica"];
@@ -86,7 +86,7 @@ impl Dot {
             // `\n` ends a centred line and `\l` one that is flush left. dot joins strings at a `+`.
             write!(out, r#"  s{index} [label={} + "\n""#, self.quoted(&vertex.title))?;
             for line in vertex.groups.iter().flatten() {
-                write!(out, r#" + {} + "\l""#, self.quoted(&cut(line, LONGEST_LINE)))?;
+                write!(out, r#" + {} + "\l""#, self.quoted(&truncate(line, LONGEST_LINE)))?;
             }
             writeln!(out, "{}];", if vertex.is_flawed { FLAWED } else { "" })?;
             for (text, target) in &vertex.edges {

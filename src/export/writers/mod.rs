@@ -24,7 +24,7 @@ pub(super) use self::text::Text;
 use crate::present::block::{Block, Context};
 use crate::present::document::Written;
 use crate::present::table::Column;
-use crate::text::Charset;
+use crate::text::{Charset, truncate};
 
 pub(super) trait Writer {
     /// Comes before the first block. If that is a title, it is the title of the file.
@@ -58,13 +58,7 @@ fn caption(index: usize, trees: usize) -> Option<String> {
 
 /// A name cut to a length that dot and TeX can still lay out.
 fn label(name: &str) -> Cow<'_, str> {
-    cut(name, 60)
-}
-
-fn cut(text: &str, characters: usize) -> Cow<'_, str> {
-    text.char_indices()
-        .nth(characters)
-        .map_or(text.into(), |(at, _)| format!("{}…", &text[..at]).into())
+    truncate(name, 60)
 }
 
 /// Text with XML's character references for what the charset lacks.

@@ -7,7 +7,7 @@ use super::remedy::Remedies;
 use super::{Action, Address, Column, Entry, ParseTable, TableKind};
 use crate::analysis::Lookahead;
 use crate::convert::Rewrite;
-use crate::grammar::{Letter, Word};
+use crate::grammar::{Letter, Word, quote};
 use crate::parse::Tree;
 use crate::text::{Sentence, sentence};
 use crate::work::{Budget, Halt, Progress};
@@ -155,13 +155,14 @@ impl<'a> Explainer<'a> {
                 return Ok(());
             }
         };
-        let input = example.word()[..example.read].to_vec();
+        let symbols = self.table.basis.symbols();
+        let input = example.tree.leaves(symbols)[..example.read].to_vec();
         conflict.findings.push(match (&input[..], then) {
             ([], Some(then)) => {
                 sentence!("The parser comes here before it has read anything{then}.", then)
             }
             (_, then) => {
-                sentence!("{what} is {input}{then}.", what, input = self.quote(&input), then)
+                sentence!("{what} is {input}{then}.", what, input = quote(symbols, &input), then)
             }
         });
         conflict.input = Some(input);
@@ -228,20 +229,14 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    fn quote(&self, word: &[Letter]) -> Sentence {
-        match word {
-            [] => "the empty word".into(),
-            _ => Sentence::quotation(&self.table.basis.symbols().show_word(word), '"'),
-        }
-    }
-
     /// An example's word, with a dot where the parser comes to the conflict.
     fn quote_at(&self, example: &Example) -> Sentence {
-        let mut word = example.word();
+        let symbols = self.table.basis.symbols();
+        let mut word = example.tree.leaves(symbols);
         if !word.is_empty() {
             word.insert(example.read, Letter::Foreign("·".into()));
         }
-        self.quote(&word)
+        quote(symbols, &word)
     }
 }
 

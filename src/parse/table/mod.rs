@@ -197,6 +197,11 @@ impl ParseTable {
         }
     }
 
+    /// The entries of a row that are not empty, from the left.
+    pub(crate) fn addresses(&self, row: usize) -> impl Iterator<Item = Address> + use<> {
+        self.filled(row).into_iter().map(move |column| Address { row, column })
+    }
+
     pub(crate) fn entry(&self, address: Address) -> Entry {
         let actions = self.actions(address);
         let mut kept = Actions::from_slice(&actions);
@@ -240,9 +245,12 @@ impl ParseTable {
         &self.conflicts
     }
 
-    pub(crate) fn conflicts_in(&self, row: usize) -> &[Address] {
+    /// Whether a row has a conflict that precedence does not resolve.
+    pub(crate) fn has_unresolved_in(&self, row: usize) -> bool {
         let before = |row| self.conflicts.partition_point(|address| address.row < row);
-        &self.conflicts[before(row)..before(row + 1)]
+        self.conflicts[before(row)..before(row + 1)]
+            .iter()
+            .any(|&it| self.entry(it).is_unresolved())
     }
 
     pub(crate) fn unresolved_conflicts(&self) -> impl Iterator<Item = Address> {

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{size_of, slides};
-use crate::grammar::Variable;
-use crate::language::quote;
+use crate::grammar::{Variable, quote};
 use crate::parse::cyk::{Chart, Span};
 use crate::parse::largest_pieces;
 use crate::present::block::{Block, Role};

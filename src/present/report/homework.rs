@@ -2,8 +2,8 @@
 
 use super::conversion::{self, By};
 use super::{chart, derivation, language, size_of, word};
-use crate::grammar::Grammar;
-use crate::language::{Stop, quote};
+use crate::grammar::{Grammar, quote};
+use crate::language::Stop;
 use crate::parse::cyk::Chart;
 use crate::parse::{Derivation, Side, cnf_tree};
 use crate::present::block::{Block, Mark, Role};

@@ -1,8 +1,8 @@
 //! The words of a language, an ambiguous word, and the difference between two languages.
 
 use super::{derivation, whole_word};
-use crate::grammar::{Grammar, Symbols, Word};
-use crate::language::{Ambiguity, Comparison, Side, Stop, quote};
+use crate::grammar::{Grammar, Symbols, Word, quote};
+use crate::language::{Ambiguity, Comparison, Side, Stop};
 use crate::parse::{self, Derivation};
 use crate::present::Table;
 use crate::present::block::{Block, Mark};

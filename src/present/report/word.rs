@@ -2,8 +2,7 @@
 
 use super::table::moves;
 use super::{derivation, slides, whole_word};
-use crate::grammar::{Grammar, Letter, Symbols, Word};
-use crate::language::quote;
+use crate::grammar::{Grammar, Letter, Symbols, Word, quote};
 use crate::parse::cyk::Chart;
 use crate::parse::table::Run;
 use crate::parse::{Count, Derivation, Rejection, Side, Tree};
@@ -139,7 +138,7 @@ pub(crate) fn trees<'a>(
     Document::new(Content::Trees, describe, data)
 }
 
-/// Why a word is rejected. Only the command line prints an [`Answer`], so this may name a flag.
+/// Why a word is rejected. The explorer parses a sentential form as one, so only a command gives the flag.
 fn reasons(symbols: &Symbols, word: &[Letter], rejection: &Rejection) -> Vec<Sentence> {
     let mut sentences = rejection.explain(symbols, word);
     if !rejection.variables.is_empty() {

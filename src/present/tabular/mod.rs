@@ -48,6 +48,15 @@ pub(crate) fn sets<'a>(
     })
 }
 
+/// The column of [`sets`] that holds a kind of set, or with none the nullable variables.
+pub(crate) fn set_column(kind: Option<SetKind>) -> usize {
+    match kind {
+        None => 1,
+        Some(SetKind::First) => 2,
+        Some(SetKind::Follow) => 3,
+    }
+}
+
 /// A step for each addition to a set, and a jump for each round.
 pub(crate) fn set_trace(sets: &FirstFollow) -> Grouped {
     Grouped::new(sets.steps().map(|step| step.round()).dedup_with_count().map(|(steps, _)| steps))
@@ -173,7 +182,7 @@ pub(crate) fn graph(table: &ParseTable) -> Option<Graph<'_>> {
         let mut kernel =
             automaton.items(state).map(|(it, set)| item(automaton, it, set)).collect_vec();
         let closure = kernel.split_off(automaton.kernel(state).len());
-        let is_flawed = table.conflicts_in(index).iter().any(|&it| table.entry(it).is_unresolved());
+        let is_flawed = table.has_unresolved_in(index);
         let edge =
             |(symbol, to): (_, StateId)| (table.basis().symbols().show(symbol).into(), to.index());
         Vertex {

@@ -16,8 +16,8 @@ use super::goal::missed_goal;
 use super::tally::{Judgement, Mark};
 use crate::convert::stages::DEL;
 use crate::convert::{Conversion, Method, Stage, StartOnRight};
-use crate::grammar::{Grammar, Rule};
-use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop, quote};
+use crate::grammar::{Grammar, Rule, quote};
+use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
 use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 

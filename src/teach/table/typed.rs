@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::Lookahead;
 use crate::parse::table::Basis;
+use crate::text::truncate;
 
 /// How many characters of what can't be read a sentence repeats.
 const QUOTED: usize = 30;
@@ -73,5 +74,5 @@ pub(super) fn first_word(text: &str) -> String {
 }
 
 pub(super) fn shortened(text: &str) -> String {
-    format!("{text:.QUOTED$}{}", if text.chars().count() > QUOTED { "…" } else { "" })
+    truncate(text, QUOTED).into_owned()
 }

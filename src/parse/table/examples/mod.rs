@@ -20,7 +20,7 @@ use itertools::Either;
 use self::filling::Filler;
 use super::{Automaton, ParseTable, StateId};
 use crate::analysis::{Lookahead, NO_WORD, Shortest};
-use crate::grammar::{Grammar, Groups, Item, Letter, Variable, Word};
+use crate::grammar::{Grammar, Groups, Item, Variable};
 use crate::parse::Tree;
 
 /// A tree, and how many of its terminals are read when the parser comes to the conflict.
@@ -28,17 +28,6 @@ use crate::parse::Tree;
 pub(super) struct Example {
     pub(super) tree: Tree,
     pub(super) read: usize,
-}
-
-impl Example {
-    pub(super) fn word(&self) -> Word {
-        self.tree
-            .nodes()
-            .iter()
-            .filter_map(|node| node.symbol.terminal())
-            .map(Letter::from)
-            .collect()
-    }
 }
 
 /// What the searches for all of a table's conflicts share.

@@ -94,9 +94,10 @@ pub(super) fn entries<'a>(
 ) -> Fields<'a> {
     let basis = table.basis();
     let row = move |row: usize| {
-        let addresses = table.filled(row).into_iter().map(move |column| Address { row, column });
-        let entries =
-            addresses.filter(move |&it| is_shown(it)).map(|it| Json::Object(entry(table, it)));
+        let entries = table
+            .addresses(row)
+            .filter(move |&it| is_shown(it))
+            .map(|it| Json::Object(entry(table, it)));
         let mut fields = vec![("row", row_name(table, row)), ("entries", Json::list(entries))];
         if let Some(automaton) = table.automaton().filter(|_| has_items) {
             let items = automaton.items(StateId::new(row)).map(|(item, set)| {

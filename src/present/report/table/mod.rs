@@ -119,7 +119,7 @@ fn entries(
         number(size)
     )])?;
     let line = |row| {
-        let addresses = table.filled(row).into_iter().map(|column| Address { row, column });
+        let addresses = table.addresses(row);
         let entry = |it: Address| {
             Sentence::from(table.column_name(it.column)) + "=" + table.entry(it).code()
         };
@@ -134,8 +134,7 @@ fn entries(
 fn reasons(page: &mut Page, table: &ParseTable) -> Written {
     const COLUMNS: &[Column] =
         &[Column::new("Row", 14), Column::new("On", 14), Column::new("Reason", 72)];
-    let addresses = (0..table.row_count())
-        .flat_map(|row| table.filled(row).into_iter().map(move |column| Address { row, column }));
+    let addresses = (0..table.row_count()).flat_map(|row| table.addresses(row));
     let line = |it: Address| {
         let reason = Sentence::join(table.explain(it), " ");
         [table.row_label(it.row), table.column_name(it.column).into(), reason]

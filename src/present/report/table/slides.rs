@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use crate::analysis::SetKind;
 use crate::parse::table::{Address, Basis, ParseTable, Run};
 use crate::present::document::Written;
 use crate::present::report::slides::show;
@@ -40,11 +39,7 @@ pub(super) fn sets(page: &mut Page, basis: &Basis, taken: usize) -> Written {
         vec![Figure::Grid(&grid(0), &|_, _| Look::Plain)],
     )?;
     for (index, step) in sets.steps().take(taken).enumerate() {
-        let changed = match step.round().0 {
-            None => 1,
-            Some(SetKind::First) => 2,
-            Some(SetKind::Follow) => 3,
-        };
+        let changed = tabular::set_column(step.round().0);
         let look = |row: usize, column| {
             if (variables[row], column) == (step.variable(), changed) {
                 Look::Focus
@@ -68,9 +63,8 @@ pub(super) fn table(page: &mut Page, table: &ParseTable, last: Option<Address>) 
     admit(table.columns().len(), "column", SIDE)?;
     let grid = tabular::entries(table, |it| last.is_none_or(|last| it <= last)).in_boxes();
     for current in 0..last.map_or(table.row_count(), |last| last.row + 1) {
-        let filled =
-            table.filled(current).into_iter().map(|column| Address { row: current, column });
-        let reasons = filled
+        let reasons = table
+            .addresses(current)
             .filter(|&it| last.is_none_or(|last| it <= last))
             .take(EXPLAINED)
             .flat_map(|it| table.explain(it));

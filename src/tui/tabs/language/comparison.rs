@@ -6,7 +6,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{DIFFERENCE, as_typed};
-use crate::language::{self, Comparison, Side, Stop, quote};
+use crate::grammar::quote;
+use crate::language::{self, Comparison, Side, Stop};
 use crate::parse;
 use crate::present::drawing::Style;
 use crate::present::report;

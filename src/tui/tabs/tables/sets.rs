@@ -41,10 +41,6 @@ impl Default for SetsPage {
     }
 }
 
-fn column_of(set: Option<SetKind>) -> usize {
-    1 + SETS.iter().position(|&other| other == set).unwrap_or(0)
-}
-
 impl SetsPage {
     fn trace(&mut self, basis: &Basis) -> &Grouped {
         self.trace.get_or_insert_with(|| tabular::set_trace(&basis.sets))
@@ -126,7 +122,7 @@ impl SetsPage {
         let rest = practice.draw(canvas, area, "Practice: FIRST and FOLLOW")?;
         let [left, right] = columns(rest, usize::from(rest.width) * 3 / 5);
         // The sets before the one that is asked for are filled in.
-        let asked = (column_of(self.set), self.row);
+        let asked = (tabular::set_column(self.set), self.row);
         let whole = tabular::sets(&basis.sets, &basis.variables, Some(usize::MAX));
         let cell = |row, column| {
             if is_finished || (column, row) < asked { whole.cell(row, column) } else { Cell::Blank }
@@ -164,7 +160,7 @@ impl Page for SetsPage {
         if self.practice.is_some() {
             return Ok(practise(&mut self.practice, command));
         }
-        let index = column_of(self.set) - 1;
+        let index = tabular::set_column(self.set) - 1;
         match command {
             Command::Confirm => return Ok(Some(self.origins(&basis))),
             Command::Practise => {
@@ -230,16 +226,13 @@ impl Page for SetsPage {
             canvas,
             top,
             &table,
-            &Marks { cursor: Some((self.row, column_of(self.set))), ..Marks::default() },
+            &Marks { cursor: Some((self.row, tabular::set_column(self.set))), ..Marks::default() },
         );
 
+        let step = self.step(&basis);
         let is_under_cursor =
             |step: &SetStep| (step.variable(), step.round().0) == (variable, self.set);
-        let step = basis
-            .sets
-            .steps()
-            .nth(taken.wrapping_sub(1))
-            .filter(|step| self.stepper != Stepper::Idle && is_under_cursor(step));
+        let step = step.filter(is_under_cursor);
         let (title, (sentences, rules)) = match (step, self.set) {
             (Some(step), _) => (
                 step.round_name(),

@@ -106,11 +106,9 @@ impl StatesPage {
                 .map(|(item, _)| table.basis().grammar.show_item(item));
             if column == 0 { Cell::Number(row) } else { Sentence::join(kernel, ";  ").into() }
         });
-        let has_conflict =
-            |row| table.conflicts_in(row).iter().any(|&it| table.entry(it).is_unresolved());
         let highlight = |row, column| match column {
             0 if row == self.state => Some(panes::SOURCE),
-            0 if has_conflict(row) => {
+            0 if table.has_unresolved_in(row) => {
                 Some(Highlight { role: Role::Bad, brackets: Some(['!', ' ']) })
             }
             _ => None,

@@ -1,0 +1,140 @@
+//! What comparing two languages found, and that in sentences.
+
+use itertools::Itertools;
+
+use super::extent::{Extent, Stop};
+use super::{first_trees, why_empty};
+use crate::grammar::{Grammar, Word, quote};
+use crate::parse::Tree;
+use crate::text::{Sentence, sentence};
+use crate::work::{Halt, Progress};
+
+/// Nobody would read the derivation of a longer word, and its size is the square of the length.
+const LONGEST_DERIVED: usize = 300;
+
+/// One of the two grammars of a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    First,
+    Second,
+}
+
+/// How two languages differ, as far as they were checked.
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    grammars: [Grammar; 2],
+    only: [Option<Word>; 2],
+    trees: [Option<Tree>; 2],
+    pub(crate) extent: Extent,
+}
+
+impl Comparison {
+    /// `only` has each side's shortest word that the other lacks.
+    pub(super) fn new(grammars: [Grammar; 2], only: [Option<Word>; 2], extent: Extent) -> Self {
+        Self { grammars, only, trees: [None, None], extent }
+    }
+
+    pub(super) fn with_trees(mut self, progress: &Progress) -> Result<Self, Halt> {
+        for side in [Side::First, Side::Second] {
+            if let Some(word) = self.only_in(side).filter(|word| word.len() <= LONGEST_DERIVED) {
+                self.trees[side as usize] =
+                    first_trees(self.grammar(side), word, 1, progress)?.pop();
+            }
+        }
+        Ok(self)
+    }
+
+    /// The smallest tree of this side's own word, unless that is very long. A comparison with a
+    /// [`Reference`](super::Reference) has none.
+    pub(crate) fn tree(&self, side: Side) -> Option<&Tree> {
+        self.trees[side as usize].as_ref()
+    }
+
+    /// The grammar whose symbols spell the words of that side.
+    pub(crate) fn grammar(&self, side: Side) -> &Grammar {
+        &self.grammars[side as usize]
+    }
+
+    /// A shortest word that this side has and the other lacks.
+    pub(crate) fn only_in(&self, side: Side) -> Option<&Word> {
+        self.only[side as usize].as_ref()
+    }
+
+    /// For each side that has one, its shortest word that the other lacks. The shorter comes first.
+    pub(crate) fn witnesses(&self) -> impl Iterator<Item = (Side, &Word)> {
+        let found = [Side::First, Side::Second].map(|side| Some((side, self.only_in(side)?)));
+        found.into_iter().flatten().sorted_by_key(|(_, word)| word.len())
+    }
+
+    /// A shortest word on which the languages differ, and the side that has it.
+    pub(crate) fn witness(&self) -> Option<(Side, &Word)> {
+        self.witnesses().next()
+    }
+
+    /// Whether either grammar derives no word at all.
+    pub(crate) fn has_empty_language(&self) -> bool {
+        self.grammars.iter().any(|grammar| why_empty(grammar).is_some())
+    }
+
+    /// The outcome, with the grammars called by `names`, such as their files. An empty language is
+    /// named first, since the rest follows from it.
+    pub(crate) fn explain(&self, names: [&str; 2]) -> Sentence {
+        let (name, why) = match self.grammars.each_ref().map(why_empty) {
+            [None, None] => return self.difference(names),
+            [Some(why), None] => (names[0], why),
+            [None, Some(why)] => (names[1], why),
+            [Some(_), Some(_)] => {
+                return "Both languages are empty, so they are the same: \
+                        neither grammar derives a word."
+                    .into();
+            }
+        };
+        sentence!(
+            "The language of {name} is empty: {why}. {difference}",
+            name,
+            why,
+            difference = self.difference(names)
+        )
+    }
+
+    /// Where only one side has a word of its own, what is known of the other side's words.
+    pub(crate) fn explain_converse(&self, names: [&str; 2]) -> Option<Sentence> {
+        let (side, _) = self.witnesses().exactly_one().ok()?;
+        let larger = names[side as usize];
+        let smaller = names[1 - side as usize];
+        let claim = format!("{larger} derives every word of {smaller}");
+        Some(match self.extent.stop {
+            Stop::Exhausted => sentence!("In the other direction, {claim}.", claim),
+            _ => sentence!(
+                "In the other direction, {claim} {bound}",
+                claim,
+                bound = self.extent.bound()
+            ),
+        })
+    }
+
+    fn difference(&self, names: [&str; 2]) -> Sentence {
+        let tell = |(side, word): (Side, &Word)| {
+            let own = names[side as usize];
+            let other = names[1 - side as usize];
+            sentence!(
+                "{own} derives {word} and {other} does not.",
+                own,
+                word = quote(self.grammar(side).symbols(), word),
+                other
+            )
+        };
+        match (self.witness(), self.extent.stop) {
+            (Some(_), _) => {
+                sentence!(
+                    "The languages differ: {witnesses}",
+                    witnesses = Sentence::join(self.witnesses().map(tell), " Also, ")
+                )
+            }
+            (None, Stop::Exhausted) => {
+                "The languages are the same: both are finite, and every word was checked.".into()
+            }
+            (None, _) => sentence!("There is no difference {bound}", bound = self.extent.bound()),
+        }
+    }
+}

@@ -44,6 +44,7 @@ mod language;
 mod limits;
 mod parse;
 mod present;
+mod proof;
 mod read;
 mod teach;
 #[cfg(test)]

@@ -77,6 +77,11 @@ impl<'a> Budget<'a> {
         Self { spent: 0, allowed, next_report: 0, progress }
     }
 
+    /// A new allowance that reports to the same watcher.
+    pub(crate) fn renewed(&self, allowed: usize) -> Self {
+        Self::new(allowed, self.progress)
+    }
+
     /// Pays for work that is about to be done.
     #[inline]
     pub(crate) fn spend(&mut self, units: usize) -> Result<(), Halt> {
@@ -89,6 +94,21 @@ impl<'a> Budget<'a> {
             self.progress.report(self.spent, self.allowed)?;
         }
         Ok(())
+    }
+}
+
+/// A handy amount of work: about five milliseconds.
+pub(crate) const MILLION: usize = 1_000_000;
+
+/// Gives a search a budget of its own. If it uses that up, or meets a limit, it has found nothing.
+pub(crate) fn within<T>(
+    work: usize,
+    progress: &Progress,
+    search: impl FnOnce(&mut Budget) -> Result<Option<T>, Halt>,
+) -> Result<Option<T>, Halt> {
+    match search(&mut Budget::new(work, progress)) {
+        Err(Halt::OutOfWork | Halt::Limit(_)) => Ok(None),
+        outcome => outcome,
     }
 }
 

@@ -44,6 +44,10 @@ impl Lookaheads {
         self.0.is_disjoint(&other.0)
     }
 
+    pub(crate) fn bits(&self) -> &FixedBitSet {
+        &self.0
+    }
+
     /// In rising order.
     pub(crate) fn iter(&self) -> impl Iterator<Item = Lookahead> {
         self.0.ones().map(|bit| self.member(bit))

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::grammar::{Grammar, Groups, RuleIndex, Symbol};
+use crate::grammar::{Grammar, Groups, RuleIndex, Symbol, Terminal};
 
 /// The length for a variable that has no word, or none short enough to count.
 pub(crate) const NO_WORD: usize = usize::MAX;
@@ -31,6 +31,28 @@ impl Shortest {
     pub(crate) fn length_of(&self, symbols: &[Symbol]) -> usize {
         let length = |it: &Symbol| it.variable().map_or(1, |it| self.lengths[it.index()]);
         symbols.iter().map(length).fold(0, usize::saturating_add)
+    }
+
+    /// That word itself, unless its tree has more than `most_nodes`.
+    pub(crate) fn word_of(
+        &self,
+        grammar: &Grammar,
+        symbols: &[Symbol],
+        most_nodes: usize,
+    ) -> Option<Vec<Terminal>> {
+        let mut word = Vec::new();
+        let mut pending: Vec<_> = symbols.iter().rev().collect();
+        for _ in 0..=most_nodes {
+            match pending.pop() {
+                None => return Some(word),
+                Some(&Symbol::Terminal(terminal)) => word.push(terminal),
+                Some(&Symbol::Variable(variable)) if self.lengths[variable.index()] > 0 => {
+                    pending.extend(grammar[self.rules[variable.index()]?].body.iter().rev());
+                }
+                Some(_) => {}
+            }
+        }
+        None
     }
 }
 

@@ -13,6 +13,7 @@ use super::watch::{Gauge, gauged};
 use crate::export::{Buffer, Format, Printer, Promise, Settings};
 use crate::files::{Engine, cause, is_same_file, write_atomically};
 use crate::present;
+use crate::present::report::Proofs;
 use crate::present::{Content, Document};
 
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -125,6 +126,12 @@ impl Output<'_> {
     /// Whether the user sees the result's sentences, so that a note would only repeat them.
     pub(super) fn shows_sentences(&self) -> bool {
         self.is_on_screen && self.format.has_prose()
+    }
+
+    /// Proofs are in every export, and in the plain text of a terminal or a pipe when asked for.
+    pub(super) fn proofs(&self, is_asked: bool) -> Proofs {
+        let is_export = self.file.is_some() || self.format != Format::Text;
+        if is_asked || is_export { Proofs::Shown } else { Proofs::Omitted }
     }
 
     /// Refuses to replace a file that the result is made from.

@@ -94,6 +94,11 @@ impl Grammar {
         &self.rules
     }
 
+    /// How many symbols its rules have, heads included.
+    pub(crate) fn size(&self) -> usize {
+        self.rules.iter().map(|rule| 1 + rule.body.len()).sum()
+    }
+
     pub(crate) fn indexed_rules(&self) -> impl Iterator<Item = (RuleIndex, &Rule)> + Clone {
         self.rules.iter().enumerate().map(|(index, rule)| (RuleIndex::new(index), rule))
     }

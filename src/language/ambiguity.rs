@@ -9,40 +9,70 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashSet;
 
 use super::diagram::{Record, VISIT_COST};
-use super::extent::{Extent, Stop, USUAL_WORK, budget};
+use super::extent::{Extent, GLANCE_WORK, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Node};
 use super::sets::Sets;
-use super::{first_trees, why_empty};
+use super::{first_trees, is_finite, long, why_empty};
 use crate::grammar::{Grammar, Word, quote};
 use crate::parse::Tree;
+use crate::proof::{self, Proof};
 use crate::text::{Sentence, sentence};
-use crate::work::{Halt, Progress};
+use crate::work::{Budget, Halt, Progress};
 
 /// What the search for an ambiguous word found.
 #[derive(Clone, Debug)]
 pub(crate) struct Ambiguity {
     grammar: Grammar,
-    /// The first of the shortest words that have two trees.
+    /// A word with two trees. It is the first of the shortest if the extent vouches for it.
     pub(crate) word: Option<Word>,
     /// Its two smallest trees. There are none if there is no word, or if they are past a limit.
     pub(crate) trees: Vec<Tree>,
     pub(crate) extent: Extent,
     /// Whether the grammar has no word at all, which makes it unambiguous.
     pub(crate) is_empty: bool,
+    pub(crate) proof: Option<Proof>,
 }
 
-/// Looks for a word with two trees. With no `max_length` it does a fixed amount of work.
+/// Looks for a word with two trees, or a proof that there is none, in the order of
+/// [`compare`](super::compare()). With no `max_length` it does a fixed amount of work.
 pub(crate) fn ambiguity(
     grammar: &Grammar,
     max_length: Option<usize>,
     progress: &Progress,
 ) -> Result<Ambiguity, Halt> {
-    let mut budget = budget(USUAL_WORK, &[grammar], max_length, progress);
+    let search =
+        |work| search(grammar, max_length, &mut budget(work, &[grammar], max_length, progress));
+    let (mut word, mut extent) = search(GLANCE_WORK)?;
+    let proof = if word.is_none() { proof::unambiguity(grammar, progress)? } else { None };
+    let is_settled = proof.is_some() && !is_finite(grammar);
+    if !is_settled && !extent.is_final(max_length) {
+        (word, extent) = search(USUAL_WORK)?;
+    }
+    let proof = proof.filter(|_| word.is_none());
+    if proof.is_some() {
+        extent = extent.with_proof();
+    } else if word.is_none() && max_length.is_none() && extent.stop != Stop::Exhausted {
+        word = long::ambiguous_word(grammar, progress)?;
+    }
+    let trees = match &word {
+        Some(word) => first_trees(grammar, word, 2, progress)?,
+        None => Vec::new(),
+    };
+    let is_empty = why_empty(grammar).is_some();
+    Ok(Ambiguity { grammar: grammar.clone(), word, trees, extent, is_empty, proof })
+}
+
+/// The first of the shortest words that have two trees.
+pub(super) fn search(
+    grammar: &Grammar,
+    max_length: Option<usize>,
+    budget: &mut Budget,
+) -> Result<(Option<Word>, Extent), Halt> {
     let mut sets = Sets::new(grammar, Record::Trees);
     let mut seen = FxHashSet::default();
     let mut word = None;
     let extent = Extent::search(max_length, sets.longest, |length| {
-        sets.reach(length, &mut budget)?;
+        sets.reach(length, budget)?;
         // A node that has been seen holds no word with many trees, or the search would have ended.
         let follow = |(), edge: Edge| {
             budget.spend(VISIT_COST / 4)?;
@@ -54,17 +84,17 @@ pub(crate) fn ambiguity(
         })?;
         Ok(if word.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
-    let trees = match &word {
-        Some(word) => first_trees(grammar, word, 2, progress)?,
-        None => Vec::new(),
-    };
-    let is_empty = why_empty(grammar).is_some();
-    Ok(Ambiguity { grammar: grammar.clone(), word, trees, extent, is_empty })
+    Ok((word, extent))
 }
 
 impl Ambiguity {
     pub(crate) fn grammar(&self) -> &Grammar {
         &self.grammar
+    }
+
+    /// Whether the grammar is known to be unambiguous at every length.
+    pub(crate) fn is_proved(&self) -> bool {
+        self.proof.is_some() || (self.extent.stop == Stop::Exhausted && self.word.is_none())
     }
 
     /// The outcome in a sentence.
@@ -73,7 +103,11 @@ impl Ambiguity {
             (Some(word), _) => sentence!(
                 "The grammar is ambiguous: {word} has more than one tree{shortest}.{too_large}",
                 word = quote(self.grammar.symbols(), word),
-                shortest = if word.is_empty() { "" } else { ", and no shorter word does" },
+                shortest = match word.len() {
+                    0 => "",
+                    _ if self.extent.vouches_for(word) => ", and no shorter word does",
+                    _ => ", and a shorter word may have too",
+                },
                 too_large =
                     if self.trees.is_empty() { " The trees are too large to show." } else { "" }
             ),
@@ -85,7 +119,10 @@ impl Ambiguity {
                 "The grammar is unambiguous: its language is finite, and no word has two trees."
                     .into()
             }
-            (None, _) => sentence!("No word has two trees {bound}", bound = self.extent.bound()),
+            (None, _) => match &self.proof {
+                Some(proof) => sentence!("Unambiguous: {gist}.", gist = proof.gist),
+                None => sentence!("No word has two trees {bound}", bound = self.extent.bound()),
+            },
         }
     }
 }

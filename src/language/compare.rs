@@ -10,20 +10,15 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::comparison::Comparison;
+use super::comparison::{Comparison, Side};
 use super::diagram::{Record, VISIT_COST};
-use super::extent::{Extent, Stop, USUAL_WORK, budget};
+use super::extent::{Extent, GLANCE_WORK, Stop, USUAL_WORK, budget};
 use super::nodes::{Edge, Label, Node};
 use super::sets::Sets;
+use super::{is_finite, long};
 use crate::grammar::{Grammar, Word};
+use crate::proof::{EmptyWord, SameLanguage};
 use crate::work::{Budget, Halt, Progress};
-
-/// Whether two languages must agree on the empty word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum EmptyWord {
-    Counts,
-    Ignored,
-}
 
 /// Compares two languages, matching terminals by name. With no `max_length` it does a fixed amount
 /// of work.
@@ -33,7 +28,55 @@ pub(crate) fn compare(
     max_length: Option<usize>,
     progress: &Progress,
 ) -> Result<Comparison, Halt> {
-    let mut budget = budget(USUAL_WORK, &[first, second], max_length, progress);
+    let search = |work| search([first, second], work, max_length, progress);
+    decide(search, USUAL_WORK, EmptyWord::Counts, max_length, progress)?.with_trees(progress)
+}
+
+/// Only checks the words up to a length, with no attempt at a proof.
+pub(crate) fn compare_words(
+    first: &Grammar,
+    second: &Grammar,
+    max_length: usize,
+    progress: &Progress,
+) -> Result<Comparison, Halt> {
+    search([first, second], USUAL_WORK, Some(max_length), progress)?.with_trees(progress)
+}
+
+/// A glance at the short words, then a proof, then all the words that `work` reaches, and last of
+/// all some long words. Each is tried only where those before it leave the question open.
+fn decide(
+    search: impl Fn(usize) -> Result<Comparison, Halt>,
+    work: usize,
+    empty_word: EmptyWord,
+    max_length: Option<usize>,
+    progress: &Progress,
+) -> Result<Comparison, Halt> {
+    let mut comparison = search(GLANCE_WORK)?;
+    let [first, second] = [Side::First, Side::Second].map(|side| comparison.grammar(side).clone());
+    let proof = match comparison.witness() {
+        None => SameLanguage::prove([&first, &second], empty_word, progress)?,
+        Some(_) => None,
+    };
+    // That every word of a finite language was checked is worth saying even beside a proof.
+    let is_settled = proof.is_some() && !is_finite(&first);
+    if !is_settled && !comparison.extent.is_final(max_length) {
+        comparison = search(work)?;
+    }
+    Ok(match proof {
+        _ if comparison.witness().is_some() => comparison,
+        Some(proof) => comparison.with_proof(proof),
+        None if max_length.is_some() || comparison.extent.stop == Stop::Exhausted => comparison,
+        None => comparison.with_words(long::differences([&first, &second], progress)?),
+    })
+}
+
+fn search(
+    [first, second]: [&Grammar; 2],
+    work: usize,
+    max_length: Option<usize>,
+    progress: &Progress,
+) -> Result<Comparison, Halt> {
+    let mut budget = budget(work, &[first, second], max_length, progress);
     let [mut first, mut second] = [first, second].map(|side| Sets::new(side, Record::Membership));
     let mut search = Search::new(&first, &second);
     let extent = Extent::search(max_length, first.longest.max(second.longest), |length| {
@@ -41,7 +84,7 @@ pub(crate) fn compare(
         second.reach(length, &mut budget)?;
         search.check(&first, &second, length, &mut budget)
     })?;
-    search.conclude(first.grammar, second.grammar, extent).with_trees(progress)
+    Ok(search.conclude(first.grammar, second.grammar, extent))
 }
 
 /// A language whose words are found once, to be compared with many others on any thread.
@@ -84,7 +127,35 @@ impl Reference {
         empty_word: EmptyWord,
         progress: &Progress,
     ) -> Result<Comparison, Halt> {
-        let mut budget = budget(Self::OTHER_WORK, &[other], self.max_length, progress);
+        let search = |work| self.search(other, empty_word, work, progress);
+        let mut comparison =
+            decide(search, Self::OTHER_WORK, empty_word, self.max_length, progress)?;
+        // A proof covers all the words that a search would have reached.
+        if comparison.is_proved() && comparison.extent.stop == Stop::Done {
+            let checked = &mut comparison.extent.checked_length;
+            *checked = self.checked_length().max(*checked);
+        }
+        Ok(comparison)
+    }
+
+    /// Only checks the words that it knows, with no attempt at a proof.
+    pub(crate) fn compare_words(
+        &self,
+        other: &Grammar,
+        empty_word: EmptyWord,
+        progress: &Progress,
+    ) -> Result<Comparison, Halt> {
+        self.search(other, empty_word, Self::OTHER_WORK, progress)
+    }
+
+    fn search(
+        &self,
+        other: &Grammar,
+        empty_word: EmptyWord,
+        work: usize,
+        progress: &Progress,
+    ) -> Result<Comparison, Halt> {
+        let mut budget = budget(work, &[other], self.max_length, progress);
         let mut other = Sets::new(other, Record::Membership);
         let mut search = Search::new(&self.sets, &other);
         let longest = self.sets.longest.max(other.longest);
@@ -183,7 +254,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::language::Side;
     use crate::testing::{grammar, grammar_texts, language, seeded};
 
     fn outcome(first: &str, second: &str, max_length: Option<usize>) -> String {

@@ -6,6 +6,7 @@ use super::extent::{Extent, Stop};
 use super::{first_trees, why_empty};
 use crate::grammar::{Grammar, Word, quote};
 use crate::parse::Tree;
+use crate::proof::{Proof, SameLanguage};
 use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 
@@ -26,12 +27,32 @@ pub(crate) struct Comparison {
     only: [Option<Word>; 2],
     trees: [Option<Tree>; 2],
     pub(crate) extent: Extent,
+    proof: Option<SameLanguage>,
 }
 
 impl Comparison {
     /// `only` has each side's shortest word that the other lacks.
     pub(super) fn new(grammars: [Grammar; 2], only: [Option<Word>; 2], extent: Extent) -> Self {
-        Self { grammars, only, trees: [None, None], extent }
+        Self { grammars, only, trees: [None, None], extent, proof: None }
+    }
+
+    pub(super) fn with_proof(self, proof: SameLanguage) -> Self {
+        Self { proof: Some(proof), extent: self.extent.with_proof(), ..self }
+    }
+
+    /// Adds words from beyond the length that was checked, which need not be the shortest.
+    pub(super) fn with_words(self, only: [Option<Word>; 2]) -> Self {
+        Self { only, ..self }
+    }
+
+    /// Whether the languages are known to be the same at every length.
+    pub(crate) fn is_proved(&self) -> bool {
+        self.proof.is_some() || (self.extent.stop == Stop::Exhausted && self.witness().is_none())
+    }
+
+    /// The proof in sentences, with the grammars called by `names`.
+    pub(crate) fn proof(&self, names: [&str; 2]) -> Option<Proof> {
+        self.proof.as_ref().map(|proof| proof.explain(names))
     }
 
     pub(super) fn with_trees(mut self, progress: &Progress) -> Result<Self, Halt> {
@@ -55,18 +76,18 @@ impl Comparison {
         &self.grammars[side as usize]
     }
 
-    /// A shortest word that this side has and the other lacks.
+    /// A word that this side has and the other lacks. It is a shortest if the extent vouches for it.
     pub(crate) fn only_in(&self, side: Side) -> Option<&Word> {
         self.only[side as usize].as_ref()
     }
 
-    /// For each side that has one, its shortest word that the other lacks. The shorter comes first.
+    /// For each side that has one, its word that the other lacks. The shorter comes first.
     pub(crate) fn witnesses(&self) -> impl Iterator<Item = (Side, &Word)> {
         let found = [Side::First, Side::Second].map(|side| Some((side, self.only_in(side)?)));
         found.into_iter().flatten().sorted_by_key(|(_, word)| word.len())
     }
 
-    /// A shortest word on which the languages differ, and the side that has it.
+    /// The shortest known word on which the languages differ, and the side that has it.
     pub(crate) fn witness(&self) -> Option<(Side, &Word)> {
         self.witnesses().next()
     }
@@ -134,7 +155,10 @@ impl Comparison {
             (None, Stop::Exhausted) => {
                 "The languages are the same: both are finite, and every word was checked.".into()
             }
-            (None, _) => sentence!("There is no difference {bound}", bound = self.extent.bound()),
+            (None, _) => match self.proof(names) {
+                Some(proof) => sentence!("The same language, {gist}.", gist = proof.gist),
+                None => sentence!("There is no difference {bound}", bound = self.extent.bound()),
+            },
         }
     }
 }

@@ -2,13 +2,15 @@
 
 use std::ops::ControlFlow;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Letter};
 use crate::limits::WORD_TERMINALS;
 use crate::text::number;
 use crate::work::{Budget, Halt, Progress};
 
 /// The work for a search with no length given: about half a second.
 pub(super) const USUAL_WORK: usize = 80_000_000;
+/// The work for a glance at the short words, before anything is proved.
+pub(super) const GLANCE_WORK: usize = USUAL_WORK / 160;
 /// How many times as much a search may do to reach a length that was asked for.
 const ASKED_FACTOR: usize = 10;
 /// The work that each symbol of a grammar adds, so that a large one gets past the first lengths.
@@ -21,8 +23,7 @@ pub(super) fn budget<'a>(
     max_length: Option<usize>,
     progress: &'a Progress,
 ) -> Budget<'a> {
-    let rules = grammars.iter().flat_map(|grammar| grammar.rules());
-    let symbols: usize = rules.map(|rule| 1 + rule.body.len()).sum();
+    let symbols: usize = grammars.iter().map(|grammar| grammar.size()).sum();
     let factor = if max_length.is_some() { ASKED_FACTOR } else { 1 };
     Budget::new(work * factor + symbols.saturating_mul(SYMBOL_WORK).min(2 * USUAL_WORK), progress)
 }
@@ -76,6 +77,25 @@ impl Extent {
             }
             _ => Self { checked_length, stop: Stop::Done },
         })
+    }
+
+    /// Whether more work would change nothing.
+    pub(super) fn is_final(self, max_length: Option<usize>) -> bool {
+        matches!(self.stop, Stop::Exhausted | Stop::Found)
+            || Some(self.checked_length) == max_length
+    }
+
+    /// A proof covers any length that was asked for.
+    pub(super) fn with_proof(self) -> Self {
+        match self.stop {
+            Stop::Short { asked } => Self { checked_length: asked, stop: Stop::Done },
+            _ => self,
+        }
+    }
+
+    /// Whether no shorter word can take the place of one that was found.
+    pub(crate) fn vouches_for(self, word: &[Letter]) -> bool {
+        word.len() <= self.checked_length.saturating_add(1)
     }
 
     /// Whether the search gave up before the length that was asked for.

@@ -4,6 +4,9 @@
 //! finds the words of each phrase one length after another, as nodes of a shared [`diagram`]. That
 //! serves any alphabet: a set costs as much as the smallest automaton that accepts it, however many
 //! words it has.
+//!
+//! Where that settles nothing, [`crate::proof`] may, and beyond the lengths that it reaches, [`long`]
+//! tries single words.
 
 mod ambiguity;
 mod cache;
@@ -12,6 +15,7 @@ mod compare;
 mod comparison;
 mod diagram;
 mod extent;
+mod long;
 mod nodes;
 mod pairs;
 mod sets;
@@ -20,15 +24,17 @@ mod words;
 
 pub(crate) use ambiguity::{Ambiguity, ambiguity};
 pub(crate) use combine::{Combination, Operation, combine};
-pub(crate) use compare::{EmptyWord, Reference, compare};
+pub(crate) use compare::{Reference, compare, compare_words};
 pub(crate) use comparison::{Comparison, Side};
-pub(crate) use extent::{Extent, Stop};
+pub(crate) use extent::Stop;
+use size::is_finite;
 pub(crate) use size::{size, why_empty};
 pub(crate) use words::{Ending, Listing, words};
 
 use crate::grammar::{Grammar, Letter};
 use crate::parse::cyk::Parser;
 use crate::parse::{Forest, Tree};
+pub(crate) use crate::proof::EmptyWord;
 use crate::work::{Halt, Progress};
 
 /// The smallest trees of a word that a search has found, at most `wanted` of them.

@@ -64,6 +64,10 @@ pub(crate) fn size(grammar: &Grammar) -> Size {
     Size::Finite { longest: longest[component[grammar.start().index()]] }
 }
 
+pub(super) fn is_finite(grammar: &Grammar) -> bool {
+    !matches!(size(grammar), Size::Infinite { .. })
+}
+
 /// Why the grammar derives no word, as a clause. None if it derives one.
 pub(crate) fn why_empty(grammar: &Grammar) -> Option<Sentence> {
     (!grammar.generating().contains(grammar.start())).then(|| cause_of_emptiness(grammar))

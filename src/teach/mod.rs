@@ -15,8 +15,8 @@ mod task;
 mod typed_set;
 
 pub(crate) use cell::CellTask;
-pub(crate) use exercise::{Exercise, Form, Requirements};
-pub(crate) use grade::{Grade, Verdict, Witness, summarise};
+pub(crate) use exercise::{Exercise, Form, Required, Requirements};
+pub(crate) use grade::{Grade, Summary, Verdict, Witness};
 pub(crate) use step::{Books, Plan, StepTask, read_answer};
 pub(crate) use table::{RowTask, SetTask, StateTask};
 pub(crate) use tally::{Judgement, Mark, Tally};

@@ -14,11 +14,12 @@ use crate::present::{Content, report};
 
 const EXAMPLES: &[&str] = &[
     "ambiguity sample:dangling-else",
+    "ambiguity sample:palindromes --proof",
     "ambiguity homework.cfg --derivation leftmost",
     "ambiguity homework.cfg -o trees.dot",
 ];
 
-/// Look for a shortest word that has two trees
+/// Find a word that has two trees, or prove that there is none
 #[derive(Debug, clap::Args)]
 #[command(after_help = help(&[Content::Trees], EXAMPLES))]
 pub(in crate::cli) struct Args {
@@ -30,6 +31,9 @@ pub(in crate::cli) struct Args {
     /// Print the derivations of both trees
     #[arg(long, value_name = "SIDE", value_parser = sides())]
     derivation: Option<Side>,
+    /// Print the proof, if there is one. Every export has it
+    #[arg(long)]
+    proof: bool,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -47,7 +51,7 @@ impl Args {
         let found = watched("Looking for ambiguity", |progress| {
             language::ambiguity(&grammar, self.max_length, progress)
         })?;
-        output.print(&report::ambiguity(&found, self.derivation))?;
+        output.print(&report::ambiguity(&found, self.derivation, output.proofs(self.proof)))?;
         let lacks_trees = found.word.is_some() && found.trees.is_empty();
         if (found.is_empty || lacks_trees) && !output.format.has_prose() {
             console.note(&found.explain());

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::help;
 use crate::cli::batch::Batch;
 use crate::cli::console::Console;
-use crate::cli::options::{Reading, course_method, methods};
+use crate::cli::options::{Reading, course_method, methods, one_of};
 use crate::cli::output::Writing;
 use crate::cli::submissions::{self, Submission};
 use crate::cli::watch::{Gauge, gauged, watched};
@@ -15,13 +15,15 @@ use crate::cli::{Failure, Outcome, Status, input};
 use crate::convert::Method;
 use crate::language::why_empty;
 use crate::limits::FILE_BYTES;
+use crate::present::report::Proofs;
 use crate::present::{Content, report};
 use crate::read::Options;
-use crate::teach::{Exercise, Form, Grade, Requirements, Verdict, summarise};
+use crate::teach::{Exercise, Form, Grade, Required, Requirements, Summary, Verdict};
 
 const CONTENT: Content = Content::Table;
 const EXAMPLES: &[&str] = &[
     "check exercise.cfg answer.cfg --cnf",
+    "check exercise.cfg answer.cfg --require unambiguous --proof",
     "check exercise.cfg submissions/ --cnf --method hopcroft -o grades.csv",
 ];
 /// About how many bytes of memory a byte of a grammar needs while it is read and compared.
@@ -39,12 +41,18 @@ pub(in crate::cli) struct Args {
     /// The answer must be in Chomsky normal form too
     #[arg(long)]
     cnf: bool,
+    /// The answer must have this form too. It may be given more than once
+    #[arg(long, value_name = "FORM", value_parser = one_of(Required::all()))]
+    require: Vec<Required>,
     /// Whose normal form is meant [default: $GRAMSTEP_METHOD, or any book's]
     #[arg(long, value_name = "NAME", value_parser = methods())]
     method: Option<Method>,
     /// Check every word of up to N terminals [default: as far as a fixed amount of work goes]
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
+    /// Print the proofs under the grades. Every export has them
+    #[arg(long)]
+    proof: bool,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -68,7 +76,10 @@ impl Args {
         // Each answer has its own notation and start variable, and every part of it is judged.
         let options = Options { notation: None, start: None, part: None, ..self.reading.options() };
 
-        let mut verdicts = Vec::new();
+        let mut summary = Summary::default();
+        // CSV and JSON have each proof in its own row.
+        let lists_proofs = output.format.has_prose() && output.proofs(self.proof) == Proofs::Shown;
+        let mut proofs = Vec::new();
         output.print_with(|printer| {
             gauged("Checking", Gauge::Items(Some(submissions.len())), |watch| {
                 let grade = |submission: &Submission| match submission.bytes() {
@@ -81,29 +92,35 @@ impl Args {
                     |submission: &Submission| submission.size().min(FILE_BYTES) * MEMORY_FACTOR;
                 let mut batch = Batch { printer, watch, per_core: 64 };
                 batch.run(&submissions, bytes, grade, |printer, submission, grade| {
-                    verdicts.push(grade.verdict);
-                    Ok(printer.print(&report::grade(&submission.name, &grade))?)
+                    summary.add(&grade);
+                    printer.print(&report::grade(&submission.name, &grade))?;
+                    let proof = grade.proof.filter(|_| lists_proofs);
+                    proofs.extend(proof.map(|proof| (submission.name.clone(), proof)));
+                    Ok(())
                 })
             })?;
-            Ok(printer.print(&report::summary(&summarise(verdicts.iter().copied())))?)
+            for (name, proof) in &proofs {
+                printer.print(&report::proof_of(name, proof))?;
+            }
+            Ok(printer.print(&report::summary(&summary.explain()))?)
         })?;
         for missing in submissions.iter().filter(|submission| submission.is_missing()) {
             console.note(&format!("The submission {} does not exist.", missing.name));
         }
         if !output.format.has_prose() || self.writing.file().is_some() {
-            console.note(&summarise(verdicts.iter().copied()));
+            console.note(&summary.explain());
         }
-        if verdicts.contains(&Verdict::Undecided) {
+        if summary.count(Verdict::Undecided) > 0 {
             return Ok(Status::Unanswered);
         }
-        let passed = verdicts.iter().filter(|&&verdict| verdict == Verdict::Pass).count();
-        Ok(Status::yes_if(passed == submissions.len()))
+        Ok(Status::yes_if(summary.count(Verdict::Pass) == submissions.len()))
     }
 
     fn exercise(&self, console: &Console) -> Result<Exercise, Failure> {
         let requirements = Requirements {
             form: if self.cnf { Form::Cnf } else { Form::Any },
             method: if self.method.is_some() { self.method.clone() } else { course_method()? },
+            required: self.require.clone(),
             max_length: self.max_length,
         };
         let grammar = input::grammar(&self.exercise, &self.reading.options(), console)?;

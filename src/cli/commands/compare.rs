@@ -13,10 +13,12 @@ use crate::language;
 use crate::present::{Content, report};
 
 const CONTENT: Content = Content::Mixed;
+const EXAMPLES: &[&str] =
+    &["compare homework.cfg answer.cfg --proof", "compare homework.cfg answer.cfg --max-length 20"];
 
-/// Look for a shortest word that one grammar derives and another does not, in both directions
+/// Find a word that only one of two grammars derives, or prove that there is none
 #[derive(Debug, clap::Args)]
-#[command(after_help = help(&[CONTENT], &["compare homework.cfg answer.cfg --max-length 20"]))]
+#[command(after_help = help(&[CONTENT], EXAMPLES))]
 pub(in crate::cli) struct Args {
     /// A path, - for standard input, or sample:NAME
     first: PathBuf,
@@ -25,6 +27,9 @@ pub(in crate::cli) struct Args {
     /// Check every word of up to N terminals [default: as far as a fixed amount of work goes]
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
+    /// Print the proof, if there is one. Every export has it
+    #[arg(long)]
+    proof: bool,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -45,7 +50,7 @@ impl Args {
             language::compare(first, second, self.max_length, progress)
         })?;
         let names = [first.name.as_str(), second.name.as_str()];
-        output.print(&report::comparison(&comparison, names))?;
+        output.print(&report::comparison(&comparison, names, output.proofs(self.proof)))?;
         if comparison.witness().is_none() && comparison.extent.fell_short() {
             if !output.shows_sentences() {
                 console.note(&comparison.explain(names));

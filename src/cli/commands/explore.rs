@@ -107,7 +107,11 @@ impl Args {
         output.print_with(|printer| {
             printer.print(&report::steps(&conversion).for_reading())?;
             if let Some((comparison, [own, theirs])) = &other {
-                printer.print(&report::comparison(comparison, [own, theirs]))?;
+                printer.print(&report::comparison(
+                    comparison,
+                    [own, theirs],
+                    output.proofs(false),
+                ))?;
             }
             Ok(answer
                 .iter()

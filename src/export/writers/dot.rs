@@ -35,6 +35,8 @@ pub(crate) struct Dot {
     nodes: usize,
     /// A verdict that no tree has followed yet. If none does, it is drawn by itself.
     verdict: Option<String>,
+    /// What was said after that verdict, such as its proof. It becomes comments.
+    reasons: Vec<String>,
 }
 
 impl Writer for Dot {
@@ -44,8 +46,10 @@ impl Writer for Dot {
                 self.lone_verdict(out)?;
                 self.verdict = Some(text.to_string());
             }
+            Block::Paragraph(text) if self.verdict.is_some() => self.reasons.push(text.to_string()),
             Block::Trees(symbols, trees) => {
                 self.verdict = None;
+                self.reasons.clear();
                 self.start(out, TREES)?;
                 for (index, tree) in trees.iter().enumerate() {
                     let caption = caption(index, trees.len()).unwrap_or_default();
@@ -70,7 +74,13 @@ impl Writer for Dot {
 
 impl Dot {
     pub(in crate::export) fn boxed(settings: Settings) -> Box<dyn Writer> {
-        Box::new(Self { charset: settings.charset, is_open: false, nodes: 0, verdict: None })
+        Box::new(Self {
+            charset: settings.charset,
+            is_open: false,
+            nodes: 0,
+            verdict: None,
+            reasons: Vec::new(),
+        })
     }
 
     fn start(&mut self, out: &mut dyn Write, opening: &str) -> Written {
@@ -101,6 +111,9 @@ impl Dot {
             self.start(out, TREES)?;
             let text: String = text.chars().take(500).collect();
             self.node(out, &text, r#", fontname="Helvetica""#, None)?;
+            for reason in std::mem::take(&mut self.reasons) {
+                writeln!(out, "  // {}", self.quoted(&reason))?;
+            }
         }
         Ok(())
     }

@@ -148,6 +148,12 @@ impl Parser {
         &self.grammar
     }
 
+    /// About how much of a [`Budget`](crate::work::Budget) the chart of a word takes.
+    pub(crate) fn work(&self, length: usize) -> usize {
+        let rules = self.grammar.rules().len();
+        300 + length * (40 + rules / 16) + length * length * (1 + length / 256) * rules.min(32) / 8
+    }
+
     pub(crate) fn chart(&self, word: &[Letter], progress: &Progress) -> Result<Chart, Halt> {
         self.filled(word, None, progress)
     }

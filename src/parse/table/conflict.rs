@@ -7,7 +7,7 @@ use super::remedy::Remedies;
 use super::{Action, Address, Column, Entry, ParseTable, TableKind};
 use crate::analysis::Lookahead;
 use crate::convert::Rewrite;
-use crate::grammar::{Letter, Word, quote};
+use crate::grammar::{Item, Letter, Word, quote};
 use crate::parse::Tree;
 use crate::text::{Sentence, sentence};
 use crate::work::{Budget, Halt, Progress};
@@ -112,6 +112,33 @@ impl<'a> Explainer<'a> {
         Ok(conflict)
     }
 
+    /// A word with two trees that part at one of the table's conflicts.
+    pub(crate) fn ambiguous_word(
+        &self,
+        address: Address,
+        budget: &mut Budget,
+    ) -> Result<Option<Word>, Halt> {
+        let Column::Lookahead(next) = address.column else { return Ok(None) };
+        let rivals =
+            self.rivals(address, self.table.entry(address).actions.into_iter().take(EXAMINED));
+        let pairs = rivals.iter().map(|[a, b]| [a.1, b.1]).collect_vec();
+        let found = self.ground.search(address.row, next).two_trees(&pairs, budget)?;
+        Ok(found.map(|(_, [example, _])| example.tree.leaves(self.table.basis.symbols())))
+    }
+
+    /// The pairs of items that ask for different actions.
+    fn rivals(
+        &self,
+        address: Address,
+        actions: impl Iterator<Item = Action>,
+    ) -> Vec<[(Action, Item); 2]> {
+        let items = actions.flat_map(|action| {
+            let items = self.table.items_for(address, action).into_iter();
+            items.take(EXAMINED * EXAMINED).map(move |item| (action, item))
+        });
+        items.collect_vec().into_iter().array_combinations().filter(|[a, b]| a.0 != b.0).collect()
+    }
+
     fn why_unresolved(&self, entry: &Entry, next: Lookahead) -> Option<Sentence> {
         let basis = &self.table.basis;
         let [Action::Shift(_), Action::Reduce(rule), ..] = *entry.kept else { return None };
@@ -180,16 +207,7 @@ impl<'a> Explainer<'a> {
     ) -> Result<bool, Halt> {
         // An action that no word needs is in no tree.
         let needed = actions.iter().zip(examples).filter(|(_, found)| !matches!(found, Found::No));
-        let items = needed.flat_map(|(&action, _)| {
-            let items = self.table.items_for(conflict.address, action).into_iter();
-            items.take(EXAMINED * EXAMINED).map(move |item| (action, item))
-        });
-        let rivals = items
-            .collect_vec()
-            .into_iter()
-            .array_combinations()
-            .filter(|[a, b]| a.0 != b.0)
-            .collect_vec();
+        let rivals = self.rivals(conflict.address, needed.map(|(&action, _)| action));
         let pairs = rivals.iter().map(|[a, b]| [a.1, b.1]).collect_vec();
         let found = within(AMBIGUITY_WORK, progress, |budget| search.two_trees(&pairs, budget))?;
         let Found::Yes((index, examples)) = found else { return Ok(false) };

@@ -1,11 +1,14 @@
 //! The grades of a batch, one row at a time.
 
+use super::proof;
 use crate::present::Table;
 use crate::present::block::{Block, Mark};
 use crate::present::json::Json;
 use crate::present::table::Column;
 use crate::present::{Content, Document, Page};
+use crate::proof::Proof;
 use crate::teach::{Grade, Verdict, Witness};
+use crate::text::Sentence;
 
 const COLUMNS: &[Column] = &[
     Column::new("File", 24),
@@ -15,6 +18,9 @@ const COLUMNS: &[Column] = &[
     Column::new("Part", 0),
     Column::new("Checked length", 0),
     Column::new("Message", 56),
+    Column::new("Proof", 0),
+    Column::new("Shortest", 0),
+    Column::new("Proof steps", 0),
 ];
 
 /// Grades that are printed one after another make one table.
@@ -25,6 +31,8 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
         let [part, length] = [grade.part, grade.checked_length]
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
         let (word, holder) = witness.map_or(("", ""), |found| (&found.shown, found.holder.name()));
+        let proof = grade.proof.as_ref();
+        let steps = Sentence::join(proof.iter().flat_map(|proof| &proof.steps), " ");
         let fields = [
             file.into(),
             verdict.into(),
@@ -33,6 +41,9 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
             part.into(),
             length.into(),
             (&grade.message).into(),
+            proof.map_or("", |proof| proof.method).into(),
+            witness.map(|found| found.is_shortest.to_string()).unwrap_or_default().into(),
+            (&steps).into(),
         ];
         let mark = Some(Mark::good_if(grade.verdict == Verdict::Pass));
         let line = format!("{file}: {verdict}");
@@ -50,9 +61,18 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
             ("part", grade.part.into()),
             ("checked_length", grade.checked_length.into()),
             ("message", grade.message.clone().into()),
+            ("proof", proof::data(grade.proof.as_ref())),
+            ("shortest", witness.map(|found| found.is_shortest).into()),
         ])
     };
     Document::new(Content::Table, describe, data)
+}
+
+/// The proof that a submission has the exercise's language, to go under the table.
+pub(crate) fn proof_of<'a>(file: &'a str, proof: &'a Proof) -> Document<'a> {
+    let describe =
+        move |page: &mut Page| proof::describe(page, &format!("Proof for {file}"), proof);
+    Document::new(Content::Table, describe, || Json::lines([]))
 }
 
 /// The sentence under the table.

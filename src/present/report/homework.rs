@@ -1,9 +1,8 @@
 //! The one document that a student hands in.
 
 use super::conversion::{self, By};
-use super::{chart, derivation, language, size_of, word};
+use super::{Proofs, chart, derivation, language, size_of, word};
 use crate::grammar::{Grammar, quote};
-use crate::language::Stop;
 use crate::parse::cyk::Chart;
 use crate::parse::{Derivation, Side, cnf_tree};
 use crate::present::block::{Block, Mark, Role};
@@ -156,9 +155,9 @@ fn charted(
 
 fn ambiguity(page: &mut Page, homework: &Homework) -> Written {
     let found = &homework.ambiguity;
-    let is_settled = found.word.is_some() || found.is_empty || found.extent.stop == Stop::Exhausted;
+    let is_settled = found.word.is_some() || found.is_proved();
     if is_settled {
-        return language::describe_ambiguity(page, found, Some(Side::Leftmost));
+        return language::describe_ambiguity(page, found, Some(Side::Leftmost), Proofs::Shown);
     }
     // One of the words that were set may be longer than the search went.
     let symbols = found.grammar().symbols();
@@ -172,7 +171,7 @@ fn ambiguity(page: &mut Page, homework: &Homework) -> Written {
             return page.put(Block::Trees(symbols, trees));
         }
     }
-    language::describe_ambiguity(page, found, None)?;
+    language::describe_ambiguity(page, found, None, Proofs::Omitted)?;
     page.say(["That is evidence that the grammar is unambiguous. It is not a proof."])
 }
 

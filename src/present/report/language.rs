@@ -1,6 +1,6 @@
 //! The words of a language, an ambiguous word, and the difference between two languages.
 
-use super::{derivation, whole_word};
+use super::{Proofs, derivation, proof, whole_word};
 use crate::grammar::{Grammar, Symbols, Word, quote};
 use crate::language::{Ambiguity, Comparison, Side, Stop};
 use crate::parse::{self, Derivation};
@@ -30,9 +30,13 @@ pub(crate) fn word_table<'a>(symbols: &'a Symbols, words: &'a [Word]) -> Table<'
 }
 
 /// With a side, the derivations of the two trees follow them.
-pub(crate) fn ambiguity(found: &Ambiguity, side: Option<parse::Side>) -> Document<'_> {
+pub(crate) fn ambiguity(
+    found: &Ambiguity,
+    side: Option<parse::Side>,
+    proofs: Proofs,
+) -> Document<'_> {
     let content = if side.is_some() { Content::Mixed } else { Content::Trees };
-    let describe = move |page: &mut Page| describe_ambiguity(page, found, side);
+    let describe = move |page: &mut Page| describe_ambiguity(page, found, side, proofs);
     Document::new(content, describe, move || ambiguity_data(found, side))
 }
 
@@ -40,9 +44,13 @@ pub(super) fn describe_ambiguity(
     page: &mut Page,
     found: &Ambiguity,
     side: Option<parse::Side>,
+    proofs: Proofs,
 ) -> Written {
     let symbols = found.grammar().symbols();
     page.put(Block::Verdict(Mark::good_if(found.word.is_none()), &found.explain()))?;
+    if let (Some(proof), Proofs::Shown) = (&found.proof, proofs) {
+        return proof::describe(page, "Proof", proof);
+    }
     if !found.trees.is_empty() {
         page.put(Block::Trees(symbols, &found.trees))?;
     }
@@ -58,17 +66,27 @@ pub(super) fn ambiguity_data(found: &Ambiguity, side: Option<parse::Side>) -> Js
         ("exhaustive", (found.extent.stop == Stop::Exhausted).into()),
     ];
     fields.extend(side.map(|side| ("derivations", derivation::data(symbols, &found.trees, side))));
+    fields.push(("proof", proof::data(found.proof.as_ref())));
+    fields
+        .push(("shortest", found.word.as_ref().map(|word| found.extent.vouches_for(word)).into()));
     Json::Object(fields)
 }
 
 /// Each word that only one grammar has, with its derivation there. `names` are what the two
 /// grammars are called.
-pub(crate) fn comparison<'a>(comparison: &'a Comparison, names: [&'a str; 2]) -> Document<'a> {
+pub(crate) fn comparison<'a>(
+    comparison: &'a Comparison,
+    names: [&'a str; 2],
+    proofs: Proofs,
+) -> Document<'a> {
     let leftmost =
         |side| comparison.tree(side).map(|tree| Derivation::new(tree, parse::Side::Leftmost));
     let describe = move |page: &mut Page| {
         let mark = Mark::good_if(comparison.witness().is_none());
         page.put(Block::Verdict(mark, &comparison.explain(names)))?;
+        if let (Some(proof), Proofs::Shown) = (comparison.proof(names), proofs) {
+            proof::describe(page, "Proof", &proof)?;
+        }
         for (side, word) in comparison.witnesses() {
             let Some(derivation) = leftmost(side) else { continue };
             let symbols = comparison.grammar(side).symbols();
@@ -94,6 +112,11 @@ pub(crate) fn comparison<'a>(comparison: &'a Comparison, names: [&'a str; 2]) ->
             ("checked_length", comparison.extent.checked_length.into()),
             ("exhaustive", (comparison.extent.stop == Stop::Exhausted).into()),
             ("witnesses", Json::list(comparison.witnesses().map(derived))),
+            ("proof", proof::data(comparison.proof(names).as_ref())),
+            (
+                "shortest",
+                comparison.witness().map(|(_, it)| comparison.extent.vouches_for(it)).into(),
+            ),
         ])
     };
     Document::new(Content::Mixed, describe, data)

@@ -8,6 +8,7 @@ mod grammar;
 mod homework;
 mod language;
 mod precedence;
+mod proof;
 mod slides;
 mod table;
 mod word;
@@ -15,10 +16,11 @@ mod word;
 pub(crate) use chart::chart;
 pub(crate) use conversion::{normal_form, stages, step, steps};
 pub(crate) use derivation::derivations;
-pub(crate) use grades::{are_grades, grade, summary};
+pub(crate) use grades::{are_grades, grade, proof_of, summary};
 pub(crate) use grammar::{Sample, combination, form, grammar, samples};
 pub(crate) use homework::homework;
 pub(crate) use language::{ambiguity, comparison, word_table, words};
+pub(crate) use proof::Proofs;
 pub(crate) use table::{
     automaton, overview, parse_table, run, sets_so_far, sets_worksheet, table_entries,
     table_worksheet,

@@ -1,5 +1,6 @@
 //! Grading submissions against one exercise.
 
+mod required;
 #[cfg(test)]
 mod tests;
 
@@ -7,12 +8,13 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+pub(crate) use self::required::Required;
 use super::difference::{GAINED, LOST, describe_witness, emptiness, typing_slips};
 use super::goal::outside_cnf;
 use super::grade::{Grade, Holder, Verdict, Witness};
 use crate::convert::Method;
 use crate::grammar::Grammar;
-use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
+use crate::language::{Comparison, EmptyWord, Reference, Stop};
 use crate::read::{Diagnostic, Options, Part, Source};
 use crate::text::{Sentence, count, number, sentence};
 use crate::work::{Halt, Progress};
@@ -24,6 +26,7 @@ const LEAST_LENGTH: usize = 6;
 /// How many of the reader's notes a message passes on.
 const FINDINGS: usize = 4;
 const GIVEN: &str = "the exercise";
+const ANSWER: &str = "the answer";
 
 /// What form the final answer must have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +40,7 @@ pub(crate) enum Form {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Requirements {
     pub(crate) form: Form,
+    pub(crate) required: Vec<Required>,
     /// Whose CNF is meant, and whether the empty word may go. With none, any book's CNF will do.
     pub(crate) method: Option<Method>,
     /// With none, each submission gets a fixed amount of work.
@@ -101,7 +105,9 @@ impl Exercise {
         };
         let answer =
             parts.iter().rposition(|part| !is_copy(part)).unwrap_or(parts.len().saturating_sub(1));
-        let (mut extents, mut on_emptiness) = (Vec::new(), None);
+        let mut comparisons = Vec::new();
+        let mut verdict = Verdict::Pass;
+        let mut on_form = Vec::new();
         for (index, part) in parts.iter().enumerate() {
             let blame = |grade: Grade| match parts.len() {
                 1 => grade,
@@ -124,24 +130,50 @@ impl Exercise {
                 grade.message = Sentence::join([grade.message].into_iter().chain(flaws), " ");
                 return Ok(blame(grade));
             }
-            extents.push(comparison.extent);
-            on_emptiness = emptiness(&comparison, GIVEN);
-            if !flaws.is_empty() {
-                let message = sentence!(
-                    "It is not in {form}: {flaws}",
-                    form = self.cnf(),
-                    flaws = Sentence::join(flaws, " ")
-                );
-                let opening = Sentence::join(on_emptiness.into_iter().chain([message]), " ");
-                return Ok(blame(self.right_language(Verdict::NotCnf, opening, &extents)?));
+            let on_emptiness = emptiness(&comparison, GIVEN);
+            comparisons.push(comparison);
+            if index == answer {
+                (verdict, on_form) = self.judge_form(&reading.grammar, flaws, progress)?;
+                on_form.splice(..0, on_emptiness);
+                if matches!(verdict, Verdict::NotCnf | Verdict::WrongForm) {
+                    return Ok(blame(self.right_language(
+                        verdict,
+                        on_form,
+                        &comparisons,
+                        answer,
+                    )?));
+                }
             }
         }
-        let on_form = match self.requirements.form {
-            Form::Cnf => Some(sentence!("The answer is in {form}.", form = self.cnf())),
-            Form::Any => None,
-        };
-        let opening = Sentence::join(on_emptiness.into_iter().chain(on_form), " ");
-        self.right_language(Verdict::Pass, opening, &extents)
+        self.right_language(verdict, on_form, &comparisons, answer)
+    }
+
+    /// The verdict on the form alone, with its reasons. `flaws` are those against CNF.
+    fn judge_form(
+        &self,
+        answer: &Grammar,
+        flaws: Vec<Sentence>,
+        progress: &Progress,
+    ) -> Result<(Verdict, Vec<Sentence>), Halt> {
+        let mut verdict = Verdict::Pass;
+        let mut sentences = Vec::new();
+        if !flaws.is_empty() {
+            verdict = Verdict::NotCnf;
+            let flaws = Sentence::join(flaws, " ");
+            sentences.push(sentence!("It is not in {form}: {flaws}", form = self.cnf(), flaws));
+        } else if self.requirements.form == Form::Cnf {
+            sentences.push(sentence!("The answer is in {form}.", form = self.cnf()));
+        }
+        for required in &self.requirements.required {
+            let finding = required.test(answer, self.requirements.max_length, progress)?;
+            verdict = match (verdict, finding.holds) {
+                (Verdict::Pass | Verdict::Undecided, Some(false)) => Verdict::WrongForm,
+                (Verdict::Pass, None) => Verdict::Undecided,
+                _ => verdict,
+            };
+            sentences.push(finding.sentence);
+        }
+        Ok((verdict, sentences))
     }
 
     fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
@@ -153,25 +185,37 @@ impl Exercise {
         method.map_or_else(|| "CNF".to_owned(), |method| format!("the CNF of {}", method.name()))
     }
 
-    /// The grade where no part has a witness. `opening` begins its message.
+    /// The grade where no part has a witness. `on_form` begins its message, and the comparison with
+    /// the index `answer` gives its proof.
     fn right_language(
         &self,
         verdict: Verdict,
-        opening: Sentence,
-        extents: &[Extent],
+        on_form: Vec<Sentence>,
+        comparisons: &[Comparison],
+        answer: usize,
     ) -> Result<Grade, Halt> {
-        let weakest = extents
-            .iter()
-            .min_by_key(|extent| (extent.stop == Stop::Exhausted, extent.checked_length));
-        let extent = *weakest.ok_or(Halt::NoGrammar)?;
+        let weakest = comparisons.iter().min_by_key(|comparison| {
+            let extent = comparison.extent;
+            (comparison.is_proved(), extent.stop == Stop::Exhausted, extent.checked_length)
+        });
+        let weakest = weakest.ok_or(Halt::NoGrammar)?;
+        let (extent, is_proved) = (weakest.extent, weakest.is_proved());
+        let proof = comparisons[answer].proof([GIVEN, ANSWER]).filter(|_| is_proved);
+
         let enough = self.reference.checked_length().min(LEAST_LENGTH);
-        let is_too_large = extent.stop == Stop::Done && extent.checked_length < enough;
+        let is_too_large =
+            !is_proved && extent.stop == Stop::Done && extent.checked_length < enough;
         // A fault of form is certain, however short the comparison was.
-        let verdict = match verdict {
-            Verdict::Pass if extent.fell_short() || is_too_large => Verdict::Undecided,
-            verdict => verdict,
+        let (verdict, on_doubt) = match verdict {
+            Verdict::Pass if is_too_large => {
+                (Verdict::Undecided, " It is too large to compare any further.")
+            }
+            Verdict::Pass if extent.fell_short() => {
+                (Verdict::Undecided, " A longer word may still tell them apart.")
+            }
+            verdict => (verdict, ""),
         };
-        let whose = match extents.len() {
+        let whose = match comparisons.len() {
             1 => "Its language".to_owned(),
             parts => format!("The language of each of its {} parts", number(parts)),
         };
@@ -179,19 +223,25 @@ impl Exercise {
             EmptyWord::Counts => "",
             EmptyWord::Ignored => ", the empty word aside,",
         };
-        let on_language = match extent.stop {
-            Stop::Exhausted => format!("{whose}{but} is the exercise's: every word was checked."),
-            _ => format!("{whose}{but} does not differ from the exercise's {}", extent.bound()),
+        let on_language = match (&proof, comparisons.len()) {
+            _ if extent.stop == Stop::Exhausted => {
+                "is the exercise's: every word was checked.".into()
+            }
+            (Some(proof), 1) => sentence!("is the exercise's, proved {gist}.", gist = proof.gist),
+            _ if is_proved => "is proved to be the exercise's.".into(),
+            _ => format!("does not differ from the exercise's {}", extent.bound()).into(),
         };
-        let on_doubt = match verdict {
-            Verdict::Undecided if is_too_large => " It is too large to compare any further.",
-            Verdict::Undecided => " A longer word may still tell them apart.",
-            _ => "",
-        };
-        let gap = if opening.is_empty() { "" } else { " " };
-        let message = opening + gap + on_language + on_doubt;
-        let checked_length = Some(extent.checked_length);
-        Ok(Grade { verdict, witness: None, part: None, checked_length, message })
+        let on_language =
+            sentence!("{whose}{but} {on_language}{on_doubt}", whose, but, on_language, on_doubt);
+        Ok(Grade {
+            verdict,
+            witness: None,
+            part: None,
+            checked_length: Some(extent.checked_length),
+            is_proved,
+            proof,
+            message: Sentence::join(on_form.into_iter().chain([on_language]), " "),
+        })
     }
 
     fn wrong_language(
@@ -214,12 +264,15 @@ impl Exercise {
             word: word.iter().map(|letter| letter.name(symbols).to_owned()).collect(),
             shown: symbols.show_word(word),
             holder: if side == LOST { Holder::Exercise } else { Holder::Submission },
+            is_shortest: comparison.extent.vouches_for(word),
         };
         Ok(Some(Grade {
             verdict: Verdict::WrongLanguage,
             witness: Some(witness),
             part: None,
             checked_length: Some(comparison.extent.checked_length),
+            is_proved: false,
+            proof: None,
             message: Sentence::join(sentences, " "),
         }))
     }

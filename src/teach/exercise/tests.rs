@@ -10,7 +10,12 @@ const EXERCISE: &str = "S -> a S b | ε";
 const RIGHT: &str = "Z -> AX | AB | ε\nS -> AX | AB\nX -> SB\nA -> a\nB -> b";
 
 fn grade_against(exercise: &str, form: Form, method: &str, text: &str) -> Grade {
-    let requirements = Requirements { form, method: Method::named(method), max_length: Some(10) };
+    let requirements = Requirements {
+        form,
+        method: Method::named(method),
+        max_length: Some(10),
+        ..<_>::default()
+    };
     let exercise = Exercise::new(&grammar(exercise), requirements, &Progress::default()).unwrap();
     exercise.grade(text.as_bytes(), Path::new("answer"), &Options::default(), &Progress::default())
 }
@@ -160,7 +165,7 @@ proptest! {
             wanted.remove("");
             got.remove("");
         }
-        let requirements = Requirements { form: Form::Any, method: Some(method), max_length: Some(5) };
+        let requirements = Requirements { method: Some(method), max_length: Some(5), ..<_>::default() };
         let exercise = Exercise::new(&given, requirements, &progress).unwrap();
         let grade = exercise.grade(file(&changed).as_bytes(), Path::new("answer"), &Options::default(), &progress);
 

@@ -17,7 +17,7 @@ use super::tally::{Judgement, Mark};
 use crate::convert::stages::DEL;
 use crate::convert::{Conversion, Method, Stage, StartOnRight};
 use crate::grammar::{Grammar, Rule, quote};
-use crate::language::{Comparison, EmptyWord, Extent, Reference, Stop};
+use crate::language::{Comparison, EmptyWord, Reference};
 use crate::text::{Sentence, sentence};
 use crate::work::{Halt, Progress};
 
@@ -142,7 +142,7 @@ impl StepTask {
         if causes.is_empty() && !is_finished {
             causes.extend(self.missed_target(answer));
         }
-        let mut judgement = Judgement::of(causes, || self.praise(answer, comparison.extent));
+        let mut judgement = Judgement::of(causes, || self.praise(answer, &comparison));
         // A fault of form alone has nothing to do with the language.
         if judgement.mark == Mark::Right || comparison.witness().is_some() {
             judgement.sentences.splice(..0, emptiness(&comparison, GIVEN));
@@ -163,7 +163,7 @@ impl StepTask {
         own.into_iter().chain(undone).collect()
     }
 
-    fn praise(&self, answer: &Grammar, extent: Extent) -> Sentence {
+    fn praise(&self, answer: &Grammar, comparison: &Comparison) -> Sentence {
         let form = match self.is_finished(answer) {
             true => format!("this is {}", self.model.target().title),
             false => "that stage is done".to_owned(),
@@ -172,9 +172,10 @@ impl StepTask {
             EmptyWord::Counts => "no word",
             EmptyWord::Ignored => "no word but the empty one",
         };
-        let bound = match extent.stop {
-            Stop::Exhausted => "at any length.".to_owned(),
-            _ => extent.bound(),
+        let bound = match comparison.proof([GIVEN, "the answer"]) {
+            Some(proof) => format!("at any length. That is proved {}.", proof.gist),
+            None if comparison.is_proved() => "at any length.".to_owned(),
+            None => comparison.extent.bound(),
         };
         let mut praise = format!("Right: {form}, and {words} is lost or gained {bound}");
         if self.is_finished(answer) && !self.reaches_target(answer) {
@@ -226,7 +227,7 @@ impl StepTask {
         }
         let others = answer.rules().iter().filter(|&rule| *rule != empty).cloned();
         let without = Grammar::new(symbols.clone(), start, others);
-        let comparison = self.reference.compare(&without, EmptyWord::Ignored, progress)?;
+        let comparison = self.reference.compare_words(&without, EmptyWord::Ignored, progress)?;
         let Some(lost) = comparison.only_in(LOST) else { return Ok(None) };
         let word = repair::respell(lost, self.given(), answer);
         let cause = sentence!(

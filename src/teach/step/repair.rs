@@ -57,7 +57,7 @@ impl StepTask {
             comparison.only_in(GAINED).filter(|w| !w.is_empty()).map(Vec::len)
         };
         let helps = tree(&mended, &respell(lost, model, &mended), progress)?.is_some()
-            && gained(&self.reference.compare(&mended, EmptyWord::Ignored, progress)?)
+            && gained(&self.reference.compare_words(&mended, EmptyWord::Ignored, progress)?)
                 .is_none_or(|length| Some(length) == gained(comparison));
         let reasons = missing.iter().take(NAMED).map(|rule| self.why_needed(rule));
         Ok(helps.then(|| Sentence::join(reasons, " ")))

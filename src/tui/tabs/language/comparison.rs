@@ -1,16 +1,16 @@
-//! The grammar beside another: the shortest word that it lacks, and the shortest that it adds.
+//! The grammar beside another: a word that it lacks and one that it adds, or a proof.
 
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::{DIFFERENCE, as_typed};
+use super::{DIFFERENCE, PROOF, as_typed, proof};
 use crate::grammar::quote;
 use crate::language::{self, Comparison, Side, Stop};
 use crate::parse;
 use crate::present::drawing::Style;
-use crate::present::report;
+use crate::present::report::{self, Proofs};
 use crate::text::{Sentence, sentence};
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
@@ -47,14 +47,16 @@ impl ComparisonPanes {
     /// The full comparison, or while that is at work a glance that has found a word.
     fn comparison(&mut self, study: &Study, against: &Against) -> Result<Arc<Comparison>, Missing> {
         let own = study.grammar()?;
-        let work = |max_length| {
-            let (own, other) = (own.clone(), against.grammar.clone());
-            move |progress: &_| language::compare(&own, &other, max_length, progress).map(Arc::new)
-        };
+        let other = against.grammar.clone();
         if self.search.is_idle() {
-            self.glance = Job::start(&study.workers, work(Some(GLANCE_LENGTH)));
+            let (own, other) = (own.clone(), other.clone());
+            self.glance = Job::start(&study.workers, move |progress: &_| {
+                language::compare_words(&own, &other, GLANCE_LENGTH, progress).map(Arc::new)
+            });
         }
-        match self.search.need(&study.workers, work(None)) {
+        let work =
+            move |progress: &_| language::compare(&own, &other, None, progress).map(Arc::new);
+        match self.search.need(&study.workers, work) {
             Err(working @ Missing::Working { .. }) => {
                 let glance = self.glance.poll().ok().filter(|glance| glance.witness().is_some());
                 glance.cloned().ok_or(working)
@@ -75,6 +77,7 @@ impl ComparisonPanes {
     pub(super) fn handle(&mut self, command: Command, study: &Study, against: &Against) -> Handled {
         let comparison = self.comparison(study, against)?;
         match command {
+            PROOF => return Ok(Some(proof::page(comparison.proof([OWN_NAME, &against.name])))),
             Command::Left => self.chosen = 0,
             Command::Right => self.chosen = 1,
             Command::Pick { list: DIFFERENCE, row: index @ 0..2, .. } => self.chosen = index,
@@ -100,7 +103,7 @@ impl ComparisonPanes {
         // A glance is not worth keeping, so this waits for the full search.
         let subject = (self.search.poll()?.clone(), against.name.clone());
         Ok(Exportable::new("comparison", subject, |(comparison, name)| {
-            report::comparison(comparison, [OWN_NAME, name])
+            report::comparison(comparison, [OWN_NAME, name], Proofs::Shown)
         }))
     }
 
@@ -135,8 +138,15 @@ impl ComparisonPanes {
         }
         let top = canvas.place(top);
         let inside = canvas.pane(top, &title);
+        let [_, rest] = rows(inside, lines.len());
         canvas.lines(inside, lines);
-        canvas.footer_hints(top, &[Command::View, Command::Compare]);
+        let proof = comparison.proof(names);
+        if let Some(proof) = &proof {
+            proof::draw(canvas, [top, rest], proof);
+            canvas.on_click(top, PROOF);
+        }
+        let hints = [PROOF, Command::View, Command::Compare];
+        canvas.footer_hints(top, &hints[usize::from(proof.is_none())..]);
     }
 
     fn draw_side(
@@ -162,7 +172,8 @@ impl ComparisonPanes {
         let click = if is_selected { Command::Confirm } else { Command::pick(DIFFERENCE, index) };
         canvas.on_click(area, click);
         let (mark, border) = if is_selected { ("› ", Role::Key) } else { ("", Role::Border) };
-        let title = format!("{mark}Shortest {adjective} word: {}", symbols.show_word(word));
+        let which = if comparison.extent.vouches_for(word) { "Shortest" } else { "One" };
+        let title = format!("{mark}{which} {adjective} word: {}", symbols.show_word(word));
         let name = names[side as usize];
         let Some(tree) = comparison.tree(side) else {
             let inside = canvas.pane_in(border, area, &title);
@@ -196,7 +207,7 @@ impl ComparisonPanes {
     }
 }
 
-/// The outcome. Only a search that tried every word gets a tick.
+/// The outcome. Only what holds at every length gets a tick.
 fn verdict(
     canvas: &Canvas,
     comparison: &Comparison,
@@ -205,14 +216,13 @@ fn verdict(
 ) -> Vec<Line<'static>> {
     let theme = canvas.theme;
     let outcome = comparison.explain(names);
-    match (comparison.witness(), comparison.extent.stop) {
+    match (comparison.witness(), comparison.is_proved()) {
         (Some(_), _) => theme.hang(theme.line(Role::Bad, "✗ "), Role::Text, outcome, width),
-        (None, Stop::Exhausted) => {
-            theme.hang(theme.line(Role::Good, "✓ "), Role::Text, outcome, width)
-        }
-        (None, _) => {
+        (None, true) => theme.hang(theme.line(Role::Good, "✓ "), Role::Text, outcome, width),
+        (None, false) => {
             let text = outcome
-                + " Longer words were not tried, so this is no proof that the languages are the same.";
+                + " Only some longer words were tried, and no proof was found that the languages \
+                   are the same.";
             theme.wrap(Role::Text, text, width)
         }
     }
@@ -225,7 +235,7 @@ fn inclusion(comparison: &Comparison, side: Side, names: [&str; 2]) -> Sentence 
     match comparison.extent.stop {
         Stop::Exhausted => sentence!("{claim}. All of them were checked.", claim),
         _ => sentence!(
-            "{claim}, {bound} Longer words were not tried.",
+            "{claim}, {bound} Longer words were not all tried.",
             claim,
             bound = comparison.extent.bound()
         ),

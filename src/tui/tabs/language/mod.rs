@@ -1,7 +1,8 @@
-//! The Language tab: the shortest words and the shortest word with two trees, or how the language
-//! differs from that of another grammar.
+//! The Language tab: the shortest words and whether the grammar is ambiguous, or how the language
+//! compares with that of another grammar.
 
 mod comparison;
+mod proof;
 mod view;
 
 use std::sync::Arc;
@@ -14,7 +15,7 @@ use super::{Handled, Request, Tab, Topic, View, chart, trees};
 use crate::grammar::{Letter, Symbols};
 use crate::language::{self, Ambiguity, Listing};
 use crate::parse::Side;
-use crate::present::report;
+use crate::present::report::{self, Proofs};
 use crate::text::Sentence;
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
@@ -28,19 +29,22 @@ pub(in crate::tui) const TAB: Tab = Tab {
     name: "Language",
     topic: Topic::Grammar,
     task: "list the words",
-    about: "The shortest words, and the shortest word that has two trees. Beside another grammar, \
-            the shortest word that this one is missing, and the shortest that it has extra.",
+    about: "The shortest words, and a word that has two trees or a proof that none has. Beside \
+            another grammar, a missing and an extra word, or a proof that there are none.",
     modes: &[&MODE, &COMPARING],
     open: |_| Box::<LanguageTab>::default(),
 };
 
 const AMBIGUOUS_WORD: Command = Command::Own("ambiguous word");
+const PROOF: Command = Command::Own("proof");
 const TREES_UP: Command = Command::Own("trees up");
 const TREES_DOWN: Command = Command::Own("trees down");
 /// The list of a click on the missing or the extra word.
 const DIFFERENCE: &str = "difference";
 
 const OTHER_VIEW: Binding = bind(VIEW, "view", "The words, or the comparison with another grammar");
+
+const WHOLE_PROOF: Binding = bind(&[(PROOF, "p")], "proof", "Read the whole proof");
 
 const MODE: Mode = Mode {
     name: "Language",
@@ -50,7 +54,7 @@ const MODE: Mode = Mode {
         bind(ENTER, "parse", "Parse the selected word"),
         bind(&[(AMBIGUOUS_WORD, "a")], "ambiguous word", "Parse the ambiguous word"),
     ],
-    more_keys: &[OTHER_VIEW, bind(ENDS, "", "First and last")],
+    more_keys: &[WHOLE_PROOF, OTHER_VIEW, bind(ENDS, "", "First and last")],
 };
 
 const COMPARING: Mode = Mode {
@@ -65,7 +69,7 @@ const COMPARING: Mode = Mode {
         bind(ENTER, "parse", "Parse the selected word with this grammar"),
         OTHER_VIEW,
     ],
-    more_keys: &[],
+    more_keys: &[WHOLE_PROOF],
 };
 
 /// How many words are listed.
@@ -114,6 +118,9 @@ impl LanguageTab {
         let grammar = study.grammar()?;
         let symbols = grammar.symbols();
         let typed = |word: &[Letter]| as_typed(symbols, word, symbols.word_gap(word));
+        if command == PROOF {
+            return Ok(Some(proof::page(self.ambiguity(study)?.proof.clone())));
+        }
         if command == AMBIGUOUS_WORD {
             let found = self.ambiguity(study)?;
             return Ok(Some(match &found.word {
@@ -198,7 +205,7 @@ impl View for LanguageTab {
         // The words don't wait for a search that is still at work.
         let ambiguity = self.ambiguity(study).ok().map(|found| {
             Exportable::new("ambiguity", found.clone(), |found| {
-                report::ambiguity(found, Some(Side::Leftmost))
+                report::ambiguity(found, Some(Side::Leftmost), Proofs::Shown)
             })
         });
         Ok([words].into_iter().chain(ambiguity).collect())

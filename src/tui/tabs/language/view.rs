@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{AMBIGUOUS_WORD, LanguageTab, TREES_DOWN, TREES_UP};
+use super::{AMBIGUOUS_WORD, LanguageTab, PROOF, TREES_DOWN, TREES_UP, proof};
 use crate::grammar::Grammar;
 use crate::language;
 use crate::present::drawing::Style;
@@ -86,9 +86,18 @@ fn draw_ambiguity(
     let [top, below] = rows(area, if found.trees.is_empty() { usize::MAX } else { height });
     let top = canvas.place(top);
     let inside = canvas.pane(top, "Ambiguity");
-    canvas.lines(inside, theme.wrap(Role::Text, &text, inside.width));
-    let hints = [AMBIGUOUS_WORD, Command::Compare];
-    canvas.footer_hints(top, &hints[usize::from(found.word.is_none())..]);
+    let lines = match found.is_proved() {
+        true => theme.hang(theme.line(Role::Good, "✓ "), Role::Text, &text, inside.width),
+        false => theme.wrap(Role::Text, &text, inside.width),
+    };
+    let [_, rest] = rows(inside, lines.len());
+    canvas.lines(inside, lines);
+    if let Some(proof) = &found.proof {
+        proof::draw(canvas, [top, rest], proof);
+        canvas.on_click(top, PROOF);
+    }
+    let own = found.word.as_ref().map(|_| AMBIGUOUS_WORD).or(found.proof.as_ref().map(|_| PROOF));
+    canvas.footer_hints(top, &Vec::from_iter(own.into_iter().chain([Command::Compare])));
     for (index, pane) in trees.halves(below).into_iter().enumerate() {
         let pane = canvas.place(pane);
         canvas.pane(pane, &format!("Tree {}", index + 1));

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::SPELLED_OUT;
 use crate::grammar::{Symbols, Terminal};
 use crate::proof::Proof;
 use crate::proof::certificate::{Dfa, Exponents, Joint, Linear};
@@ -72,15 +71,8 @@ pub(super) fn exponents(joint: &Joint, Exponents { blocks, sets }: &Exponents) -
             });
             Sentence::join(powers, " ")
         };
-        let words = Sentence::join(sets.iter().take(SPELLED_OUT).map(word), ", and ");
-        let more = sets.len().checked_sub(SPELLED_OUT).filter(|&more| more > 0);
-        let more = more.map(|more| format!(", and {} like these", count(more, "more set")));
-        steps.push(sentence!(
-            "{variable} derives {words}{more}.",
-            variable = symbols.show(variable),
-            words,
-            more
-        ));
+        let words = all_of(sets.iter().map(word));
+        steps.push(sentence!("{it} derives the words {words}.", it = symbols.show(variable), words));
     }
     steps.push(
         "Adding up the exponents of each body gives exactly those of its variable, so by induction \

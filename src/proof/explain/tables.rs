@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, Item, Rule, Symbols, Terminal};
 use crate::parse::table::TableKind;
 use crate::proof::certificate::{Firsts, LrState};
 use crate::proof::check::first_of;
-use crate::text::{Sentence, agree, all_of, count, number, one_of, sentence};
+use crate::text::{Sentence, agree, count, number, one_of, sentence};
 
 /// `a, b or the end`.
 fn lookaheads(symbols: &Symbols, set: &FixedBitSet) -> Sentence {
@@ -59,21 +59,21 @@ pub(super) fn lr(grammar: &Grammar, states: &[LrState], kind: TableKind) -> Vec<
     let actions = |state: &LrState| {
         let finished = state.items.iter().filter(|(item, _)| is_finished(item));
         let reductions = finished.sorted_by_key(|(item, _)| **item).map(|(item, next)| {
-            let Some(rule) = rule_of(item) else { return "accept only at the end".into() };
+            let Some(rule) = rule_of(item) else { return "accepting only at the end".into() };
             let (rule, next) = (symbols.show_rule(rule), lookaheads(symbols, next));
-            sentence!("reduce by {rule} only before {next}", rule, next)
+            sentence!("reducing by {rule} only before {next}", rule, next)
         });
         let shifts = state.goto.keys().filter_map(|symbol| symbol.terminal()).sorted_unstable();
-        let shifts = Some(all_of(shifts.map(|it| symbols.show(it)))).filter(|it| !it.is_empty());
-        reductions.chain(shifts.map(|shifts| Sentence::from("shift only ") + shifts)).collect_vec()
+        let shifts = Some(one_of(shifts.map(|it| symbols.show(it)))).filter(|it| !it.is_empty());
+        reductions.chain(shifts.map(|shifts| Sentence::from("shifting only before ") + shifts)).collect_vec()
     };
     let crowded =
         states.iter().map(actions).enumerate().filter(|(_, it)| it.len() > 1).collect_vec();
     let others = states.len() - crowded.len();
     let describe = |(state, actions)| {
-        let actions = Sentence::join(actions, "; ");
+        let actions = Sentence::join(actions, ", and ");
         sentence!(
-            "In state {state}, a word can need it to {actions}.",
+            "State {state} allows {actions}.",
             state = number(state),
             actions
         )

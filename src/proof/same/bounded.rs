@@ -43,7 +43,9 @@ pub(super) fn exponents(joint: &Joint, budget: &mut Budget) -> Result<Option<Exp
         let mut kept: Vec<Linear> = Vec::new();
         for tree in trees.iter().sorted_by_key(|tree| tree.exponents.iter().sum::<usize>()) {
             let linear = forest.linear(tree, budget)?;
-            if !is_covered(&linear, &kept, budget)? {
+            if let Some(earlier) = kept.iter_mut().find(|earlier| continues(&linear, earlier)) {
+                earlier.periods = linear.periods;
+            } else if !is_covered(&linear, &kept, budget)? {
                 kept.push(linear);
             }
         }
@@ -183,6 +185,14 @@ impl Forest {
         budget.spend(50 + 10 * tree.subtrees.len())?;
         Ok(Linear { constant: tree.exponents.clone(), periods, last: tree.last })
     }
+}
+
+/// Whether a set is an earlier one with one more period, taken at least once. The two then read
+/// better as one: `b` and `b^(i+2)` are `b^(i+1)`.
+fn continues(linear: &Linear, earlier: &Linear) -> bool {
+    let Some(step) = minus(&linear.constant, &earlier.constant) else { return false };
+    let others = linear.periods.iter().filter(|&period| *period != step);
+    linear.last == earlier.last && linear.periods.contains(&step) && others.eq(&earlier.periods)
 }
 
 /// Whether one of the sets plainly has all the vectors of this one.

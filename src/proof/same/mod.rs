@@ -15,7 +15,8 @@ use self::guesses::{Guesser, Idle};
 use self::induction::Search;
 use self::joint::without_empty;
 use self::oracle::Oracle;
-use super::certificate::{Claim, EmptyWord, Equivalence, Inclusion, Joint, Sameness, Statement};
+use self::partners::Partners;
+use super::certificate::{Claim, EmptyWord, Equivalence, Inclusion, Joint, Sameness};
 use super::{check, is_accepted, scaled};
 use crate::grammar::Grammar;
 use crate::work::{Budget, Halt, MILLION, Progress, within};
@@ -34,6 +35,8 @@ enum Guesses {
     Partners,
     /// That it lies in any variable or piece of a body. That is enough for a normal form.
     Pieces,
+    /// That a new variable completes the rule it is used in, as after the rewrites for LL(1).
+    Helpers,
     /// Claims and lemmas whose contexts have up to so many symbols.
     Contexts(usize, Idle),
     /// Short contexts, and lemmas that exchange two symbols for two others.
@@ -41,10 +44,11 @@ enum Guesses {
 }
 
 /// Each with its work, in millions. Those that are quick and read well come first.
-const ATTEMPTS: [(Method, usize); 9] = [
+const ATTEMPTS: [(Method, usize); 10] = [
     (Method::Induction(Guesses::Partners), 1),
     (Method::Induction(Guesses::Pieces), 10),
     (Method::Regular, 1),
+    (Method::Induction(Guesses::Helpers), 3),
     (Method::Induction(Guesses::Contexts(1, Idle::Dropped)), 2),
     (Method::Bounded, 8),
     (Method::Induction(Guesses::Contexts(2, Idle::Dropped)), 40),
@@ -63,9 +67,9 @@ pub(super) fn prove(
     let sides = [0, 1].map(|side| joint.side(side));
     let mut prover = Prover { oracle: Oracle::new(&joint.grammar, progress), joint, sides, inclusions: [None, None] };
     for (method, millions) in ATTEMPTS {
-        // Only the first two stand a chance on large grammars, and so get more work for those.
+        // Only these stand a chance on large grammars, and so get more work for those.
         let work = match method {
-            Method::Induction(Guesses::Partners | Guesses::Pieces) => scaled(millions * MILLION, &grammars),
+            Method::Induction(Guesses::Partners | Guesses::Pieces | Guesses::Helpers) => scaled(millions * MILLION, &grammars),
             _ => millions * MILLION,
         };
         let t = std::time::Instant::now(); //TRACE
@@ -136,9 +140,14 @@ impl Prover<'_> {
         let mut search = Search::new(smaller, larger);
         let (context, idle) = match guesses {
             Guesses::Partners => {
-                let pairs = partners::partners(&self.joint, side, budget)?;
-                search.assume(pairs.into_iter().map(|(own, other)| Statement::between(own, other)));
+                search.assume(Partners::new(&self.joint, side, budget)?.claims());
                 return search.prove(2, budget);
+            }
+            Guesses::Helpers => {
+                let partners = Partners::new(&self.joint, side, budget)?;
+                search.assume(partners.with_helpers(smaller, budget)?);
+                search.assume_lemmas(partners.lemmas([smaller, larger]));
+                return search.prove(1, budget);
             }
             Guesses::Pieces => (0, Idle::Kept),
             Guesses::Contexts(length, idle) => (length, idle),

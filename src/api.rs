@@ -68,7 +68,7 @@ impl Grammar {
     ///
     /// Fails if the search reaches its limit first.
     pub fn compare(&self, other: &Self, max_length: usize) -> Result<Option<Difference>, Error> {
-        let comparison = language::compare(self, other, Some(max_length), &Progress::default());
+        let comparison = language::compare_words(self, other, max_length, &Progress::default());
         let comparison = comparison.map_err(Error::halted)?;
         match comparison.witness() {
             Some((side, word)) => {

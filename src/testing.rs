@@ -2,7 +2,7 @@
 //!
 //! Nothing here uses the reader or a normal form, so it shares no mistake with what it checks.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -109,4 +109,32 @@ pub(crate) fn languages(grammar: &Grammar, longest: usize) -> Vec<BTreeSet<Strin
 /// The words of the start variable up to a length. Terminals must be single characters.
 pub(crate) fn language(grammar: &Grammar, longest: usize) -> BTreeSet<String> {
     languages(grammar, longest).swap_remove(grammar.start().index())
+}
+
+/// The first word with two trees, by counting each variable's trees until nothing changes.
+pub(crate) fn first_ambiguous(grammar: &Grammar, longest: usize) -> Option<String> {
+    type Counts = BTreeMap<String, usize>;
+    let mut known = vec![Counts::new(); grammar.symbols().variable_count()];
+    loop {
+        let mut next = vec![Counts::new(); known.len()];
+        for rule in grammar.rules() {
+            let mut words = vec![(String::new(), 1)];
+            for &symbol in &rule.body {
+                let own = Counts::from([(grammar.symbols().name(symbol).to_owned(), 1)]);
+                let tails = Symbol::variable(symbol).map_or(&own, |v| &known[v.index()]);
+                let joined = words.iter().cartesian_product(tails);
+                let fitting = joined.filter(|((a, _), (b, _))| a.len() + b.len() <= longest);
+                words = fitting.map(|((a, m), (b, n))| (format!("{a}{b}"), m * n)).collect();
+            }
+            for (word, trees) in words {
+                let count = next[rule.head.index()].entry(word).or_default();
+                *count = (*count + trees).min(2);
+            }
+        }
+        if next == known {
+            let counts = &known[grammar.start().index()];
+            return strings(longest).into_iter().find(|word| counts.get(word) == Some(&2));
+        }
+        known = next;
+    }
 }

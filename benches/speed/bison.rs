@@ -86,7 +86,7 @@ fn states(own: &mut Command) -> Result<usize> {
 }
 
 /// The grammar for Bison. Its symbols are numbered, since not every name is one that Yacc allows.
-fn yacc(grammar: &Grammar) -> Result<String> {
+pub fn yacc(grammar: &Grammar) -> Result<String> {
     let json = program::json(grammar)?;
     let (mut variables, mut terminals) = (IndexSet::from([&json["start"]]), IndexSet::new());
     let mut rules = String::new();

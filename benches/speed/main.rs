@@ -2,7 +2,7 @@
 //!
 //! `cargo bench -- NAME…` runs only the rows whose section or title has one of the names.
 //! `GRAMSTEP_ATIS` is the path of NLTK's `atis.cfg`, with its sentences in the same folder.
-//! `GRAMSTEP_BASTEN` is the folder of `basten-120-c.cfg` and `basten-130-java.cfg`.
+//! `GRAMSTEP_BASTEN` is the folder of Basten's grammars, each named like `basten-120-c.cfg`.
 
 mod bison;
 mod explorer;
@@ -15,10 +15,11 @@ mod ratios;
 mod table;
 mod terminal;
 mod textbook;
+mod verdicts;
 mod workloads;
 
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use color_eyre::Result;
 use gramstep::Grammar;
@@ -30,6 +31,7 @@ use crate::workloads::Parsing;
 struct Plan {
     names: Vec<String>,
     atis: Option<Parsing>,
+    basten: Option<PathBuf>,
     /// Grammars of programming languages, by name.
     languages: Vec<(&'static str, Grammar)>,
 }
@@ -58,15 +60,19 @@ fn main() -> Result<()> {
     if atis.is_none() {
         println!("The ATIS rows are left out, since GRAMSTEP_ATIS is not set.");
     }
-    let languages = match env::var_os("GRAMSTEP_BASTEN") {
-        Some(folder) => workloads::languages(Path::new(&folder))?,
+    let basten = env::var_os("GRAMSTEP_BASTEN").map(PathBuf::from);
+    let languages = match &basten {
+        Some(folder) => workloads::languages(folder)?,
         None => {
-            println!("The rows on C and Java are left out, since GRAMSTEP_BASTEN is not set.");
+            println!(
+                "The rows on Basten's grammars are left out, since GRAMSTEP_BASTEN is not set."
+            );
             Vec::new()
         }
     };
-    let plan = Plan { names: names.map(|name| name.to_lowercase()).collect(), atis, languages };
-    [ratios::run, bison::run, memory::run, explorer::run, growth::run]
+    let plan =
+        Plan { names: names.map(|name| name.to_lowercase()).collect(), atis, basten, languages };
+    [ratios::run, bison::run, verdicts::run, memory::run, explorer::run, growth::run]
         .iter()
         .try_for_each(|run| run(&plan))
 }

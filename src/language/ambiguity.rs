@@ -133,8 +133,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::grammar::Symbol;
-    use crate::testing::{grammar, grammar_texts, seeded, strings};
+    use crate::testing::{first_ambiguous, grammar, grammar_texts, seeded};
 
     fn search(text: &str, max_length: usize) -> Ambiguity {
         ambiguity(&grammar(text), Some(max_length), &Progress::default()).unwrap()
@@ -146,43 +145,16 @@ mod tests {
             search("E -> E + E | E * E | ( E ) | a", 9).explain(),
             "The grammar is ambiguous: \"a*a*a\" has more than one tree, and no shorter word does."
         );
+        assert_eq!(search("S -> a S b S | ε", 30).explain(), "Unambiguous: the grammar is LL(1).");
         assert_eq!(
-            search("S -> a S b S | ε", 30).explain(),
-            "No word has two trees up to length 30."
+            search("S -> S S | a a a", 8).explain(),
+            "No word has two trees up to length 8."
         );
         assert_eq!(
             search("S -> a A; A -> a | ε; D -> D | a", 30).explain(),
             "The grammar is unambiguous: its language is finite, and no word has two trees."
         );
         assert!(search("S -> a S S", 30).explain().starts_with("The language is empty, so"));
-    }
-
-    /// The first word with two trees, by counting each variable's trees until nothing changes.
-    fn first_ambiguous(grammar: &Grammar, longest: usize) -> Option<String> {
-        type Counts = std::collections::BTreeMap<String, usize>;
-        let mut known = vec![Counts::new(); grammar.symbols().variable_count()];
-        loop {
-            let mut next = vec![Counts::new(); known.len()];
-            for rule in grammar.rules() {
-                let mut words = vec![(String::new(), 1)];
-                for &symbol in &rule.body {
-                    let own = Counts::from([(grammar.symbols().name(symbol).to_owned(), 1)]);
-                    let tails = Symbol::variable(symbol).map_or(&own, |v| &known[v.index()]);
-                    let joined = words.iter().cartesian_product(tails);
-                    let fitting = joined.filter(|((a, _), (b, _))| a.len() + b.len() <= longest);
-                    words = fitting.map(|((a, m), (b, n))| (format!("{a}{b}"), m * n)).collect();
-                }
-                for (word, trees) in words {
-                    let count = next[rule.head.index()].entry(word).or_default();
-                    *count = (*count + trees).min(2);
-                }
-            }
-            if next == known {
-                let counts = &known[grammar.start().index()];
-                return strings(longest).into_iter().find(|word| counts.get(word) == Some(&2));
-            }
-            known = next;
-        }
     }
 
     proptest! {

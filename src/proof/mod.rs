@@ -49,7 +49,7 @@ impl SameLanguage {
         empty_word: EmptyWord,
         progress: &Progress,
     ) -> Result<Option<Self>, Halt> {
-        Ok(same::prove(grammars, empty_word, progress)?.map(Self))
+        Ok(same::prove(grammars, empty_word, MILLION, progress)?.map(Self))
     }
 
     /// `names` are what the two grammars are called.
@@ -79,7 +79,7 @@ fn is_accepted(
     const CHECKING: usize = 30 * MILLION;
     let accepted = within(scaled(CHECKING, grammars), progress, |budget| match check(budget) {
         Ok(()) => Ok(Some(())),
-        Err(Refusal::Flaw(why)) => { if std::env::var("TRACE").is_ok() { eprintln!("REFUSED {why}"); } Ok(None) }
+        Err(Refusal::Flaw(_)) => Ok(None),
         Err(Refusal::Halt(halt)) => Err(halt),
     });
     Ok(accepted?.is_some())

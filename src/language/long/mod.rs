@@ -5,6 +5,8 @@
 //! rule through its paces. The parser has the last say on each, and it need not be a shortest.
 
 mod sampler;
+#[cfg(test)]
+mod tests;
 mod trial;
 
 use itertools::Itertools;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sampler::{Rules, Sampler, Spine};
+use super::sampler::{LARGEST, Rules, Sampler, Spine};
 use crate::grammar::{Grammar, Letter, RuleIndex, Terminal, Word};
 use crate::work::{Budget, Halt};
 
@@ -63,7 +63,7 @@ impl<Test: FnMut(&[Terminal], &mut Budget) -> Result<bool, Halt>> Trial<'_, Test
     ) -> Result<Option<Rules>, Halt> {
         budget.spend(5 * spine.len())?;
         let Some(tree) = self.sampler.tree(spine, rule, freedom) else {
-            return budget.spend(20 * super::sampler::LARGEST).map(|()| None);
+            return budget.spend(20 * LARGEST).map(|()| None);
         };
         Ok(self.passes(&tree, budget)?.then_some(tree))
     }

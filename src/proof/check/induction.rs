@@ -74,7 +74,8 @@ impl Follower<'_> {
         let Statement { before, after, target, .. } = &claim.statement;
         let case = before.len()..before.len() + form.len();
         let whole = [&before[..], form, after].concat();
-        let part = |(at, &symbol)| Part { symbol, is_subtree: case.contains(&at), covers: [at].into() };
+        let part =
+            |(at, &symbol)| Part { symbol, is_subtree: case.contains(&at), covers: [at].into() };
         let mut parts = Vec::from_iter(whole.iter().enumerate().map(part));
         let is_solid = |at: usize| whole[at].variable().is_none_or(|it| !self.nullable[it.index()]);
         let is_smaller = |Part { is_subtree, covers, .. }: &Part| {
@@ -89,9 +90,11 @@ impl Follower<'_> {
                     (body.to_vec(), vec![(*head).into()])
                 }
                 Reason::Claim(index) => {
-                    let used = self.claims.get(*index).ok_or(Refusal::Flaw("there is no such claim"))?;
+                    let used =
+                        self.claims.get(*index).ok_or(Refusal::Flaw("there is no such claim"))?;
                     let Statement { before, variable, after, target } = &used.statement;
-                    let is_hypothesis = used.rank == claim.rank && parts.get(at + before.len()).is_some_and(is_smaller);
+                    let is_hypothesis = used.rank == claim.rank
+                        && parts.get(at + before.len()).is_some_and(is_smaller);
                     ensure(used.rank < claim.rank || is_hypothesis, "the argument is circular")?;
                     ([before, &[(*variable).into()][..], after].concat(), target.clone())
                 }

@@ -72,7 +72,11 @@ pub(super) fn exponents(joint: &Joint, Exponents { blocks, sets }: &Exponents) -
             Sentence::join(powers, " ")
         };
         let words = all_of(sets.iter().map(word));
-        steps.push(sentence!("{it} derives the words {words}.", it = symbols.show(variable), words));
+        steps.push(sentence!(
+            "{it} derives the words {words}.",
+            it = symbols.show(variable),
+            words
+        ));
     }
     steps.push(
         "Adding up the exponents of each body gives exactly those of its variable, so by induction \

@@ -65,18 +65,16 @@ pub(super) fn lr(grammar: &Grammar, states: &[LrState], kind: TableKind) -> Vec<
         });
         let shifts = state.goto.keys().filter_map(|symbol| symbol.terminal()).sorted_unstable();
         let shifts = Some(one_of(shifts.map(|it| symbols.show(it)))).filter(|it| !it.is_empty());
-        reductions.chain(shifts.map(|shifts| Sentence::from("shifting only before ") + shifts)).collect_vec()
+        reductions
+            .chain(shifts.map(|shifts| Sentence::from("shifting only before ") + shifts))
+            .collect_vec()
     };
     let crowded =
         states.iter().map(actions).enumerate().filter(|(_, it)| it.len() > 1).collect_vec();
     let others = states.len() - crowded.len();
     let describe = |(state, actions)| {
         let actions = Sentence::join(actions, ", and ");
-        sentence!(
-            "State {state} allows {actions}.",
-            state = number(state),
-            actions
-        )
+        sentence!("State {state} allows {actions}.", state = number(state), actions)
     };
 
     let mut steps = vec![Sentence::from(format!(

@@ -61,7 +61,13 @@ impl<'a> Chart<'a> {
         let at = self.found.len();
         self.found.push(Vec::new());
         self.waiting.push(Vec::new());
-        self.push(Edge { from: at, to: at, state: State::Within(0), origin: Origin::Empty, cost: 0 });
+        self.push(Edge {
+            from: at,
+            to: at,
+            state: State::Within(0),
+            origin: Origin::Empty,
+            cost: 0,
+        });
         at
     }
 
@@ -89,7 +95,11 @@ impl<'a> Chart<'a> {
 
     /// Joins a settled edge to each one of the other kind that it touches, where `after` gives them
     /// a state. It says how many it touches.
-    pub(super) fn join(&mut self, index: usize, after: impl Fn(State, State) -> Option<State>) -> usize {
+    pub(super) fn join(
+        &mut self,
+        index: usize,
+        after: impl Fn(State, State) -> Option<State>,
+    ) -> usize {
         let Edge { from, to, state, .. } = self.edges[index];
         let is_found = matches!(state, State::Found(_));
         let count = if is_found { self.waiting[from].len() } else { self.found[to].len() };

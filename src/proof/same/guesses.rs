@@ -54,7 +54,11 @@ impl<'a, 'b> Guesser<'a, 'b> {
 
     /// Statements about the smaller grammar. The targets are variables, and where there is no
     /// context also pieces of bodies, since that is what the helpers of a normal form stand for.
-    pub(super) fn claims(&mut self, context: usize, budget: &mut Budget) -> Result<Vec<Statement>, Halt> {
+    pub(super) fn claims(
+        &mut self,
+        context: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Statement>, Halt> {
         let mut pieces = Vec::new();
         for rule in self.larger.rules() {
             budget.spend(20 * LONGEST_PIECE * rule.body.len())?;
@@ -64,13 +68,18 @@ impl<'a, 'b> Guesser<'a, 'b> {
         let pieces = pieces.into_iter().unique().map(Form::from).collect_vec();
         let variables = heads(self.smaller).collect_vec();
         let targets = heads(self.larger).map(|it| vec![it.into()]).collect_vec();
-        let mut claims = self.test(&variables, self.contexts(context, budget)?, &targets, budget)?;
+        let mut claims =
+            self.test(&variables, self.contexts(context, budget)?, &targets, budget)?;
         claims.extend(self.test(&variables, self.contexts(0, budget)?, &pieces, budget)?);
         Ok(claims)
     }
 
     /// Statements about the larger grammar, whose targets are variables.
-    pub(super) fn lemmas(&mut self, context: usize, budget: &mut Budget) -> Result<Vec<Statement>, Halt> {
+    pub(super) fn lemmas(
+        &mut self,
+        context: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Statement>, Halt> {
         let variables = self.main_variables();
         let targets = variables.iter().map(|&it| vec![it.into()]).collect_vec();
         self.test(&variables, self.contexts(context, budget)?, &targets, budget)
@@ -106,7 +115,9 @@ impl<'a, 'b> Guesser<'a, 'b> {
                 let stem = Statement { before, variable, after, target: Form::new() };
                 let passing = match passed.entry(stem.left()) {
                     Entry::Occupied(entry) => entry.into_mut(),
-                    Entry::Vacant(entry) => entry.insert(self.passing(&stem, targets, &known, budget)?),
+                    Entry::Vacant(entry) => {
+                        entry.insert(self.passing(&stem, targets, &known, budget)?)
+                    }
                 };
                 budget.spend(50 * (1 + passing.len()))?;
                 statements.extend(passing.iter().map(|&target| stem.with_target(target)));
@@ -133,7 +144,12 @@ impl<'a, 'b> Guesser<'a, 'b> {
         // The grammars share no variable, so no rule says anything of the smaller one's alone.
         if left.len() > 1 || !self.larger.rules_of(variable).is_empty() {
             for target in std::mem::take(&mut targets) {
-                let steps = known.rewrite(&stem.with_target(target), &[variable.into()], |_, _| true, budget)?;
+                let steps = known.rewrite(
+                    &stem.with_target(target),
+                    &[variable.into()],
+                    |_, _| true,
+                    budget,
+                )?;
                 targets.extend(steps.is_none().then_some(target));
             }
         }
@@ -153,8 +169,11 @@ impl<'a, 'b> Guesser<'a, 'b> {
     /// Every form of a length.
     fn forms(&self, length: usize, budget: &mut Budget) -> Result<Vec<Form>, Halt> {
         let terminals = self.larger.terminals().into_iter().map(Symbol::from);
-        let symbols = self.main_variables().into_iter().map(Symbol::from).chain(terminals).collect_vec();
-        budget.spend(symbols.len().saturating_pow(length as u32).saturating_mul(100 * (length + 1)))?;
+        let symbols =
+            self.main_variables().into_iter().map(Symbol::from).chain(terminals).collect_vec();
+        budget.spend(
+            symbols.len().saturating_pow(length as u32).saturating_mul(100 * (length + 1)),
+        )?;
         Ok(itertools::repeat_n(symbols.into_iter(), length).multi_cartesian_product().collect())
     }
 

@@ -97,7 +97,11 @@ impl<'a> Search<'a> {
     }
 
     /// A case that fails may be split by the rules of one of its variables, `unfoldings` times over.
-    pub(super) fn prove(mut self, unfoldings: usize, budget: &mut Budget) -> Result<Option<Vec<Claim>>, Halt> {
+    pub(super) fn prove(
+        mut self,
+        unfoldings: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Claim>>, Halt> {
         let mut wanted = vec![false; self.guesses.len()];
         let mut pending = IndexSet::<_, FxBuildHasher>::from_iter([0]);
         while let Some(index) = pending.pop() {
@@ -129,7 +133,12 @@ impl<'a> Search<'a> {
     }
 
     /// Finds cases for each rule whose cases are missing or use a guess that was struck out.
-    fn settle(&mut self, index: usize, unfoldings: usize, budget: &mut Budget) -> Result<bool, Halt> {
+    fn settle(
+        &mut self,
+        index: usize,
+        unfoldings: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
         let mut settled = std::mem::take(&mut self.guesses[index].settled);
         for (number, rule) in
             self.rules_of(self.guesses[index].statement.variable).iter().enumerate()
@@ -275,4 +284,3 @@ fn used_by(settled: &[Cases]) -> impl Iterator<Item = usize> {
         Reason::Rule(_) => None,
     })
 }
-

@@ -7,7 +7,7 @@ use crate::proof::certificate::Joint;
 use crate::work::{Budget, Halt};
 
 impl Joint {
-    pub(super) fn new(grammars: [&Grammar; 2]) -> Self {
+    pub(in crate::proof) fn new(grammars: [&Grammar; 2]) -> Self {
         let names = grammars.map(|grammar| {
             let all = 0..grammar.symbols().variable_count();
             all.map(|index| grammar.symbols().name(Variable::new(index))).collect_vec()

@@ -19,7 +19,7 @@ use self::partners::Partners;
 use super::certificate::{Claim, EmptyWord, Equivalence, Inclusion, Joint, Sameness};
 use super::{check, is_accepted, scaled};
 use crate::grammar::Grammar;
-use crate::work::{Budget, Halt, MILLION, Progress, within};
+use crate::work::{Budget, Halt, Progress, within};
 
 #[derive(Clone, Copy, Debug)]
 enum Method {
@@ -57,27 +57,35 @@ const ATTEMPTS: [(Method, usize); 10] = [
     (Method::Induction(Guesses::Exchanges), 15),
 ];
 
-/// A certificate that the checker has accepted, if any prover finds one.
+/// A certificate that the checker has accepted, if any prover finds one. `million` is the work that
+/// counts as a million.
 pub(super) fn prove(
     grammars: [&Grammar; 2],
     empty_word: EmptyWord,
+    million: usize,
     progress: &Progress,
 ) -> Result<Option<Equivalence>, Halt> {
     let joint = Joint::new(grammars);
     let sides = [0, 1].map(|side| joint.side(side));
-    let mut prover = Prover { oracle: Oracle::new(&joint.grammar, progress), joint, sides, inclusions: [None, None] };
+    let mut prover = Prover {
+        oracle: Oracle::new(&joint.grammar, progress),
+        joint,
+        sides,
+        inclusions: [None, None],
+    };
     for (method, millions) in ATTEMPTS {
         // Only these stand a chance on large grammars, and so get more work for those.
         let work = match method {
-            Method::Induction(Guesses::Partners | Guesses::Pieces | Guesses::Helpers) => scaled(millions * MILLION, &grammars),
-            _ => millions * MILLION,
+            Method::Induction(Guesses::Partners | Guesses::Pieces | Guesses::Helpers) => {
+                scaled(millions * million, &grammars)
+            }
+            _ => millions * million,
         };
-        let t = std::time::Instant::now(); //TRACE
         let argument = prover.attempt(method, work, progress)?;
-        if std::env::var("TRACE").is_ok() { eprintln!("= {method:?} {:?} {:?}", prover.inclusions.each_ref().map(Option::is_some), t.elapsed()); } //TRACE
         let Some(argument) = argument else { continue };
         let certificate = Equivalence { joint: prover.joint.clone(), argument };
-        let check = |budget: &mut Budget| check::equivalence(grammars, empty_word, &certificate, budget);
+        let check =
+            |budget: &mut Budget| check::equivalence(grammars, empty_word, &certificate, budget);
         if is_accepted(&grammars, progress, check)? {
             return Ok(Some(certificate));
         }
@@ -95,10 +103,16 @@ struct Prover<'a> {
 }
 
 impl Prover<'_> {
-    fn attempt(&mut self, method: Method, work: usize, progress: &Progress) -> Result<Option<Sameness>, Halt> {
+    fn attempt(
+        &mut self,
+        method: Method,
+        work: usize,
+        progress: &Progress,
+    ) -> Result<Option<Sameness>, Halt> {
         match method {
             Method::Regular => {
-                let learn = |budget: &mut Budget| regular::automata(&self.joint, &mut self.oracle, budget);
+                let learn =
+                    |budget: &mut Budget| regular::automata(&self.joint, &mut self.oracle, budget);
                 Ok(within(work, progress, learn)?.map(Sameness::Regular))
             }
             Method::Bounded => {
@@ -120,7 +134,12 @@ impl Prover<'_> {
     }
 
     /// Tries the smaller grammar as it is, which reads better, and then without its ε-rules.
-    fn include(&mut self, smaller: usize, guesses: Guesses, budget: &mut Budget) -> Result<Option<Inclusion>, Halt> {
+    fn include(
+        &mut self,
+        smaller: usize,
+        guesses: Guesses,
+        budget: &mut Budget,
+    ) -> Result<Option<Inclusion>, Halt> {
         let written = self.sides[smaller].clone();
         if let Some(claims) = self.search(&written, guesses, budget)? {
             return Ok(Some(Inclusion { without_empty: None, claims }));
@@ -133,7 +152,12 @@ impl Prover<'_> {
         Ok(claims.map(|claims| Inclusion { without_empty: Some(shortened), claims }))
     }
 
-    fn search(&mut self, smaller: &Grammar, guesses: Guesses, budget: &mut Budget) -> Result<Option<Vec<Claim>>, Halt> {
+    fn search(
+        &mut self,
+        smaller: &Grammar,
+        guesses: Guesses,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Claim>>, Halt> {
         let side = self.joint.side_of(smaller.start());
         let larger = &self.sides[1 - side];
         budget.spend(40 * larger.size())?;

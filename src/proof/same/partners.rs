@@ -18,30 +18,30 @@ const LONGEST_CONTEXT: usize = 12;
 pub(super) struct Partners(Ordered<Variable, Variable>);
 
 impl Partners {
-/// A partner has the same rules up to renaming, or else the same name.
-pub(super) fn new(
-    joint: &Joint,
-    smaller: usize,
-    budget: &mut Budget,
-) -> Result<Self, Halt> {
-    let classes = classes(joint, budget)?;
-    let heads = joint.grammar.by_head().map(|rules| rules[0].head);
-    let (own, others): (Vec<_>, Vec<_>) = heads.partition(|&it| joint.side_of(it) == smaller);
-    let name = |variable: Variable| {
-        let name = joint.grammar.symbols().name(variable);
-        if joint.side_of(variable) == 0 { name } else { &name[..name.len() - joint.suffix.len()] }
-    };
-    let by_name: FxHashMap<_, _> = others.iter().map(|&it| (name(it), it)).collect();
-    let by_class: FxHashMap<_, _> =
-        others.iter().rev().map(|&it| (classes[it.index()], it)).collect();
-    let partner = |variable: Variable| {
-        let class = classes[variable.index()];
-        let namesake = by_name.get(name(variable));
-        let twin = namesake.filter(|it| classes[it.index()] == class).or(by_class.get(&class));
-        Some((variable, *twin.or(namesake)?))
-    };
-    Ok(Self(own.into_iter().filter_map(partner).collect()))
-}
+    /// A partner has the same rules up to renaming, or else the same name.
+    pub(super) fn new(joint: &Joint, smaller: usize, budget: &mut Budget) -> Result<Self, Halt> {
+        let classes = classes(joint, budget)?;
+        let heads = joint.grammar.by_head().map(|rules| rules[0].head);
+        let (own, others): (Vec<_>, Vec<_>) = heads.partition(|&it| joint.side_of(it) == smaller);
+        let name = |variable: Variable| {
+            let name = joint.grammar.symbols().name(variable);
+            if joint.side_of(variable) == 0 {
+                name
+            } else {
+                &name[..name.len() - joint.suffix.len()]
+            }
+        };
+        let by_name: FxHashMap<_, _> = others.iter().map(|&it| (name(it), it)).collect();
+        let by_class: FxHashMap<_, _> =
+            others.iter().rev().map(|&it| (classes[it.index()], it)).collect();
+        let partner = |variable: Variable| {
+            let class = classes[variable.index()];
+            let namesake = by_name.get(name(variable));
+            let twin = namesake.filter(|it| classes[it.index()] == class).or(by_class.get(&class));
+            Some((variable, *twin.or(namesake)?))
+        };
+        Ok(Self(own.into_iter().filter_map(partner).collect()))
+    }
 
     /// Each variable lies in its partner.
     pub(super) fn claims(&self) -> impl Iterator<Item = Statement> {
@@ -58,7 +58,11 @@ pub(super) fn new(
 
     /// Those claims, and for a helper H in `A → uHv`, that `uHv ⊆ A`. At the end of a body H may
     /// also be what a left-recursive A repeats, so that `AH ⊆ A`.
-    pub(super) fn with_helpers(&self, smaller: &Grammar, budget: &mut Budget) -> Result<Vec<Statement>, Halt> {
+    pub(super) fn with_helpers(
+        &self,
+        smaller: &Grammar,
+        budget: &mut Budget,
+    ) -> Result<Vec<Statement>, Halt> {
         let mut claims = IndexSet::<_, FxBuildHasher>::from_iter(self.claims());
         let mut next = 0;
         while let Some(outer) = claims.get_index(next).cloned() {
@@ -73,9 +77,11 @@ pub(super) fn new(
                         claims.insert(Statement { before: outer.target.clone(), ..inner.clone() });
                     }
                     if outer.left().len() + body.len() <= LONGEST_CONTEXT
-                        && let Some((u, v)) = self.image(&body[..at]).zip(self.image(&body[at + 1..]))
+                        && let Some((u, v)) =
+                            self.image(&body[..at]).zip(self.image(&body[at + 1..]))
                     {
-                        let (before, after) = ([&outer.before[..], &u].concat(), [&v[..], &outer.after].concat());
+                        let (before, after) =
+                            ([&outer.before[..], &u].concat(), [&v[..], &outer.after].concat());
                         claims.insert(Statement { before, after, ..inner });
                     }
                 }
@@ -87,9 +93,11 @@ pub(super) fn new(
     /// For a left-recursive rule `A → Aα`, that `Bα ⊆ B`, where B is A's partner or ends its bodies.
     pub(super) fn lemmas(&self, [smaller, larger]: [&Grammar; 2]) -> Vec<Statement> {
         let recursive = smaller.rules().iter().filter(|it| it.leading_variable() == Some(it.head));
-        let tails = recursive.filter_map(|rule| self.0.get(&rule.head).zip(self.image(&rule.body[1..])));
+        let tails =
+            recursive.filter_map(|rule| self.0.get(&rule.head).zip(self.image(&rule.body[1..])));
         let lemmas = tails.flat_map(|(&partner, after)| {
-            let ends = larger.rules_of(partner).iter().filter_map(|rule| rule.body.last()?.variable());
+            let ends =
+                larger.rules_of(partner).iter().filter_map(|rule| rule.body.last()?.variable());
             let lemma = move |it| Statement { after: after.clone(), ..Statement::between(it, it) };
             [partner].into_iter().chain(ends).unique().map(lemma)
         });

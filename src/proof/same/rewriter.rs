@@ -33,7 +33,12 @@ pub(super) struct Rewriter {
 impl Rewriter {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let nullable = grammar.nullable();
-        let mut rewriter = Self { children: <_>::default(), productions: vec![Vec::new()], grammar: grammar.clone(), nullable };
+        let mut rewriter = Self {
+            children: <_>::default(),
+            productions: vec![Vec::new()],
+            grammar: grammar.clone(),
+            nullable,
+        };
         for rule in grammar.rules() {
             let (result, by) = (vec![rule.head.into()], Reason::Rule(rule.clone()));
             let production = Production { result, by, is_hypothesis: false, cost: 1 };
@@ -47,9 +52,15 @@ impl Rewriter {
         let Statement { before, variable, after, target } = claim;
         let as_fact = is_lemma.then_some(Token::Plain((*variable).into()));
         for middle in [Token::Smaller(*variable)].into_iter().chain(as_fact) {
-            let [before, after] = [before, after].map(|side| side.iter().copied().map(Token::Plain));
+            let [before, after] =
+                [before, after].map(|side| side.iter().copied().map(Token::Plain));
             let is_hypothesis = matches!(middle, Token::Smaller(_));
-            let production = Production { result: target.clone(), by: Reason::Claim(index), is_hypothesis, cost };
+            let production = Production {
+                result: target.clone(),
+                by: Reason::Claim(index),
+                is_hypothesis,
+                cost,
+            };
             self.insert(before.chain([middle]).chain(after), production);
         }
     }
@@ -80,7 +91,13 @@ impl Rewriter {
         for _ in 0..=form.len() {
             chart.add_position();
         }
-        chart.push(Edge { from: 0, to: 0, state: State::Toward(0), origin: Origin::Empty, cost: 0 });
+        chart.push(Edge {
+            from: 0,
+            to: 0,
+            state: State::Toward(0),
+            origin: Origin::Empty,
+            cost: 0,
+        });
         for (from, &symbol) in form.iter().enumerate() {
             let smaller = symbol.variable().filter(|_| middle.contains(&from)).map(Token::Smaller);
             for state in [Token::Plain(symbol)].into_iter().chain(smaller).map(State::Found) {
@@ -90,7 +107,8 @@ impl Rewriter {
         // In a lemma, a part of the case is smaller too if it leaves out something that can't vanish.
         let is_lemma = !self.grammar.rules_of(*variable).is_empty();
         let is_solid = |it: &Symbol| it.variable().is_none_or(|it| !self.nullable.contains(it));
-        let solid = case.iter().positions(is_solid).map(|at| middle.start + at).minmax().into_option();
+        let solid =
+            case.iter().positions(is_solid).map(|at| middle.start + at).minmax().into_option();
         let is_shorter = |from: usize, to: usize| {
             let leaves_out = solid.is_some_and(|(first, last)| first < from || to <= last);
             is_lemma && middle.start <= from && from < to && to <= middle.end && leaves_out
@@ -103,12 +121,15 @@ impl Rewriter {
                 return Ok(Some(chart.steps(index)));
             }
             let pushed = chart.edges.len();
-            let complete = if let State::Within(node) = state { &self.productions[node][..] } else { &[] };
+            let complete =
+                if let State::Within(node) = state { &self.productions[node][..] } else { &[] };
             for production in complete {
                 let Production { result, by, is_hypothesis, .. } = production;
                 // Detours of detours would never end.
                 let is_nested = result.len() > 1 && from.max(to) > form.len();
-                if is_nested || matches!(*by, Reason::Claim(claim) if !allows(claim, *is_hypothesis)) {
+                if is_nested
+                    || matches!(*by, Reason::Claim(claim) if !allows(claim, *is_hypothesis))
+                {
                     continue;
                 }
                 let (origin, cost) = (Origin::Produced(index, by), cost + production.cost);

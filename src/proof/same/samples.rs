@@ -28,9 +28,18 @@ impl Samples {
             for (index, rule) in grammar.indices_of(head).zip(rules) {
                 budget.spend(30 * (1 + SAMPLES * rule.variables().count()))?;
                 words.extend(spell(&rule.body).map(|word| (word, index)));
-                for (at, below) in rule.body.iter().enumerate().filter_map(|(at, it)| Some((at, it.variable()?))) {
-                    let Some((u, v)) = spell(&rule.body[..at]).zip(spell(&rule.body[at + 1..])) else { continue };
-                    words.extend(known[below.index()].iter().map(|(x, rule)| ([&u[..], x, &v].concat(), *rule)));
+                for (at, below) in
+                    rule.body.iter().enumerate().filter_map(|(at, it)| Some((at, it.variable()?)))
+                {
+                    let Some((u, v)) = spell(&rule.body[..at]).zip(spell(&rule.body[at + 1..]))
+                    else {
+                        continue;
+                    };
+                    words.extend(
+                        known[below.index()]
+                            .iter()
+                            .map(|(x, rule)| ([&u[..], x, &v].concat(), *rule)),
+                    );
                 }
             }
             words.retain(|(word, _)| word.len() <= LARGEST);
@@ -40,7 +49,9 @@ impl Samples {
             let chosen = firsts.chain(&words).unique_by(|(word, _)| word).take(SAMPLES);
             known[head.index()] = chosen.cloned().collect();
         }
-        Ok(Self(known.into_iter().map(|words| words.into_iter().map(|it| it.0).collect()).collect()))
+        Ok(Self(
+            known.into_iter().map(|words| words.into_iter().map(|it| it.0).collect()).collect(),
+        ))
     }
 
     /// Adds the words of another grammar over the same symbols.

@@ -50,15 +50,49 @@ pub(super) fn supersets(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Df
     Ok(automata)
 }
 
-/// Closer supersets, in which the top rule of each tree is followed exactly.
+/// Closer supersets. They keep to even or to odd lengths where a variable does, and follow the top
+/// rule of each tree exactly.
 pub(super) fn sharpened(
     grammar: &Grammar,
     automata: &[Dfa],
     budget: &mut Budget,
 ) -> Result<Vec<Dfa>, Halt> {
+    let parities = parities(grammar, budget)?;
+    let automata =
+        automata.iter().zip(parities).map(|(dfa, it)| with_parities(dfa, it)).collect_vec();
     let of_variable = |index| {
         let bodies = grammar.rules_of(Variable::new(index)).iter().map(|rule| &rule.body[..]);
-        Dfa::of_bodies(bodies, automata, EmptyWord::Counts, budget)
+        Dfa::of_bodies(bodies, &automata, EmptyWord::Counts, budget)
     };
     (0..automata.len()).map(of_variable).collect()
+}
+
+/// For each variable, whether it has a word of even length, and one of odd length.
+fn parities(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<[bool; 2]>, Halt> {
+    let mut parities = vec![[false; 2]; grammar.symbols().variable_count()];
+    let mut grew = true;
+    while std::mem::take(&mut grew) {
+        budget.spend(5 * grammar.size())?;
+        for rule in grammar.rules() {
+            let found = rule.body.iter().fold([true, false], |[even, odd], symbol| {
+                let [keeps, flips] =
+                    symbol.variable().map_or([false, true], |it| parities[it.index()]);
+                [even && keeps || odd && flips, odd && keeps || even && flips]
+            });
+            let own = &mut parities[rule.head.index()];
+            let both = [own[0] || found[0], own[1] || found[1]];
+            grew |= std::mem::replace(own, both) != both;
+        }
+    }
+    Ok(parities)
+}
+
+/// Each state is doubled: 2q is q after an even number of terminals, and 2q + 1 after an odd number.
+fn with_parities(dfa: &Dfa, allowed: [bool; 2]) -> Dfa {
+    let doubled = (0..dfa.next.len()).cartesian_product(0..2).map(|(state, parity)| {
+        let row = dfa.next[state].iter().map(|to| to.map(|to| 2 * to + 1 - parity));
+        (row.collect(), dfa.accepting[state] && allowed[parity])
+    });
+    let (next, accepting) = doubled.unzip();
+    Dfa { next, accepting }
 }

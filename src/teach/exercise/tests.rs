@@ -25,11 +25,42 @@ fn grade(method: &str, text: &str) -> Grade {
 }
 
 #[test]
-fn a_pass_says_how_far_it_was_checked() {
+fn a_pass_says_whether_it_is_proved() {
+    let Grade { message, is_proved, proof, .. } = grade("", RIGHT);
     assert_eq!(
-        grade("", RIGHT).message,
-        "The answer is in CNF. Its language does not differ from the exercise's up to length 10."
+        message,
+        "The answer is in CNF. Its language is the exercise's, proved by induction on 4 claims."
     );
+    assert!(is_proved && proof.is_some());
+
+    let hidden = format!("S -> aSb | ε | {}", "b".repeat(11));
+    let Grade { verdict, message, is_proved, proof, .. } =
+        grade_against(EXERCISE, Form::Any, "", &hidden);
+    assert_eq!(message, "Its language does not differ from the exercise's up to length 10.");
+    assert_eq!((verdict, is_proved, proof), (Verdict::Pass, false, None));
+}
+
+#[test]
+fn a_required_form_is_met_missed_or_left_open() {
+    let graded = |name: &str, answer: &str| {
+        let required = Required::all().filter(|(own, _)| *own == name).map(|it| it.1).collect();
+        let requirements = Requirements { required, max_length: Some(4), ..<_>::default() };
+        let (progress, options) = (Progress::default(), Options::default());
+        let exercise = Exercise::new(&grammar("S -> a S | a"), requirements, &progress).unwrap();
+        let grade = exercise.grade(answer.as_bytes(), Path::new("answer"), &options, &progress);
+        format!("{name}, {answer}: {}\n{}", grade.verdict.name(), grade.message)
+    };
+    let cases = [
+        ("unambiguous", "S -> Sa | a"),
+        ("unambiguous", "S -> SS | a"),
+        ("unambiguous", "S -> aS | a | aaaaa"),
+        ("unambiguous", "S -> SS | b"),
+        ("ll1", "S -> aS | a"),
+        ("lr1", "S -> aS | a"),
+        ("greibach", "S -> aS | a"),
+        ("no-left-recursion", "S -> Sa | SS | a"),
+    ];
+    insta::assert_snapshot!(cases.map(|(name, answer)| graded(name, answer)).join("\n\n"));
 }
 
 #[test]

@@ -34,8 +34,26 @@ fn the_comparison_follows_each_edit_and_says_how_far_it_looked() {
 
 #[test]
 fn no_difference_among_infinitely_many_words_is_no_proof() {
-    let mut explorer = compared("S -> aS | ε", "S -> Sa | ε");
+    let doubling = (0..16).map(|n| format!("X{n} -> X{m} X{m}\n", m = n + 1)).collect::<String>();
+    // They differ in one word, which has 2¹⁶ terminals.
+    let mut explorer = compared("S -> aS | ε", &format!("S -> aS | ε | X0\n{doubling}X16 -> b"));
     explorer.shows("no difference up to length").shows("no proof").lacks("✓");
+    explorer.press("p").shows("There is no proof to show.");
+}
+
+#[test]
+fn a_proof_is_begun_under_its_verdict_and_is_whole_on_a_page_and_in_an_export() {
+    let mut explorer = compared("S -> aSbS | bSaS | ε", MODEL);
+    insta::assert_snapshot!(explorer.screen());
+    assert!(explorer.exported().contains("For S' → bS'a"));
+    explorer.lacks("For S' → ε").press("p End").shows("Proof").shows("ε");
+}
+
+#[test]
+fn an_unambiguous_grammar_has_its_proof_beside_its_words() {
+    let mut explorer = Explorer::on_sample("palindromes");
+    explorer.press("5").shows("✓ Unambiguous");
+    insta::assert_snapshot!(explorer.screen());
 }
 
 #[test]

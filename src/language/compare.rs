@@ -281,7 +281,7 @@ mod tests {
     }
 
     #[test]
-    fn only_finite_languages_are_called_the_same() {
+    fn languages_are_called_the_same_only_where_that_is_proved() {
         assert_eq!(
             outcome("S -> a A; A -> a | b", "S -> a b | a a", None),
             "The languages are the same: both are finite, and every word was checked."
@@ -289,8 +289,26 @@ mod tests {
         let layered = "E -> E + T | T; T -> T * F | F; F -> ( E ) | a | b";
         assert_eq!(
             outcome(layered, "E -> E + E | E * E | ( E ) | a | b", Some(25)),
-            "There is no difference up to length 25."
+            "The same language, by induction on 10 claims."
         );
+        assert_eq!(
+            outcome("S -> a S | ε", "S -> a S | ε | b b b b", Some(3)),
+            "There is no difference up to length 3."
+        );
+    }
+
+    #[test]
+    fn a_long_witness_is_not_called_shortest_and_does_not_raise_the_checked_length() {
+        let mirrored = |inner: &str| ('a'..='z').map(|c| format!("{c} {inner} {c}")).join(" | ");
+        let level = |n| format!("S{n} -> {} | ε", mirrored(&format!("S{}", n + 1)));
+        let shallow = grammar(&format!("{}; S8 -> ε", (0..8).map(level).join("; ")));
+        let (deep, progress) =
+            (grammar(&format!("S -> {} | ε", mirrored("S"))), Progress::default());
+        let reference = Reference::new(&deep, None, &progress).unwrap();
+        let comparison = reference.compare(&shallow, EmptyWord::Counts, &progress).unwrap();
+        let word = comparison.only_in(Side::First).unwrap();
+        assert_eq!(word.len(), 18);
+        assert!(comparison.extent.checked_length < 12 && !comparison.extent.vouches_for(word));
     }
 
     #[test]
@@ -305,8 +323,10 @@ mod tests {
 
     #[test]
     fn a_search_that_cannot_finish_says_how_far_it_got() {
+        let [first, second] = ["S -> a S | ε", "S -> S a | ε"].map(grammar);
+        let comparison = compare_words(&first, &second, 30_000, &Progress::default()).unwrap();
         assert_eq!(
-            outcome("S -> a S | ε", "S -> S a | ε", Some(30_000)),
+            comparison.explain(["one", "two"]),
             "There is no difference up to length 20,000. \
              The search reached its limit there, before length 30,000."
         );

@@ -66,28 +66,59 @@ fn a_folder_is_graded() {
     "missing" "unreadable"
     "#);
 
-    let summary = "6 submissions: 1 pass, 1 wrong-language, 1 not-cnf, 3 unreadable.\n";
+    let summary =
+        "6 submissions: 1 pass, 1 wrong-language, 1 not-cnf, 3 unreadable. Every pass is proved.\n";
     let missing = "note: The submission missing does not exist.\n";
-    assert!(desk.run(check).out.ends_with(summary));
+    assert!(desk.run(check).out.replace("is\n", "is ").ends_with(summary));
     for _ in 0..2 {
         let run = desk.run(&format!("{check} -o class/grades.csv"));
         assert_eq!((run.status, run.errors), (1, format!("{missing}note: {summary}")));
     }
     let table = desk.read("class/grades.csv");
-    assert!(
-        table
-            .starts_with("file,verdict,witness,in,part,checked_length,message\nclass/a,pass,,,,8,")
-    );
+    let header = "file,verdict,witness,in,part,checked_length,message,proof,shortest,proof_steps";
+    assert!(table.starts_with(&format!("{header}\nclass/a,pass,,,,8,")), "{table}");
     assert!(table.contains("\n'=d,wrong-language,ε,exercise,"), "{table}");
 }
 
 #[test]
-fn a_check_that_stops_short_is_undecided() {
-    let desk = Desk::with(&[("g", "S -> aS | ε"), ("same", "S -> Sa | ε"), ("wrong", "S -> a")]);
-    // No word is longer than 20,000 terminals.
-    let run = desk.run("check g same wrong --max-length 30000");
+fn a_check_that_stops_short_is_undecided_unless_it_has_a_proof() {
+    // No word is longer than 20,000 terminals, and the one extra word has 32,768.
+    let doubling: String = (0..15).map(|n| format!("X{n} -> X{m} X{m}\n", m = n + 1)).collect();
+    let deep = format!("S -> aS | ε | X0\n{doubling}X15 -> b");
+    let desk = Desk::with(&[("g", "S -> aS | ε"), ("same", "S -> Sa | ε"), ("deep", &deep)]);
+    let run = desk.run("check g same deep --max-length 30000");
     assert_eq!(run.status, 2);
-    assert!(run.out.ends_with("2 submissions: 1 wrong-language, 1 undecided.\n"), "{}", run.out);
+    let summary = "2 submissions: 1 pass, 1 undecided. Every pass is proved.\n";
+    assert!(run.out.ends_with(summary), "{}", run.out);
+}
+
+#[test]
+fn a_proof_is_printed_on_request_and_is_in_every_export() {
+    let desk = Desk::with(&[("g", "S -> (S)S | ε"), ("answer", "S -> SS | (S) | ε")]);
+    let commands = [
+        ("compare g answer", "Claim 1", &["markdown", "html", "latex", "json"][..]),
+        ("check g answer", "Claim 1", &["markdown", "html", "latex", "csv", "json"]),
+        ("ambiguity g", "leftmost derivation", &["markdown", "html", "latex", "dot", "json"]),
+    ];
+    for (command, step, formats) in commands {
+        assert!(!desk.run(command).out.contains(step), "{command}");
+        let exports = formats.iter().map(|format| format!("--format {format}"));
+        for options in exports.chain(["--proof".to_owned()]) {
+            assert!(
+                desk.run(&format!("{command} {options}")).out.contains(step),
+                "{command} {options}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_required_form_that_is_missed_fails_the_check() {
+    let desk = Desk::with(&[("g", "S -> (S)S | ε"), ("answer", "S -> SS | (S) | ε")]);
+    assert_eq!(desk.run("check g g --require unambiguous --require ll1").status, 0);
+    let check = "check g answer --require unambiguous";
+    assert_eq!(desk.run(check).status, 1);
+    assert_eq!(desk.json(check)[0]["verdict"], "wrong-form");
 }
 
 #[test]

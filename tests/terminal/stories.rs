@@ -90,7 +90,7 @@ fn an_assistant_holds_an_office_hour() {
 
         // The student mends it in an editor of their own.
         home.write("ada.cfg", "S -> aSb | bSa | SS | ab | ε\n");
-        terminal.see("was read again").send("5").see("no difference up to");
+        terminal.see("was read again").send("5").see("The same language, by induction");
         terminal.send("wab\r").see("ab  ✓ accepted").send("4").see("first differ");
         terminal.send("d").see("derivation 2");
 

@@ -6,7 +6,7 @@ use super::{Writer, caption, label, with_references};
 use crate::export::Settings;
 use crate::grammar::{Symbol, Symbols};
 use crate::parse::{Event, Tree};
-use crate::present::block::Block;
+use crate::present::block::{Block, Mark};
 use crate::present::document::Written;
 use crate::present::graph::Graph;
 use crate::text::{Charset, truncate};
@@ -35,21 +35,23 @@ pub(crate) struct Dot {
     nodes: usize,
     /// A verdict that no tree has followed yet. If none does, it is drawn by itself.
     verdict: Option<String>,
-    /// What was said after that verdict, such as its proof. It becomes comments.
-    reasons: Vec<String>,
+    /// The paragraphs after that verdict, if it is a good one. They become comments.
+    proof: Option<Vec<String>>,
 }
 
 impl Writer for Dot {
     fn write(&mut self, out: &mut dyn Write, block: Block) -> Written {
         match block {
-            Block::Verdict(_, text) => {
+            Block::Verdict(mark, text) => {
                 self.lone_verdict(out)?;
+                self.proof = (mark == Mark::Good).then(Vec::new);
                 self.verdict = Some(text.to_string());
             }
-            Block::Paragraph(text) if self.verdict.is_some() => self.reasons.push(text.to_string()),
+            Block::Paragraph(text) => {
+                self.proof.iter_mut().for_each(|steps| steps.push(text.to_string()));
+            }
             Block::Trees(symbols, trees) => {
                 self.verdict = None;
-                self.reasons.clear();
                 self.start(out, TREES)?;
                 for (index, tree) in trees.iter().enumerate() {
                     let caption = caption(index, trees.len()).unwrap_or_default();
@@ -79,7 +81,7 @@ impl Dot {
             is_open: false,
             nodes: 0,
             verdict: None,
-            reasons: Vec::new(),
+            proof: None,
         })
     }
 
@@ -111,7 +113,7 @@ impl Dot {
             self.start(out, TREES)?;
             let text: String = text.chars().take(500).collect();
             self.node(out, &text, r#", fontname="Helvetica""#, None)?;
-            for reason in std::mem::take(&mut self.reasons) {
+            for reason in self.proof.take().into_iter().flatten() {
                 writeln!(out, "  // {}", self.quoted(&reason))?;
             }
         }

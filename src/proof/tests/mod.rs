@@ -109,7 +109,7 @@ fn each_kind_of_unambiguity_reads_as_a_proof() {
 fn the_weakest_argument_for_unambiguity_is_named() {
     for (method, text) in [
         ("ll1", "S -> aSb|ε; D -> D|a"),
-        ("lr0", "S -> Sa|a"),
+        ("lr0", "S -> aSb|ab"),
         ("slr1", "E -> E+T|T; T -> T*a|a"),
         ("lalr1", "S -> L=R|R; L -> *R|a; R -> L"),
         ("lr1", "S -> aAd|bBd|aBe|bAe; A -> c; B -> c"),

@@ -119,7 +119,14 @@ impl Exercise {
                     return Ok(blame(Grade::unreadable(describe(errors, text))));
                 }
             };
-            let comparison = self.compare(&reading.grammar, progress)?;
+            // A failed proof is the dearest outcome, so after one only the answer gets another try.
+            let comparison = match index == answer || comparisons.iter().all(Comparison::is_proved)
+            {
+                true => self.reference.compare(&reading.grammar, self.empty_word, progress)?,
+                false => {
+                    self.reference.compare_words(&reading.grammar, self.empty_word, progress)?
+                }
+            };
             let must_be_cnf = self.requirements.form == Form::Cnf && index == answer;
             let method = self.requirements.method.as_ref();
             let flaws =
@@ -174,10 +181,6 @@ impl Exercise {
             sentences.push(finding.sentence);
         }
         Ok((verdict, sentences))
-    }
-
-    fn compare(&self, answer: &Grammar, progress: &Progress) -> Result<Comparison, Halt> {
-        self.reference.compare(answer, self.empty_word, progress)
     }
 
     fn cnf(&self) -> String {

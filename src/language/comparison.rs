@@ -155,7 +155,7 @@ impl Comparison {
             (None, Stop::Exhausted) => {
                 "The languages are the same: both are finite, and every word was checked.".into()
             }
-            (None, _) => match self.proof(names) {
+            (None, _) => match &self.proof {
                 Some(proof) => sentence!("The same language, {gist}.", gist = proof.gist),
                 None => sentence!("There is no difference {bound}", bound = self.extent.bound()),
             },

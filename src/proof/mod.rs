@@ -35,12 +35,39 @@ pub(crate) struct Proof {
     pub(crate) method: &'static str,
     /// The argument as a clause: `by induction on 3 claims`, or `the grammar is LALR(1)`.
     pub(crate) gist: Sentence,
-    pub(crate) steps: Vec<Sentence>,
+    pub(crate) steps: Vec<ProofStep>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct ProofStep {
+    pub(crate) sentence: Sentence,
+    /// Whether it is one case of the claim above it.
+    pub(crate) is_case: bool,
+}
+
+impl From<Sentence> for ProofStep {
+    fn from(sentence: Sentence) -> Self {
+        Self { sentence, is_case: false }
+    }
+}
+
+impl Proof {
+    fn new(method: &'static str, gist: Sentence, steps: Vec<impl Into<ProofStep>>) -> Self {
+        Self { method, gist, steps: steps.into_iter().map(Into::into).collect() }
+    }
+
+    pub(crate) fn sentences(&self) -> impl Iterator<Item = &Sentence> {
+        self.steps.iter().map(|step| &step.sentence)
+    }
 }
 
 /// An accepted certificate that two languages are the same.
 #[derive(Clone, Debug)]
-pub(crate) struct SameLanguage(Equivalence);
+pub(crate) struct SameLanguage {
+    certificate: Equivalence,
+    /// That of its [`Proof`], for a verdict that needs no more.
+    pub(crate) gist: Sentence,
+}
 
 impl SameLanguage {
     /// Terminals are matched by name.
@@ -49,12 +76,16 @@ impl SameLanguage {
         empty_word: EmptyWord,
         progress: &Progress,
     ) -> Result<Option<Self>, Halt> {
-        Ok(same::prove(grammars, empty_word, MILLION, progress)?.map(Self))
+        let certificate = same::prove(grammars, empty_word, MILLION, progress)?;
+        Ok(certificate.map(|certificate| Self {
+            gist: explain::equivalence(&certificate, [""; 2]).gist,
+            certificate,
+        }))
     }
 
     /// `names` are what the two grammars are called.
     pub(crate) fn explain(&self, names: [&str; 2]) -> Proof {
-        explain::equivalence(&self.0, names)
+        explain::equivalence(&self.certificate, names)
     }
 }
 
@@ -63,11 +94,12 @@ pub(crate) fn unambiguity(grammar: &Grammar, progress: &Progress) -> Result<Opti
     proved.map(|(certificate, kind)| explain::unambiguity(&certificate, kind, progress)).transpose()
 }
 
-/// Work that suits a small grammar, raised up to tenfold for a large one.
+/// Work that suits a small grammar, raised up to tenfold for a large one, and beyond that by
+/// enough to go through its rules a few times.
 fn scaled(work: usize, grammars: &[&Grammar]) -> usize {
     const SMALL: usize = 300;
     let symbols: usize = grammars.iter().map(|grammar| grammar.size()).sum();
-    work / SMALL * symbols.clamp(SMALL, 10 * SMALL)
+    work / SMALL * symbols.clamp(SMALL, 10 * SMALL) + 100 * symbols
 }
 
 /// Runs the checker, on a budget of its own.

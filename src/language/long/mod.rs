@@ -18,7 +18,6 @@ use crate::grammar::{Grammar, Letter, Rule, Symbol, Terminal, Word};
 use crate::parse::Forest;
 use crate::parse::cyk::Parser;
 use crate::parse::table::{Basis, Explainer, ParseTable, TableKind};
-use crate::read::Precedence;
 use crate::work::{Budget, Halt, MILLION, Progress, within};
 
 /// The work of each kind of search, and what each symbol of the grammar adds to it.
@@ -28,8 +27,6 @@ const MOST_WORK: usize = 20 * WORK;
 /// The steps of the search from one conflict, and how many conflicts get one.
 const CONFLICT_STEPS: usize = 100_000;
 const CONFLICTS: usize = 16;
-/// A grammar with more symbols has an LR automaton that costs more than all the rest.
-const LARGEST_TABLED: usize = 10_000;
 /// How many times the work of a chart it takes to count its trees.
 const FOREST_FACTOR: usize = 30;
 
@@ -74,7 +71,9 @@ fn difference(
     let is_lacking = |word: &[Terminal], budget: &mut Budget| {
         budget.spend(parser.work(word.len()))?;
         let word = word.iter().map(|terminal| letters[terminal.index()].clone()).collect_vec();
-        Ok(!word.is_empty() && !parser.chart_in_context(&word, progress)?.accepted())
+        let chart = parser.chart_in_context(&word, progress)?;
+        budget.spend(chart.work())?;
+        Ok(!word.is_empty() && !chart.accepted())
     };
     let Some(word) = trial::run(&own, &suspects, is_lacking, budget)? else { return Ok(None) };
     let is_derived = Parser::for_any(&own, progress)?.chart_in_context(&word, progress)?.accepted();
@@ -106,10 +105,7 @@ fn from_conflicts(
     _: &mut Budget,
     progress: &Progress,
 ) -> Result<Option<Word>, Halt> {
-    if grammar.size() > LARGEST_TABLED {
-        return Ok(None);
-    }
-    let basis = Basis::new(grammar, &Precedence::default(), progress)?;
+    let basis = Basis::for_search(grammar, progress)?;
     let table = ParseTable::new(&basis, TableKind::Lalr1, progress)?;
     let explainer = Explainer::new(&table);
     // The conflicts of one state are much alike, so each state has its turn before any has another.
@@ -155,6 +151,7 @@ fn from_samples(
     let is_ambiguous = |word: &[Terminal], budget: &mut Budget| {
         budget.spend(FOREST_FACTOR * parser.work(word.len()))?;
         let word = word.iter().copied().map(Letter::from).collect_vec();
+        budget.spend(FOREST_FACTOR * parser.chart_in_context(&word, progress)?.work())?;
         Ok(Forest::new(grammar, &parser, &word, progress)?.tree(1, progress)?.is_some())
     };
     trial::run(grammar, &grammar.indices_where(|_| true), is_ambiguous, budget)

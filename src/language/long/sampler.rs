@@ -8,8 +8,8 @@ use itertools::Itertools;
 use crate::analysis::Shortest;
 use crate::grammar::{Grammar, Groups, Item, Letter, RuleIndex, Symbol, Terminal, Variable, Word};
 
-/// The most rules in a tree.
-pub(super) const LARGEST: usize = 4_000;
+/// The most nodes in a tree.
+pub(super) const LARGEST: usize = 8_000;
 
 /// A tree, as its rules in preorder.
 pub(super) type Rules = Vec<RuleIndex>;
@@ -108,6 +108,7 @@ impl<'a> Sampler<'a> {
         freedom: Option<usize>,
     ) -> Option<Rules> {
         let mut rules = Rules::new();
+        let mut nodes = 1;
         let mut pending = vec![Pending::Spine(spine.len())];
         while let Some(next) = pending.pop() {
             let (rule, mut spare, onward) = match next {
@@ -122,7 +123,8 @@ impl<'a> Sampler<'a> {
                 }
             };
             rules.push(rule);
-            if rules.len() > LARGEST {
+            nodes += self.grammar[rule].body.len();
+            if nodes > LARGEST {
                 return None;
             }
             let mut left = self.grammar[rule].variables().count();

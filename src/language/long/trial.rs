@@ -42,8 +42,8 @@ pub(super) fn run(
 
 impl<Test: FnMut(&[Terminal], &mut Budget) -> Result<bool, Halt>> Trial<'_, Test> {
     fn passes(&mut self, tree: &[RuleIndex], budget: &mut Budget) -> Result<bool, Halt> {
-        budget.spend(100 + 20 * tree.len())?;
         let word = self.sampler.word(tree);
+        budget.spend(100 + 20 * tree.len() + 10 * word.len())?;
         if word.len() > LONGEST || self.failed.contains(&word) {
             return Ok(false);
         }
@@ -63,7 +63,7 @@ impl<Test: FnMut(&[Terminal], &mut Budget) -> Result<bool, Halt>> Trial<'_, Test
     ) -> Result<Option<Rules>, Halt> {
         budget.spend(5 * spine.len())?;
         let Some(tree) = self.sampler.tree(spine, rule, freedom) else {
-            return budget.spend(20 * LARGEST).map(|()| None);
+            return budget.spend(10 * LARGEST).map(|()| None);
         };
         Ok(self.passes(&tree, budget)?.then_some(tree))
     }

@@ -148,7 +148,8 @@ impl Parser {
         &self.grammar
     }
 
-    /// About how much of a [`Budget`](crate::work::Budget) the chart of a word takes.
+    /// About how much of a [`Budget`](crate::work::Budget) the chart of a word takes, if it has few
+    /// rows. [`Chart::work`] gives the rest afterwards.
     pub(crate) fn work(&self, length: usize) -> usize {
         let rules = self.grammar.rules().len();
         300 + length * (40 + rules / 16) + length * length * (1 + length / 256) * rules.min(32) / 8
@@ -203,6 +204,11 @@ impl Chart {
     /// The grammar that is charted.
     pub(crate) fn grammar(&self) -> &Grammar {
         &self.parser.grammar
+    }
+
+    /// About how much work its rows took.
+    pub(crate) fn work(&self) -> usize {
+        self.rows.bytes() / 4
     }
 
     pub(crate) fn word(&self) -> &[Letter] {

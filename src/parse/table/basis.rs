@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::precedence::Ranking;
 use crate::analysis::{FirstFollow, Lookahead};
 use crate::grammar::{Grammar, Rule, RuleIndex, Symbols, Variable};
+use crate::limits::TABLE_ENTRIES;
 use crate::read::Precedence;
 use crate::text::{Sentence, agree, all_of, sentence};
 use crate::work::{Halt, Progress};
@@ -26,12 +27,28 @@ pub(crate) struct Basis {
     pub(crate) lookaheads: Vec<Lookahead>,
     pub(super) ranking: Ranking,
     useless: Vec<Variable>,
+    /// The limit on the entries of a table, or on the items and transitions of its automaton.
+    pub(super) most_entries: usize,
 }
 
 impl Basis {
     pub(crate) fn new(
         own: &Grammar,
         precedence: &Precedence,
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Halt> {
+        Self::limited(own, precedence, TABLE_ENTRIES, progress)
+    }
+
+    /// For tables that nobody asked for, which are given up far sooner and know no precedence.
+    pub(crate) fn for_search(own: &Grammar, progress: &Progress) -> Result<Arc<Self>, Halt> {
+        Self::limited(own, &Precedence::default(), TABLE_ENTRIES / 20, progress)
+    }
+
+    fn limited(
+        own: &Grammar,
+        precedence: &Precedence,
+        most_entries: usize,
         progress: &Progress,
     ) -> Result<Arc<Self>, Halt> {
         let grammar = augmented(own);
@@ -44,6 +61,7 @@ impl Basis {
             lookaheads: terminals.chain([Lookahead::End]).collect(),
             ranking: Ranking::new(precedence, &grammar),
             useless: useless.collect(),
+            most_entries,
             variables,
             grammar,
         }))

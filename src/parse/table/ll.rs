@@ -6,7 +6,6 @@
 use super::Basis;
 use crate::analysis::Lookahead;
 use crate::grammar::{RuleIndex, Variable};
-use crate::limits::TABLE_ENTRIES;
 use crate::text::number;
 use crate::work::{Halt, Progress};
 
@@ -33,8 +32,8 @@ impl Predictions {
                     lookaheads.union_with(basis.sets.follow(variable));
                 }
                 row.extend(lookaheads.iter().map(|lookahead| (lookahead, rule)));
-                if entries + row.len() > TABLE_ENTRIES {
-                    let limit = number(TABLE_ENTRIES);
+                if entries + row.len() > basis.most_entries {
+                    let limit = number(basis.most_entries);
                     return Err(Halt::Limit(format!(
                         "the LL(1) table passes the limit of {limit} entries"
                     )));

@@ -32,7 +32,7 @@ pub(crate) fn grade<'a>(file: &'a str, grade: &'a Grade) -> Document<'a> {
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
         let (word, holder) = witness.map_or(("", ""), |found| (&found.shown, found.holder.name()));
         let proof = grade.proof.as_ref();
-        let steps = Sentence::join(proof.iter().flat_map(|proof| &proof.steps), " ");
+        let steps = Sentence::join(proof.iter().flat_map(|proof| proof.sentences()), " ");
         let fields = [
             file.into(),
             verdict.into(),

@@ -15,12 +15,12 @@ pub(crate) enum Proofs {
 
 pub(super) fn describe(page: &mut Page, heading: &str, proof: &Proof) -> Written {
     page.put(Block::Heading(heading))?;
-    proof.steps.iter().try_for_each(|step| page.put(Block::Paragraph(step)))
+    proof.sentences().try_for_each(|step| page.put(Block::Paragraph(step)))
 }
 
 pub(super) fn data<'a>(proof: Option<&Proof>) -> Json<'a> {
     let fields = |proof: &Proof| {
-        let steps = Json::list(proof.steps.clone());
+        let steps = Json::list(proof.sentences().cloned().collect::<Vec<_>>());
         Json::Object(vec![("method", proof.method.into()), ("steps", steps)])
     };
     proof.map(fields).into()

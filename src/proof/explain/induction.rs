@@ -4,12 +4,15 @@ use itertools::{Either, Itertools};
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{Rule, Symbol, Symbols};
-use crate::proof::Proof;
 use crate::proof::certificate::{Case, Claim, Form, Inclusion, Joint, Reason, Statement, Step};
+use crate::proof::{Proof, ProofStep};
 use crate::text::{Sentence, agree, all_of, count, number, sentence};
 
 /// With more rules than this that merely match, they are counted.
 const MATCHES_SHOWN: usize = 4;
+
+/// How many renamed variables are named.
+const PAIRS_SHOWN: usize = 100;
 
 const METHOD: &str = "A claim α ⊆ β says that β derives every word that α derives. It is proved by \
                       induction on the tree of one variable, with a case for each of its rules. A \
@@ -24,12 +27,15 @@ pub(super) fn explain(joint: &Joint, inclusions: &[Inclusion; 2], names: [&str; 
         names: [names[side], names[1 - side]],
     });
     if writers.iter().all(Writer::is_renaming) {
-        let steps = writers.iter().map(Writer::renaming).collect();
-        return Proof { method: "renaming", gist: "by matching their rules".into(), steps };
+        let steps = writers.iter().map(Writer::renaming).collect_vec();
+        return Proof::new("renaming", "by matching their rules".into(), steps);
     }
     let claims = count(inclusions.iter().map(|it| it.claims.len()).sum(), "claim");
-    let steps = [METHOD.into()].into_iter().chain(writers.iter().flat_map(Writer::steps)).collect();
-    Proof { method: "induction", gist: format!("by induction on {claims}").into(), steps }
+    let steps = [Sentence::from(METHOD).into()]
+        .into_iter()
+        .chain(writers.iter().flat_map(Writer::steps))
+        .collect_vec();
+    Proof::new("induction", format!("by induction on {claims}").into(), steps)
 }
 
 /// Writes one of the two directions.
@@ -77,16 +83,20 @@ impl Writer<'_> {
             let new = self.symbols().show_body(&statement.target);
             sentence!("{old} to {new}", old = self.symbols().show(statement.variable), new)
         };
+        let pairs = self.inclusion.claims.iter().map(pair);
+        let more = (pairs.len() > PAIRS_SHOWN)
+            .then(|| format!(", and {} more", number(pairs.len() - PAIRS_SHOWN)));
         sentence!(
-            "Rename {pairs}. Then each useful rule of {smaller} is a rule of {larger}, so each of \
+            "Rename {pairs}{more}. Then each useful rule of {smaller} is a rule of {larger}, so each of \
              its words is a word of {larger} too.",
-            pairs = Sentence::join(self.inclusion.claims.iter().map(pair), ", "),
+            pairs = Sentence::join(pairs.take(PAIRS_SHOWN), ", "),
+            more,
             smaller = self.names[0],
             larger = self.names[1]
         )
     }
 
-    fn steps(&self) -> Vec<Sentence> {
+    fn steps(&self) -> Vec<ProofStep> {
         let Inclusion { without_empty, claims } = self.inclusion;
         let [smaller, larger] = self.names;
         let first = number(self.first_number);
@@ -98,10 +108,12 @@ impl Writer<'_> {
                  variables stand for their non-empty words. The empty word is compared apart."
             );
         }
-        let mut steps = vec![opening.into()];
+        let mut steps = vec![Sentence::from(opening).into()];
         for (index, claim) in claims.iter().enumerate() {
-            steps.push(self.statement(index, claim));
-            steps.extend(self.cases(claim));
+            steps.push(self.statement(index, claim).into());
+            steps.extend(
+                self.cases(claim).into_iter().map(|sentence| ProofStep { sentence, is_case: true }),
+            );
         }
         steps
     }

@@ -23,7 +23,7 @@ pub(super) fn equivalence(
         Sameness::Regular(automata) => sets::automata(joint, automata),
         Sameness::Bounded(exponents) => sets::exponents(joint, exponents),
     };
-    proof.steps.insert(0, introduction(joint, names));
+    proof.steps.insert(0, introduction(joint, names).into());
     proof
 }
 
@@ -58,11 +58,11 @@ pub(super) fn unambiguity(
     };
     if !is_reversed {
         let gist = format!("the grammar is {}", kind.title()).into();
-        return Ok(Proof { method: kind.name(), gist, steps });
+        return Ok(Proof::new(kind.name(), gist, steps));
     }
     let mirror = "Reverse the body of every rule. That mirrors each tree, so a word has as many \
                   trees as its reverse has under the new rules, which the next steps are about.";
     steps.insert(0, mirror.into());
     let gist = format!("read from right to left, the grammar is {}", kind.title()).into();
-    Ok(Proof { method: "reversed", gist, steps })
+    Ok(Proof::new("reversed", gist, steps))
 }

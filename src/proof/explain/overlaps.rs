@@ -33,7 +33,7 @@ pub(super) fn explain(
             .into(),
     );
     let gist = "no two rules share a word, and no word can be cut in two ways".into();
-    Ok(Proof { method: "overlaps", gist, steps })
+    Ok(Proof::new("overlaps", gist, steps))
 }
 
 struct Writer<'a> {

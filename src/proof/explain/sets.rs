@@ -31,7 +31,7 @@ pub(super) fn automata(joint: &Joint, automata: &[Dfa]) -> Proof {
     ];
     steps.extend((0..shared.next.len()).map(|state| moves(symbols, shared, state)));
     let gist = format!("by a finite automaton of {states} that fits both").into();
-    Proof { method: "regular", gist, steps }
+    Proof::new("regular", gist, steps)
 }
 
 /// `State 0 accepts, and goes to 0 on a and to 1 on b or c.`
@@ -89,7 +89,7 @@ pub(super) fn exponents(joint: &Joint, Exponents { blocks, sets }: &Exponents) -
         first,
         second
     ));
-    Proof { method: "bounded", gist: sentence!("by their exponents in {pattern}", pattern), steps }
+    Proof::new("bounded", sentence!("by their exponents in {pattern}", pattern), steps)
 }
 
 /// `^(2i+j+1)`, nothing for the exponent 1, and None for 0.

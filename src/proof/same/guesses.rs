@@ -119,7 +119,7 @@ impl<'a, 'b> Guesser<'a, 'b> {
                         entry.insert(self.passing(&stem, targets, &known, budget)?)
                     }
                 };
-                budget.spend(50 * (1 + passing.len()))?;
+                budget.spend(100 + 50 * passing.len())?;
                 statements.extend(passing.iter().map(|&target| stem.with_target(target)));
             }
             if self.idle == Idle::Dropped {

@@ -39,6 +39,7 @@ impl<'a> Oracle<'a> {
             budget.spend(parser.work(word.len()))?;
             let letters = word.iter().copied().map(Letter::from).collect_vec();
             let chart = parser.chart(&letters, self.progress)?;
+            budget.spend(chart.work() + self.grammar.symbols().variable_count())?;
             let derives = |&index: &usize| chart.holds(Variable::new(index), chart.whole());
             let found = (0..self.grammar.symbols().variable_count()).filter(derives).collect();
             self.answers.insert(word.to_vec(), found);

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 use crate::proof::certificate::{Form, Joint, Ordered, Statement};
-use crate::work::{Budget, Halt};
+use crate::work::{Budget, Halt, MILLION};
 
 /// The most symbols around a helper.
 const LONGEST_CONTEXT: usize = 12;
@@ -108,11 +108,11 @@ impl Partners {
 /// Partition refinement: variables stay in one class while they have the same bodies, with each
 /// variable in those replaced by its class.
 fn classes(joint: &Joint, budget: &mut Budget) -> Result<Vec<usize>, Halt> {
-    /// Deep grammars need a round for each level. A partner is only a guess, so it can do without.
+    /// Deep grammars need a round for each level. A partner is only a guess, so fewer will do.
     const ROUNDS: usize = 32;
     let mut classes = vec![0; joint.grammar.symbols().variable_count()];
-    for _ in 0..ROUNDS {
-        budget.spend(30 * joint.grammar.rules().len() + classes.len())?;
+    for _ in 0..ROUNDS.min(1 + MILLION / joint.grammar.size().max(1)) {
+        budget.spend(10 * joint.grammar.size() + classes.len())?;
         let class_of = |&symbol: &Symbol| match symbol {
             Symbol::Variable(variable) => Variable::new(classes[variable.index()]).into(),
             terminal => terminal,

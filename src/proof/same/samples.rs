@@ -19,7 +19,10 @@ pub(super) struct Samples(Vec<Vec<Word>>);
 impl Samples {
     pub(super) fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, Halt> {
         let shortest = grammar.shortest();
-        let spell = |symbols: &[Symbol]| shortest.word_of(grammar, symbols, LARGEST);
+        let spell = |symbols: &[Symbol], budget: &mut Budget| {
+            let word = shortest.word_of(grammar, symbols, LARGEST);
+            budget.spend(symbols.len() + 5 * word.as_ref().map_or(LARGEST, Vec::len)).map(|()| word)
+        };
         // Each word with the rule that it is there for. All else in its tree is shortest.
         let mut known = vec![Vec::<(Word, RuleIndex)>::new(); grammar.symbols().variable_count()];
         for rules in std::iter::repeat_n(grammar.by_head().collect_vec(), ROUNDS).flatten().rev() {
@@ -27,11 +30,12 @@ impl Samples {
             let mut words = Vec::new();
             for (index, rule) in grammar.indices_of(head).zip(rules) {
                 budget.spend(30 * (1 + SAMPLES * rule.variables().count()))?;
-                words.extend(spell(&rule.body).map(|word| (word, index)));
+                words.extend(spell(&rule.body, budget)?.map(|word| (word, index)));
                 for (at, below) in
                     rule.body.iter().enumerate().filter_map(|(at, it)| Some((at, it.variable()?)))
                 {
-                    let Some((u, v)) = spell(&rule.body[..at]).zip(spell(&rule.body[at + 1..]))
+                    let Some((u, v)) =
+                        spell(&rule.body[..at], budget)?.zip(spell(&rule.body[at + 1..], budget)?)
                     else {
                         continue;
                     };

@@ -42,7 +42,7 @@ fn unambiguous(text: &str) -> Option<Proof> {
 
 fn in_full(proof: Option<Proof>) -> String {
     let proof = proof.unwrap();
-    [proof.gist].into_iter().chain(proof.steps).join("\n")
+    [&proof.gist].into_iter().chain(proof.sentences()).join("\n")
 }
 
 #[test]

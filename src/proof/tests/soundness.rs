@@ -67,7 +67,7 @@ proptest! {
         let second = near_miss(&first, kind, change);
         if let Some(certificate) = certificate([&first, &second]) {
             prop_assert_eq!(language(&first, 6), language(&second, 6));
-            prop_assert!(SameLanguage(certificate).explain(["one", "two"]).steps.len() > 1);
+            prop_assert!(explain::equivalence(&certificate, ["one", "two"]).steps.len() > 1);
         }
     }
 

@@ -13,7 +13,8 @@ use crate::grammar::{Grammar, Rule};
 use crate::parse::table::TableKind;
 use crate::work::{Budget, Halt, MILLION, Progress, within};
 
-/// The work for ruling out overlaps.
+/// The work for spelling out a table, and for ruling out overlaps.
+const TABLE_WORK: usize = 5 * MILLION;
 const OVERLAP_WORK: usize = 5 * MILLION;
 
 /// A certificate that the checker has accepted, with the weakest kind of table that has no conflict
@@ -33,8 +34,8 @@ pub(super) fn prove(
         Ok(is_accepted(&[own], progress, check)?.then_some(certificate))
     };
     for (grammar, is_reversed) in [(&forwards, false), (&backwards, true)] {
-        // The limits on a table's size are its budget.
-        if let Some((kind, argument)) = within(0, progress, |_| tables::weakest(grammar, progress))?
+        let weakest = |budget: &mut Budget| tables::weakest(grammar, budget, progress);
+        if let Some((kind, argument)) = within(scaled(TABLE_WORK, &[own]), progress, weakest)?
             && let Some(certificate) = accepted(grammar, is_reversed, argument)?
         {
             return Ok(Some((certificate, Some(kind))));

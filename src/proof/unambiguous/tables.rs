@@ -6,15 +6,15 @@ use crate::analysis::Lookaheads;
 use crate::grammar::{Grammar, Variable};
 use crate::parse::table::{Action, Automaton, Basis, ParseTable, TableKind};
 use crate::proof::certificate::{Firsts, LrState, Uniqueness};
-use crate::read::Precedence;
-use crate::work::{Halt, Progress};
+use crate::work::{Budget, Halt, Progress};
 
 /// The first kind of table that has no conflict. Precedence plays no part.
 pub(super) fn weakest(
     grammar: &Grammar,
+    budget: &mut Budget,
     progress: &Progress,
 ) -> Result<Option<(TableKind, Uniqueness)>, Halt> {
-    let basis = Basis::new(grammar, &Precedence::default(), progress)?;
+    let basis = Basis::for_search(grammar, progress)?;
     let build = |kind| ParseTable::new(&basis, kind, progress);
     let variables = || (0..grammar.symbols().variable_count()).map(Variable::new);
     let firsts = Firsts {
@@ -33,6 +33,12 @@ pub(super) fn weakest(
         table = build(TableKind::Lr1)?;
     }
     let (Some(automaton), []) = (table.automaton(), table.conflicts()) else { return Ok(None) };
+    // The certificate spells out each item, which the automaton does not.
+    for state in automaton.states() {
+        budget.spend(
+            automaton.items(state).count() * (20 + grammar.symbols().terminal_count() / 16),
+        )?;
+    }
     // LALR(1) has the states of LR(0) and SLR(1), so it is the certificate for those too.
     let mut kind = table.kind();
     for weaker in [TableKind::Slr1, TableKind::Lr0] {

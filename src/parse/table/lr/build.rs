@@ -18,7 +18,7 @@ use super::pool::{Pool, SetId};
 use super::{Automaton, State, StateId};
 use crate::analysis::{Lookahead, Lookaheads};
 use crate::grammar::{Item, Symbol};
-use crate::limits::{LOOKAHEAD_BITS, STATES, TABLE_ENTRIES};
+use crate::limits::{LOOKAHEAD_BITS, STATES};
 use crate::parse::table::{Basis, START_RULE, TableKind};
 use crate::text::number;
 use crate::work::{Halt, Progress};
@@ -176,8 +176,8 @@ impl<'a> Builder<'a> {
         let bits = self.pool.len() * (self.basis.symbols().terminal_count() + 1);
         let limit = if self.states.len() > STATES {
             format!("{} states", number(STATES))
-        } else if self.size > TABLE_ENTRIES {
-            format!("{} items and transitions", number(TABLE_ENTRIES))
+        } else if self.size > self.basis.most_entries {
+            format!("{} items and transitions", number(self.basis.most_entries))
         } else if bits > LOOKAHEAD_BITS {
             format!("{} MiB of lookaheads", LOOKAHEAD_BITS >> 23)
         } else {

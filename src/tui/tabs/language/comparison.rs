@@ -11,6 +11,7 @@ use crate::language::{self, Comparison, Side, Stop};
 use crate::parse;
 use crate::present::drawing::Style;
 use crate::present::report::{self, Proofs};
+use crate::proof::Proof;
 use crate::text::{Sentence, sentence};
 use crate::tui::exports::Exportable;
 use crate::tui::job::{Job, Missing};
@@ -36,7 +37,8 @@ pub(super) struct ComparisonPanes {
     /// Of the short words alone. Where the words go one way, the full search takes all its time to
     /// find none the other way, and this shows the first meanwhile.
     glance: Job<Arc<Comparison>>,
-    search: Job<Arc<Comparison>>,
+    /// With its proof in sentences, which take too long to make for each frame.
+    search: Job<(Arc<Comparison>, Option<Proof>)>,
     /// For each of [`SIDES`], how its word is derived.
     witnesses: [Option<(DerivationPane, TreePanes)>; 2],
     /// The index in [`SIDES`] that the user has chosen.
@@ -54,8 +56,12 @@ impl ComparisonPanes {
                 language::compare_words(&own, &other, GLANCE_LENGTH, progress).map(Arc::new)
             });
         }
-        let work =
-            move |progress: &_| language::compare(&own, &other, None, progress).map(Arc::new);
+        let name = against.name.clone();
+        let work = move |progress: &_| {
+            let comparison = language::compare(&own, &other, None, progress)?;
+            let proof = comparison.proof([OWN_NAME, &name]);
+            Ok((Arc::new(comparison), proof))
+        };
         match self.search.need(&study.workers, work) {
             Err(working @ Missing::Working { .. }) => {
                 let glance = self.glance.poll().ok().filter(|glance| glance.witness().is_some());
@@ -63,9 +69,13 @@ impl ComparisonPanes {
             }
             ended => {
                 self.glance = Job::Idle;
-                ended.cloned()
+                ended.map(|(comparison, _)| comparison.clone())
             }
         }
+    }
+
+    fn proof(&mut self) -> Option<&Proof> {
+        self.search.poll().ok()?.1.as_ref()
     }
 
     /// The chosen side, or the other if only that has a word.
@@ -77,7 +87,7 @@ impl ComparisonPanes {
     pub(super) fn handle(&mut self, command: Command, study: &Study, against: &Against) -> Handled {
         let comparison = self.comparison(study, against)?;
         match command {
-            PROOF => return Ok(Some(proof::page(comparison.proof([OWN_NAME, &against.name])))),
+            PROOF => return Ok(Some(proof::page(self.proof()))),
             Command::Left => self.chosen = 0,
             Command::Right => self.chosen = 1,
             Command::Pick { list: DIFFERENCE, row: index @ 0..2, .. } => self.chosen = index,
@@ -101,7 +111,7 @@ impl ComparisonPanes {
     ) -> Result<Exportable, Missing> {
         self.comparison(study, against)?;
         // A glance is not worth keeping, so this waits for the full search.
-        let subject = (self.search.poll()?.clone(), against.name.clone());
+        let subject = (self.search.poll()?.0.clone(), against.name.clone());
         Ok(Exportable::new("comparison", subject, |(comparison, name)| {
             report::comparison(comparison, [OWN_NAME, name], Proofs::Shown)
         }))
@@ -140,8 +150,8 @@ impl ComparisonPanes {
         let inside = canvas.pane(top, &title);
         let [_, rest] = rows(inside, lines.len());
         canvas.lines(inside, lines);
-        let proof = comparison.proof(names);
-        if let Some(proof) = &proof {
+        let proof = self.proof();
+        if let Some(proof) = proof {
             proof::draw(canvas, [top, rest], proof);
             canvas.on_click(top, PROOF);
         }

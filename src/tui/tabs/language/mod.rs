@@ -119,7 +119,7 @@ impl LanguageTab {
         let symbols = grammar.symbols();
         let typed = |word: &[Letter]| as_typed(symbols, word, symbols.word_gap(word));
         if command == PROOF {
-            return Ok(Some(proof::page(self.ambiguity(study)?.proof.clone())));
+            return Ok(Some(proof::page(self.ambiguity(study)?.proof.as_ref())));
         }
         if command == AMBIGUOUS_WORD {
             let found = self.ambiguity(study)?;

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::proof::Proof;
+use crate::proof::{Proof, ProofStep};
 use crate::tui::tabs::Request;
 use crate::tui::theme::Role;
 use crate::tui::widgets::{Canvas, rows};
@@ -11,15 +11,20 @@ use crate::tui::widgets::{Canvas, rows};
 pub(super) fn draw(canvas: &mut Canvas, [pane, area]: [Rect; 2], proof: &Proof) {
     let theme = canvas.theme;
     let [_, area] = rows(area, 1);
-    let hang = |step| theme.hang(theme.line(Role::Border, "• "), Role::Text, step, area.width);
+    let hang = |step: &ProofStep| {
+        let lead = theme.line(Role::Border, if step.is_case { "    " } else { "• " });
+        theme.hang(lead, Role::Text, &step.sentence, area.width)
+    };
     let height = usize::from(area.height);
     let lines = Vec::from_iter(proof.steps.iter().flat_map(hang).take(height + 1));
     canvas.more(pane, false, lines.len() > height);
     canvas.lines(area, lines);
 }
 
-pub(super) fn page(proof: Option<Proof>) -> Request {
+pub(super) fn page(proof: Option<&Proof>) -> Request {
     let Some(proof) = proof else { return Request::Say("There is no proof to show.".into()) };
-    let entries = proof.steps.into_iter().map(|step| ("•".to_owned(), step.into()));
-    Request::Page("Proof", entries.collect())
+    let entry = |step: &ProofStep| {
+        (if step.is_case { " " } else { "•" }.to_owned(), step.sentence.to_string())
+    };
+    Request::Page("Proof", proof.steps.iter().map(entry).collect())
 }

@@ -77,10 +77,7 @@ impl SameLanguage {
         progress: &Progress,
     ) -> Result<Option<Self>, Halt> {
         let certificate = same::prove(grammars, empty_word, MILLION, progress)?;
-        Ok(certificate.map(|certificate| Self {
-            gist: explain::equivalence(&certificate, [""; 2]).gist,
-            certificate,
-        }))
+        Ok(certificate.map(|certificate| Self { gist: explain::gist(&certificate), certificate }))
     }
 
     /// `names` are what the two grammars are called.

@@ -14,28 +14,44 @@ const MATCHES_SHOWN: usize = 4;
 /// How many renamed variables are named.
 const PAIRS_SHOWN: usize = 100;
 
-const METHOD: &str = "A claim α ⊆ β says that β derives every word that α derives. It is proved by \
-                      induction on the tree of one variable, with a case for each of its rules. A \
-                      case may use the claims for smaller trees: those of the variables in the \
-                      rule, and those of shorter pieces of the word.";
+const METHOD: &str = "In a claim, ⊆ says that the right side derives every word that the left side \
+                      derives. It is proved by induction on the tree of one variable, with a case \
+                      for each of its rules. A case may use the claims for smaller trees: those of \
+                      the variables in the rule, and those of shorter pieces of the word.";
+
+const RENAMING: &str = "renaming";
 
 pub(super) fn explain(joint: &Joint, inclusions: &[Inclusion; 2], names: [&str; 2]) -> Proof {
-    let writers = [0, 1].map(|side| Writer {
+    let writers = writers(joint, inclusions, names);
+    let (method, gist) = summary(joint, inclusions);
+    if method == RENAMING {
+        return Proof::new(method, gist, writers.iter().map(Writer::renaming).collect());
+    }
+    let steps =
+        [Sentence::from(METHOD).into()].into_iter().chain(writers.iter().flat_map(Writer::steps));
+    Proof::new(method, gist, steps.collect())
+}
+
+/// The method and the gist, which cost far less than the steps.
+pub(super) fn summary(joint: &Joint, inclusions: &[Inclusion; 2]) -> (&'static str, Sentence) {
+    if writers(joint, inclusions, [""; 2]).iter().all(Writer::is_renaming) {
+        return (RENAMING, "by matching their rules".into());
+    }
+    let claims = count(inclusions.iter().map(|it| it.claims.len()).sum(), "claim");
+    ("induction", format!("by induction on {claims}").into())
+}
+
+fn writers<'a>(
+    joint: &'a Joint,
+    inclusions: &'a [Inclusion; 2],
+    names: [&'a str; 2],
+) -> [Writer<'a>; 2] {
+    [0, 1].map(|side| Writer {
         joint,
         inclusion: &inclusions[side],
         first_number: 1 + side * inclusions[0].claims.len(),
         names: [names[side], names[1 - side]],
-    });
-    if writers.iter().all(Writer::is_renaming) {
-        let steps = writers.iter().map(Writer::renaming).collect_vec();
-        return Proof::new("renaming", "by matching their rules".into(), steps);
-    }
-    let claims = count(inclusions.iter().map(|it| it.claims.len()).sum(), "claim");
-    let steps = [Sentence::from(METHOD).into()]
-        .into_iter()
-        .chain(writers.iter().flat_map(Writer::steps))
-        .collect_vec();
-    Proof::new("induction", format!("by induction on {claims}").into(), steps)
+    })
 }
 
 /// Writes one of the two directions.

@@ -27,11 +27,19 @@ pub(super) fn equivalence(
     proof
 }
 
+pub(super) fn gist(certificate: &Equivalence) -> Sentence {
+    match &certificate.argument {
+        Sameness::Induction(inclusions) => induction::summary(&certificate.joint, inclusions).1,
+        _ => equivalence(certificate, [""; 2]).gist,
+    }
+}
+
 fn introduction(joint: &Joint, names: [&str; 2]) -> Sentence {
     let [first, second] = joint.starts.map(|start| joint.grammar.symbols().show(start));
-    let marked = match &joint.suffix[..] {
-        "" => String::new(),
-        suffix => format!(", whose variables are marked with {suffix} here"),
+    let marked = match joint.suffix.len() {
+        0 => String::new(),
+        1 => ", whose variables get a prime here".to_owned(),
+        primes => format!(", whose variables get {primes} primes here"),
     };
     sentence!(
         "{first} is the start variable of {one}, and {second} of {other}{marked}.",

@@ -15,6 +15,7 @@ mod compare;
 mod comparison;
 mod diagram;
 mod extent;
+mod inclusion;
 mod long;
 mod nodes;
 mod pairs;

@@ -38,6 +38,14 @@ impl Grammar {
         FixedPoint::reachable(self.symbols().variable_count(), self.indexed_rules(), self.start())
     }
 
+    /// For each variable, its [component](components()) in the graph of which heads use which variables.
+    pub(crate) fn components(&self) -> Vec<usize> {
+        let uses = self.rules().iter().flat_map(|rule| {
+            rule.variables().map(move |variable| (rule.head.index(), variable.index()))
+        });
+        components(self.symbols().variable_count(), uses)
+    }
+
     /// For each rule, whether it is in the tree of some word. The others are dead.
     pub(crate) fn useful_rules(&self) -> Vec<bool> {
         let generating = self.generating();

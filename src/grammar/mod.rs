@@ -127,23 +127,29 @@ impl Grammar {
         self.rules.chunk_by(|a, b| a.head == b.head)
     }
 
+    /// The variables that have rules, in listing order.
+    pub(crate) fn heads(&self) -> impl Iterator<Item = Variable> {
+        self.by_head().map(|rules| rules[0].head)
+    }
+
     /// The start, then the other heads, then the variables that are used but have no rules.
     pub(crate) fn variables(&self) -> Vec<Variable> {
-        let heads = self.by_head().map(|rules| rules[0].head);
         let used = self.rules.iter().flat_map(Rule::variables);
         let mut seen = vec![false; self.symbols.variable_count()];
-        let all = [self.start].into_iter().chain(heads).chain(used);
+        let all = [self.start].into_iter().chain(self.heads()).chain(used);
         all.filter(|variable| !std::mem::replace(&mut seen[variable.index()], true)).collect()
+    }
+
+    /// A rule's head and body as kinds and names, which compare with those of another grammar.
+    pub(crate) fn named(&self, rule: &Rule) -> Vec<(bool, &str)> {
+        let symbols = [Symbol::from(rule.head)].into_iter().chain(rule.body.iter().copied());
+        symbols.map(|symbol| (symbol.variable().is_some(), self.symbols.name(symbol))).collect()
     }
 
     /// Whether it has the same start and the same rules as another, by the names of their symbols.
     pub(crate) fn has_same_rules(&self, other: &Self) -> bool {
         fn named(grammar: &Grammar) -> Vec<Vec<(bool, &str)>> {
-            let name = |symbol: Symbol| (symbol.variable().is_some(), grammar.symbols.name(symbol));
-            let rule = |rule: &Rule| {
-                [rule.head.into()].into_iter().chain(rule.body.iter().copied()).map(name).collect()
-            };
-            grammar.rules.iter().map(rule).sorted_unstable().collect()
+            grammar.rules.iter().map(|rule| grammar.named(rule)).sorted_unstable().collect()
         }
         self.rules.len() == other.rules.len()
             && self.symbols.name(self.start) == other.symbols.name(other.start)

@@ -50,6 +50,11 @@ impl Comparison {
         self.proof.is_some() || (self.extent.stop == Stop::Exhausted && self.witness().is_none())
     }
 
+    /// How it is proved, as a clause. That costs nothing, unlike the steps.
+    pub(crate) fn gist(&self) -> Option<&Sentence> {
+        self.proof.as_ref().map(|proof| &proof.gist)
+    }
+
     /// The proof in sentences, with the grammars called by `names`.
     pub(crate) fn proof(&self, names: [&str; 2]) -> Option<Proof> {
         self.proof.as_ref().map(|proof| proof.explain(names))
@@ -155,8 +160,8 @@ impl Comparison {
             (None, Stop::Exhausted) => {
                 "The languages are the same: both are finite, and every word was checked.".into()
             }
-            (None, _) => match &self.proof {
-                Some(proof) => sentence!("The same language, {gist}.", gist = proof.gist),
+            (None, _) => match self.gist() {
+                Some(gist) => sentence!("The same language, {gist}.", gist),
                 None => sentence!("There is no difference {bound}", bound = self.extent.bound()),
             },
         }

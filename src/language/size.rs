@@ -9,7 +9,6 @@
 
 use itertools::Itertools;
 
-use crate::analysis::components;
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::text::{Sentence, count, number, sentence};
 
@@ -33,10 +32,7 @@ pub(crate) fn size(grammar: &Grammar) -> Size {
     if grammar.rules().is_empty() {
         return Size::Empty;
     }
-    let uses = grammar.rules().iter().flat_map(|rule| {
-        rule.variables().map(move |variable| (rule.head.index(), variable.index()))
-    });
-    let component = components(grammar.symbols().variable_count(), uses);
+    let component = grammar.components();
     let home = |rule: &Rule| component[rule.head.index()];
     let repeats =
         |rule: &Rule| rule.variables().filter(|used| component[used.index()] == home(rule)).count();

@@ -13,10 +13,9 @@ use crate::grammar::{Grammar, Rule, Variable};
 pub(super) fn review(reading: &mut Reading, exercise: Option<&Grammar>) {
     let grammar = &reading.grammar;
     let (first, name) = (grammar.start(), |head: Variable| grammar.symbols().name(head));
-    let heads = || grammar.by_head().map(|rules| rules[0].head);
     // If some head leads to all the others, it is the last one that those before it do not reach.
     let mut reached = FixedBitSet::with_capacity(grammar.symbols().variable_count());
-    let roots = heads().filter(|&head| mark(grammar, head, &mut reached) > 0).collect_vec();
+    let roots = grammar.heads().filter(|&head| mark(grammar, head, &mut reached) > 0).collect_vec();
     let ([_, .., top], false) = (&roots[..], reading.has_named_start) else { return };
     reached.clear();
     let leads_to_all = mark(grammar, *top, &mut reached) == grammar.variables().len();
@@ -41,7 +40,11 @@ pub(super) fn review(reading: &mut Reading, exercise: Option<&Grammar>) {
     let other = if is_usual(&first) {
         (is_above && name(*top).starts_with(name(first))).then_some(*top)
     } else {
-        heads().filter(|&it| !from_first.contains(it)).find(is_usual).or(is_above.then_some(*top))
+        grammar
+            .heads()
+            .filter(|&it| !from_first.contains(it))
+            .find(is_usual)
+            .or(is_above.then_some(*top))
     };
     reading.notes.extend(other.map(|other| choosing(first, other)));
 }

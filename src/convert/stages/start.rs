@@ -90,7 +90,7 @@ impl Stage for Start {
     /// If just one variable has rules and is on no right side, it may be a new start listed last.
     fn advice(&self, answer: &Grammar) -> Option<Sentence> {
         let used: FxHashSet<_> = answer.rules().iter().flat_map(Rule::variables).collect();
-        let heads = answer.by_head().map(|rules| rules[0].head);
+        let heads = answer.heads();
         let unused = heads.filter(|head| !used.contains(head)).exactly_one().ok()?;
         let name = answer.symbols().show(unused);
         Some(sentence!("If {name} is meant to be the start, list its rules first.", name))

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use self::sampler::Sampler;
 use super::{ambiguity, first_trees};
-use crate::grammar::{Grammar, Letter, Rule, Symbol, Terminal, Word};
+use crate::grammar::{Grammar, Letter, Terminal, Word};
 use crate::parse::Forest;
 use crate::parse::cyk::Parser;
 use crate::parse::table::{Basis, Explainer, ParseTable, TableKind};
@@ -52,8 +52,8 @@ fn difference(
 ) -> Result<Option<Word>, Halt> {
     let own = own.trimmed();
     // A word of one grammar alone needs a rule that the other lacks, if they start alike.
-    let theirs: FxHashSet<_> = other.rules().iter().map(|rule| named(other, rule)).collect();
-    let mut suspects = own.indices_where(|rule| !theirs.contains(&named(&own, rule)));
+    let theirs: FxHashSet<_> = other.rules().iter().map(|rule| other.named(rule)).collect();
+    let mut suspects = own.indices_where(|rule| !theirs.contains(&own.named(rule)));
     if own.symbols().name(own.start()) != other.symbols().name(other.start()) {
         suspects.extend(own.indices_of(own.start()));
     }
@@ -78,11 +78,6 @@ fn difference(
     let Some(word) = trial::run(&own, &suspects, is_lacking, budget)? else { return Ok(None) };
     let is_derived = Parser::for_any(&own, progress)?.chart_in_context(&word, progress)?.accepted();
     Ok(is_derived.then_some(word))
-}
-
-fn named<'a>(grammar: &'a Grammar, rule: &Rule) -> Vec<(bool, &'a str)> {
-    let symbols = [Symbol::from(rule.head)].into_iter().chain(rule.body.iter().copied());
-    symbols.map(|it| (it.variable().is_some(), grammar.symbols().name(it))).collect()
 }
 
 /// A word with two trees.

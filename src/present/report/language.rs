@@ -84,7 +84,9 @@ pub(crate) fn comparison<'a>(
     let describe = move |page: &mut Page| {
         let mark = Mark::good_if(comparison.witness().is_none());
         page.put(Block::Verdict(mark, &comparison.explain(names)))?;
-        if let (Some(proof), Proofs::Shown) = (comparison.proof(names), proofs) {
+        if proofs == Proofs::Shown
+            && let Some(proof) = comparison.proof(names)
+        {
             proof::describe(page, "Proof", &proof)?;
         }
         for (side, word) in comparison.witnesses() {

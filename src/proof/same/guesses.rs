@@ -66,8 +66,8 @@ impl<'a, 'b> Guesser<'a, 'b> {
         }
         pieces.retain(|piece| !matches!(piece, [Symbol::Variable(_)]));
         let pieces = pieces.into_iter().unique().map(Form::from).collect_vec();
-        let variables = heads(self.smaller).collect_vec();
-        let targets = heads(self.larger).map(|it| vec![it.into()]).collect_vec();
+        let variables = self.smaller.heads().collect_vec();
+        let targets = self.larger.heads().map(|it| vec![it.into()]).collect_vec();
         let mut claims =
             self.test(&variables, self.contexts(context, budget)?, &targets, budget)?;
         claims.extend(self.test(&variables, self.contexts(0, budget)?, &pieces, budget)?);
@@ -163,7 +163,7 @@ impl<'a, 'b> Guesser<'a, 'b> {
         let is_main = |it: &Variable| {
             *it == self.larger.start() || self.larger.rules_of(*it).len() > 1 || uses[it] > 1
         };
-        heads(self.larger).filter(is_main).collect()
+        self.larger.heads().filter(is_main).collect()
     }
 
     /// Every form of a length.
@@ -196,10 +196,6 @@ impl<'a, 'b> Guesser<'a, 'b> {
 
 fn splits(form: &[Symbol]) -> Vec<Context> {
     (0..=form.len()).map(|at| [form[..at].to_vec(), form[at..].to_vec()]).collect()
-}
-
-fn heads(grammar: &Grammar) -> impl Iterator<Item = Variable> {
-    grammar.by_head().map(|rules| rules[0].head)
 }
 
 impl Statement {

@@ -21,7 +21,7 @@ impl Partners {
     /// A partner has the same rules up to renaming, or else the same name.
     pub(super) fn new(joint: &Joint, smaller: usize, budget: &mut Budget) -> Result<Self, Halt> {
         let classes = classes(joint, budget)?;
-        let heads = joint.grammar.by_head().map(|rules| rules[0].head);
+        let heads = joint.grammar.heads();
         let (own, others): (Vec<_>, Vec<_>) = heads.partition(|&it| joint.side_of(it) == smaller);
         let name = |variable: Variable| {
             let name = joint.grammar.symbols().name(variable);

@@ -7,7 +7,6 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::analysis::components;
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::proof::automata::Nfa;
 use crate::proof::certificate::{Dfa, EmptyWord};
@@ -18,10 +17,7 @@ pub(super) fn supersets(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<Df
         (grammar.symbols().terminal_count(), grammar.symbols().variable_count());
     budget.spend(terminals.saturating_mul(variables))?;
     let mut automata = vec![Dfa::of_no_word(terminals); variables];
-    let uses = grammar.rules().iter().flat_map(|rule| {
-        rule.variables().map(move |variable| (rule.head.index(), variable.index()))
-    });
-    let component = components(variables, uses);
+    let component = grammar.components();
     let home = |rule: &Rule| component[rule.head.index()];
     let rules = grammar.rules().iter().sorted_by_key(|rule| home(rule)).collect_vec();
 

@@ -182,7 +182,7 @@ impl<'a> Section<'a> {
             return section;
         };
         let (grammar, symbols) = (&reading.grammar, reading.grammar.symbols());
-        let heads = grammar.by_head().map(|rules| rules[0].head).chain([grammar.start()]);
+        let heads = grammar.heads().chain([grammar.start()]);
         section.heads = heads.map(|head| symbols.name(head).to_owned()).collect();
         let names =
             grammar.rules().iter().flat_map(|rule| &rule.body).unique().map(|&it| symbols.name(it));

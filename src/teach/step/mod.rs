@@ -172,8 +172,8 @@ impl StepTask {
             EmptyWord::Counts => "no word",
             EmptyWord::Ignored => "no word but the empty one",
         };
-        let bound = match comparison.proof([GIVEN, "the answer"]) {
-            Some(proof) => format!("at any length. That is proved {}.", proof.gist),
+        let bound = match comparison.gist() {
+            Some(gist) => format!("at any length. That is proved {gist}."),
             None if comparison.is_proved() => "at any length.".to_owned(),
             None => comparison.extent.bound(),
         };
